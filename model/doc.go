@@ -1,0 +1,13 @@
+// Package model holds library records and what the standards say about their
+// abstracts: MARC 21 520, UNIMARC 330, Sudoc 330, UNIMARC Authorities 378 and
+// INTERMARC 830.
+//
+// A [Record] is plain data. [Detect] finds its [Standard], which locates the
+// abstracts, checks them ([Standard.Check]) and shows them as a reader would
+// see them ([Standard.Display]). A change is an [Edit], which can be inverted;
+// a [Finding] carries its fix as edits.
+//
+// Text is kept as it was stored, composed or decomposed, and is compared and
+// displayed in NFC. The package reads no file and knows no terminal: see
+// package formats for the first.
+package model

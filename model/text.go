@@ -1,0 +1,207 @@
+package model
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Span is a range of bytes in a text.
+type Span struct{ Start, End int }
+
+// rawBytes is the block of private-use runes that stand for undecodable bytes.
+const rawBytes = 0x10FE00
+
+// RawByte returns the rune that stands in a record's text for a byte that its
+// character set does not define. Writing the text puts the byte back.
+func RawByte(b byte) rune { return rawBytes + rune(b) }
+
+// AsRawByte is the inverse of [RawByte].
+func AsRawByte(r rune) (b byte, ok bool) { return byte(r), r >= rawBytes && r <= rawBytes+0xFF }
+
+// StandIn returns what to draw for a rune that a terminal would obey, hide or
+// mangle, and "" for any other.
+func StandIn(r rune) string {
+	switch {
+	case r >= ' ' && r < 0x7F:
+		return ""
+	case r < ' ':
+		return string(0x2400 + r) // Control Pictures
+	case r == 0x7F:
+		return "␡"
+	case r == 0x88, r == 0x98:
+		return "⟦"
+	case r == 0x89, r == 0x9C:
+		return "⟧"
+	case r < 0xA0, isHidden(r), isDirectionMark(r), r == 0x2028, r == 0x2029:
+		return fmt.Sprintf("<U+%04X>", r)
+	}
+	if b, ok := AsRawByte(r); ok {
+		return fmt.Sprintf("<%02X>", b)
+	}
+	return ""
+}
+
+// Visible returns text in NFC with a stand-in for each control character, so
+// that it is safe to print on a terminal.
+func Visible(text string) string {
+	var out strings.Builder
+	for _, r := range norm.NFC.String(text) {
+		if s := StandIn(r); s != "" {
+			out.WriteString(s)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// Fold returns text without case, accents, ligatures or typographic quotes, so
+// that a search finds it however it was typed.
+func Fold(text string) string {
+	out := make([]byte, 0, len(text))
+	for i, r := range text {
+		switch {
+		case r >= 'A' && r <= 'Z':
+			out = append(out, byte(r)+'a'-'A')
+		case r < utf8.RuneSelf:
+			out = append(out, byte(r))
+		default:
+			parts := norm.NFKD.PropertiesString(text[i:]).Decomposition()
+			if parts == nil {
+				out = appendFolded(out, r)
+			}
+			for _, part := range string(parts) {
+				out = appendFolded(out, part)
+			}
+		}
+	}
+	return norm.NFC.String(string(out)) // Hangul may be stored as its letters
+}
+
+var foldedLetters = map[rune]string{
+	'œ': "oe", 'æ': "ae", 'ß': "ss", 'ø': "o", 'ł': "l", 'đ': "d", 'ı': "i", 'ς': "σ", '’': "'", '‘': "'",
+}
+
+func appendFolded(out []byte, r rune) []byte {
+	if unicode.Is(unicode.Mn, r) || isNonSort(r) || isHidden(r) {
+		return out
+	}
+	r = unicode.ToLower(r)
+	if s, ok := foldedLetters[r]; ok {
+		return append(out, s...)
+	}
+	return utf8.AppendRune(out, r)
+}
+
+// OneParagraph turns each run of line breaks and tabs, with the spaces around
+// it, into one space.
+func OneParagraph(text string) string {
+	var out strings.Builder
+	for {
+		i := strings.IndexFunc(text, isBreak)
+		if i < 0 {
+			if out.Len() == 0 {
+				return text
+			}
+			return out.String() + text
+		}
+		out.WriteString(strings.TrimRight(text[:i], " "))
+		out.WriteByte(' ')
+		text = strings.TrimLeftFunc(text[i:], func(r rune) bool { return r == ' ' || isBreak(r) })
+	}
+}
+
+func isBreak(r rune) bool {
+	return r >= '\t' && r <= '\r' || r == 0x85 || r == 0x2028 || r == 0x2029
+}
+
+func isNonSort(r rune) bool { return r == 0x98 || r == 0x9C || r == 0x88 || r == 0x89 }
+
+const softHyphen = 0xAD
+
+func isHidden(r rune) bool { return r == softHyphen || r == 0x200B || r == 0x2060 || r == 0xFEFF }
+
+func isDirectionMark(r rune) bool {
+	return r == 0x200E || r == 0x200F || r == 0x61C || r >= 0x202A && r <= 0x202E || r >= 0x2066 && r <= 0x2069
+}
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
+
+func allDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+// runeBefore and runeAt return 0 at the edges of the text.
+func runeBefore(text string, i int) rune {
+	if i <= 0 {
+		return 0
+	}
+	r, _ := utf8.DecodeLastRuneInString(text[:i])
+	return r
+}
+
+func runeAt(text string, i int) rune {
+	if i >= len(text) {
+		return 0
+	}
+	r, _ := utf8.DecodeRuneInString(text[i:])
+	return r
+}
+
+// readable returns a subfield as a reader sees it.
+func readable(text string) string {
+	text = strings.Map(func(r rune) rune {
+		if isNonSort(r) {
+			return -1
+		}
+		return r
+	}, text)
+	return norm.NFC.String(strings.TrimSpace(OneParagraph(text)))
+}
+
+// head returns at most the first n bytes of text, cut between runes.
+func head(text string, n int) string {
+	if len(text) <= n {
+		return text
+	}
+	for n > 0 && !utf8.RuneStart(text[n]) {
+		n--
+	}
+	return text[:n]
+}
+
+// A repair is a span of a text and what should stand there.
+type repair struct {
+	Span
+	with string
+}
+
+func repaired(text string, repairs []repair) string {
+	var out strings.Builder
+	at := 0
+	for _, r := range repairs {
+		out.WriteString(text[at:r.Start])
+		out.WriteString(r.with)
+		at = r.End
+	}
+	return out.String() + text[at:]
+}
+
+func spansOf(repairs []repair) []Span {
+	spans := make([]Span, len(repairs))
+	for i, r := range repairs {
+		spans[i] = r.Span
+	}
+	return spans
+}
