@@ -1,0 +1,198 @@
+package formats
+
+import (
+	"strings"
+
+	"epitome/formats/internal/charset"
+	"epitome/formats/internal/syntax"
+	"epitome/model"
+)
+
+// Entry is one record as a file holds it. It is not safe for concurrent use.
+type Entry struct {
+	origin *origin
+	number int
+	offset int64
+	// stored is the bytes in the file; source has them unpacked.
+	stored string
+	source syntax.Source
+	usual  *charset.Set
+
+	standard *model.Standard
+	verdict  verdict
+	brief    model.Record
+	whole    *model.Record
+	// replacement is what [Rewrite] writes instead of stored, if anything.
+	replacement string
+}
+
+// load reuses the memory of the entry, though not of the records it has returned.
+func (e *Entry) load(o *origin, stored string, number int, offset int64, usual *charset.Set) {
+	e.origin, e.number, e.offset, e.stored, e.usual = o, number, offset, stored, usual
+	e.whole, e.replacement = nil, ""
+	raw := stored
+	if packer := e.packer(); packer != nil {
+		raw = syntax.Unpack(packer, stored)
+	}
+	e.source.Load(o.kind.Syntax, raw)
+
+	// The standard says where the set is declared, and is itself told by ASCII alone.
+	bytes := charset.Classify(raw)
+	e.source.Set = charset.UTF8
+	e.brief = e.source.Record(model.Needs)
+	if e.standard = o.standard; e.standard == nil {
+		e.standard = model.Detect(e.brief)
+	}
+	e.verdict = e.chooseCharset(bytes, usual)
+	e.source.Set = e.verdict.set
+	if e.verdict.set != charset.UTF8 && (bytes != charset.ASCII || strings.Contains(raw, "&#") || strings.IndexByte(raw, 0x1B) >= 0) {
+		e.brief = e.source.Record(model.Needs)
+	}
+}
+
+func (e *Entry) packer() syntax.Packer {
+	if packer, ok := e.origin.kind.Syntax.(syntax.Packer); ok && packer.IsPacked(e.stored) {
+		return packer
+	}
+	return nil
+}
+
+// Number returns the place of the record in its file, from 1.
+func (e *Entry) Number() int { return e.number }
+
+// Standard returns the standard that was detected or given.
+func (e *Entry) Standard() *model.Standard { return e.standard }
+
+// Syntax returns the syntax of the file.
+func (e *Entry) Syntax() Syntax { return e.origin.kind.id }
+
+// Charset returns, for people, the name of the set that the record is read in.
+func (e *Entry) Charset() string { return e.verdict.set.Name }
+
+// Record decodes the whole record. It has no field if [Entry.Err] is not nil.
+func (e *Entry) Record() model.Record {
+	if e.whole == nil {
+		r := e.source.Record(nil)
+		e.whole = &r
+	}
+	return *e.whole
+}
+
+// Brief returns the record with only the fields that [model.Needs]. It costs
+// nothing, and is enough to check and display the abstracts, but not to edit them.
+func (e *Entry) Brief() model.Record { return e.brief }
+
+// Err returns an [*Error] if the record cannot be read.
+func (e *Entry) Err() error {
+	if e.source.Layout.Damage.Harm != syntax.Unreadable {
+		return nil
+	}
+	return e.damageError()
+}
+
+func (e *Entry) damageError() *Error {
+	return &Error{e.origin.name, e.number, e.damageOffset(), e.source.Layout.Damage.Cause}
+}
+
+func (e *Entry) damageOffset() int64 {
+	if e.packer() != nil {
+		return e.offset
+	}
+	return e.offset + int64(e.source.Layout.Damage.At)
+}
+
+func (e *Entry) error(cause error) *Error { return &Error{e.origin.name, e.number, e.offset, cause} }
+
+// Locked says why the record cannot safely be changed, if so.
+func (e *Entry) Locked() model.Message {
+	switch damage := e.source.Layout.Damage; {
+	case damage.Harm == syntax.Unreadable, damage.Harm == syntax.Fragile:
+		return model.Say("This record is damaged and cannot be edited: %s. It is saved exactly as it came.",
+			"Cette notice endommagée ne peut pas être modifiée : %s. Elle sera enregistrée telle quelle.", damage.Cause)
+	case e.verdict.doubtful:
+		return model.Say("This record cannot be edited until its character set is named with --charset.",
+			"Cette notice ne peut être modifiée qu'en indiquant son jeu de caractères avec --charset.")
+	}
+	return model.Message{}
+}
+
+// Check returns the findings on the stored record, those on its storage
+// included. Their indexes refer to [Entry.Brief].
+func (e *Entry) Check(options model.CheckOptions) []model.Finding {
+	options.Storage = &storage{entry: e, base: e.brief}
+	return e.standard.Check(e.brief, options)
+}
+
+// Storage returns what the rules need to check changed versions of [Entry.Record].
+func (e *Entry) Storage() model.Storage { return &storage{entry: e, base: e.Record()} }
+
+// Replace has [Rewrite] write the record with the fields of r. It returns an
+// [*Error], and changes nothing, if the file cannot hold them.
+func (e *Entry) Replace(r model.Record) error {
+	stored, err := e.splice(r)
+	if err == nil {
+		e.replacement = stored
+	}
+	return err
+}
+
+// splice returns the stored bytes with the fields of r.
+func (e *Entry) splice(r model.Record) (string, error) {
+	if len(model.Diff(e.Record(), r)) == 0 {
+		return e.stored, nil
+	}
+	if why := e.Locked(); !why.IsZero() {
+		return "", e.error(why)
+	}
+	stored, err := e.source.Rewrite(e.Record(), r)
+	if err != nil {
+		return "", e.error(err)
+	}
+	if packer := e.packer(); packer != nil {
+		stored = syntax.Repack(packer, e.stored, stored)
+	}
+	if err := e.verify(stored, r); err != nil {
+		return "", e.error(err)
+	}
+	return stored, nil
+}
+
+// verify reads new bytes as the next reader will.
+func (e *Entry) verify(stored string, want model.Record) error {
+	if strings.TrimSpace(stored) == "" {
+		return model.Say("nothing would be left of the record", "il ne resterait rien de la notice")
+	}
+	if len(stored) > syntax.MaxRecord {
+		return errRecordTooBig
+	}
+	var back Entry
+	back.load(e.origin, stored, e.number, e.offset, e.usual)
+	tag, differs := syntax.Differs(want, back.Record(), e.verdict.set)
+	switch {
+	case differs && back.verdict.set != e.verdict.set:
+		return model.Say("with this text the record would be taken for %s; open the file with --charset %s",
+			"avec ce texte la notice serait prise pour du %s ; ouvrez le fichier avec --charset %s", back.Charset(), e.verdict.set.ID())
+	case differs:
+		return wouldDiffer(tag)
+	case back.source.Layout.Damage.Harm > e.source.Layout.Damage.Harm:
+		return back.source.Layout.Damage.Cause
+	}
+	return nil
+}
+
+func wouldDiffer(tag string) error {
+	return model.Say("field %s would not read back the same in this syntax", "la zone %s ne se relirait pas à l'identique dans cette syntaxe", tag)
+}
+
+// fresh returns a copy that another goroutine can use.
+func (e *Entry) fresh() *Entry {
+	c := &Entry{}
+	c.load(e.origin, e.stored, e.number, e.offset, e.usual)
+	return c
+}
+
+// newRecord returns the bytes of an empty record of a standard.
+func newRecord(k *kind, std *model.Standard, alone bool) (string, error) {
+	out, err := k.Write(nil, std.NewRecord(), syntax.Context{Set: charset.UTF8, Standard: std, Number: 1, Alone: alone})
+	return string(out), err
+}

@@ -1,0 +1,130 @@
+// Package aleph reads and writes Aleph sequential files:
+//
+//	000000012 5203  L $$aText
+//
+// A record is a run of lines with one system number. In the leader and in
+// control fields ^ stands for a blank. There is no way to write $$ in a text.
+package aleph
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"epitome/formats/internal/charset"
+	"epitome/formats/internal/syntax"
+	"epitome/model"
+)
+
+// The columns of a line.
+const (
+	numberEnd = 9
+	tagAt     = 10
+	dataAt    = 18
+
+	delimiter = "$$"
+)
+
+// Syntax implements [syntax.Syntax].
+type Syntax struct{}
+
+func isField(line string) bool {
+	return len(line) >= dataAt-1 && strings.Trim(line[:numberEnd], "0123456789") == "" && line[numberEnd] == ' ' &&
+		syntax.IsTag(line[tagAt:tagAt+3]) && line[15] == ' ' && syntax.IsAlphanumeric(line[16]) && (len(line) < dataAt || line[17] == ' ')
+}
+
+// Recognises implements [syntax.Syntax].
+func (Syntax) Recognises(head string) bool { return isField(syntax.FirstLine(head)) }
+
+// Scanner implements [syntax.Syntax]. No record can be added, since it would
+// need a system number from the catalogue.
+func (Syntax) Scanner(string) syntax.Scanner {
+	return &syntax.LineScanner{IsField: isField, Closed: true, Opens: func(first, line string) bool {
+		return isField(line) && !strings.HasPrefix(first, line[:numberEnd])
+	}}
+}
+
+// Layout implements [syntax.Syntax].
+func (Syntax) Layout(raw string, l *syntax.Layout) {
+	l.Text = text{}
+	for at, line := range syntax.Lines(raw) {
+		if !isField(line) {
+			l.Continue(at)
+			continue
+		}
+		l.Number, _ = strconv.Atoi(line[:numberEnd])
+		if tag := line[tagAt : tagAt+3]; tag == "LDR" {
+			l.SetLeaderLine(line[min(dataAt, len(line)):], "^-", at.Start)
+		} else {
+			l.AddLine(tag, at)
+		}
+	}
+	l.EndLines()
+}
+
+// Shape implements [syntax.Syntax].
+func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
+	tag, at := f.Start+tagAt, min(f.Start+dataAt, f.End)
+	s.Text, s.Blank, s.Tag = text{}, " ", syntax.At(tag, tag+3)
+	if !strings.HasPrefix(raw[at:f.End], delimiter) && raw[tag+3:tag+5] == "  " && (syntax.IsControlTag(f.Tag) || !strings.Contains(raw[at:f.End], delimiter) && f.Tag > "999") {
+		s.IsControl, s.ControlBlank, s.Value = true, "^", syntax.At(at, f.End)
+		return
+	}
+	s.Indicators = [2]syntax.Span{syntax.At(tag+3, tag+4), syntax.At(tag+4, tag+5)}
+	s.Split(raw, at, f.End, len(delimiter), func(from int) int {
+		n := strings.Index(raw[from:f.End], delimiter)
+		if n < 0 {
+			return f.End
+		}
+		// In a longer run of dollars, the first ones end the text.
+		for from+n+2 < f.End && raw[from+n+2] == '$' {
+			n++
+		}
+		return from + n
+	})
+}
+
+// Example implements [syntax.Syntax].
+func (Syntax) Example(raw string) string {
+	return fmt.Sprintf("%-9.9s 500   L $$a", strings.ToValidUTF8(raw[:min(len(raw), numberEnd)], "0"))
+}
+
+// Assemble implements [syntax.Syntax].
+func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
+	return syntax.AssembleLines(raw, l, plan), nil
+}
+
+type text struct{}
+
+func (text) Decode(raw string, set *charset.Set) string { return set.Decode(raw) }
+
+func (text) Encode(value string, set *charset.Set) (string, []syntax.Span) {
+	raw, unfit := set.Encode(value)
+	unfit = syntax.Merge(unfit, syntax.LineBreaks(value))
+	var doubled []syntax.Span
+	for _, dollar := range syntax.Find(value, "$") {
+		if strings.HasPrefix(value[dollar.Start:], delimiter) {
+			doubled = append(doubled, syntax.At(dollar.Start, dollar.Start+2))
+		}
+	}
+	return raw, syntax.Merge(unfit, doubled)
+}
+
+// Frame implements [syntax.Writer].
+func (Syntax) Frame() (open, between, end string) { return "", "", "" }
+
+// Write implements [syntax.Writer].
+func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
+	var err error
+	for _, f := range append([]model.Field{{Tag: "LDR", Value: r.Leader}}, r.Fields...) {
+		encode := syntax.Encoder(text{}, c.Set, f.Tag, &err)
+		out = fmt.Appendf(out, "%09d %s", c.Number, f.Tag)
+		if f.IsControl() {
+			out = append(append(out, "   L "...), strings.ReplaceAll(encode("", f.Value), " ", "^")...)
+		} else {
+			out = syntax.WriteLine(out, f, " ", " L ", delimiter, encode)
+		}
+		out = append(out, '\n')
+	}
+	return out, err
+}

@@ -1,0 +1,150 @@
+// Package charset converts between Unicode and the character sets of library
+// files, and tells them apart by their bytes.
+//
+// Decoding never fails and loses nothing: a byte that a set does not define
+// becomes a [model.RawByte], which encodes back to that byte.
+package charset
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"epitome/model"
+)
+
+//go:generate go run ./gentables $EPITOME_TABLES/marc8.xml $EPITOME_TABLES/iso5426.xml tables.go
+
+// Set is a character set. Sets are compared by pointer.
+type Set struct {
+	// Name is for people. In lower case and without spaces it is what a record declares.
+	Name   string
+	decode func(raw string) string
+	encode func(text string) (string, []model.Span)
+}
+
+// The sets that detection chooses among.
+var (
+	UTF8    = &Set{"UTF-8", decodeUTF8, encodeUTF8}
+	MARC8   = &Set{"MARC-8", decodeMARC8, encodeMARC8}
+	ISO5426 = &Set{"ISO 5426", decodeISO5426, encodeISO5426}
+)
+
+// ID returns the name that [Named] and package model know the set by.
+func (s *Set) ID() string { return strings.ToLower(strings.ReplaceAll(s.Name, " ", "")) }
+
+// Decode returns the text of some bytes. Accents stay composed or decomposed.
+func (s *Set) Decode(raw string) string {
+	if s != UTF8 && s.isPlain(raw) {
+		return raw
+	}
+	return s.decode(raw)
+}
+
+// Encode returns the bytes of a text, and the spans of it that the set cannot
+// hold, which are left out.
+func (s *Set) Encode(text string) (string, []model.Span) {
+	if s != UTF8 && s.isPlain(text) {
+		return text, nil
+	}
+	return s.encode(text)
+}
+
+func (s *Set) isPlain(text string) bool {
+	return IsASCII(text) && (s != MARC8 || strings.IndexByte(text, esc) < 0 && !strings.Contains(text, "&#"))
+}
+
+// IsASCII reports whether no byte has its high bit set.
+func IsASCII(s string) bool {
+	var all uint64
+	for ; len(s) >= 8; s = s[8:] {
+		all |= uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	}
+	for i := range len(s) {
+		all |= uint64(s[i])
+	}
+	return all&0x8080808080808080 == 0
+}
+
+// spellings are characters that MARC-8 and ISO 5426 have one code for.
+var spellings = strings.NewReplacer("\u0088", "\u0098", "\u0089", "\u009c", "\ufe20", "\u0361", "\ufe21", "", "\ufe22", "\u0360", "\ufe23", "")
+
+// Same reports whether two texts are the same once written in the set.
+func (s *Set) Same(a, b string) bool {
+	if a == b {
+		return true
+	}
+	if s == MARC8 || s == ISO5426 {
+		a, b = spellings.Replace(a), spellings.Replace(b)
+	}
+	return norm.NFD.String(a) == norm.NFD.String(b)
+}
+
+// rawLead starts the UTF-8 of every stand-in for a raw byte.
+const rawLead = 0xF4
+
+// HasRawBytes reports whether a text holds bytes that could not be decoded.
+func HasRawBytes(text string) bool {
+	return strings.IndexByte(text, rawLead) >= 0 && strings.ContainsFunc(text, isRaw)
+}
+
+func isRaw(r rune) bool {
+	_, ok := model.AsRawByte(r)
+	return ok
+}
+
+func decodeUTF8(raw string) string {
+	if utf8.ValidString(raw) && !HasRawBytes(raw) {
+		return raw
+	}
+	var out strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRuneInString(raw)
+		if r == utf8.RuneError && size == 1 || isRaw(r) {
+			r, size = model.RawByte(raw[0]), 1
+		}
+		out.WriteRune(r)
+		raw = raw[size:]
+	}
+	return out.String()
+}
+
+func encodeUTF8(text string) (string, []model.Span) {
+	if !HasRawBytes(text) {
+		return text, nil
+	}
+	var out []byte
+	for _, r := range text {
+		if b, ok := model.AsRawByte(r); ok {
+			out = append(out, b)
+		} else {
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return string(out), nil
+}
+
+// cluster returns the length of the first character of text with its accents.
+func cluster(text string) int {
+	_, n := utf8.DecodeRuneInString(text)
+	for n < len(text) && text[n] >= 0xCC {
+		r, size := utf8.DecodeRuneInString(text[n:])
+		if !unicode.Is(unicode.Mn, r) && (r < 0x1160 || r > 0x11FF) { // Hangul vowels and finals
+			break
+		}
+		n += size
+	}
+	return n
+}
+
+// addSpan extends the last span when the new one touches it.
+func addSpan(spans []model.Span, start, end int) []model.Span {
+	if n := len(spans); n > 0 && spans[n-1].End == start {
+		spans[n-1].End = end
+		return spans
+	}
+	return append(spans, model.Span{Start: start, End: end})
+}

@@ -1,0 +1,46 @@
+package draft
+
+import (
+	"bytes"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"epitome/model"
+)
+
+func TestTheDraftStaysSmallAsSomeoneTypes(t *testing.T) {
+	folder := t.TempDir()
+	w := NewWriter(folder, "file")
+	var last []Change
+	for n := range 300 {
+		field := model.Field{Tag: "520", Subfields: []model.Subfield{{Code: "a", Value: strings.Repeat("x", n+1)}}}
+		last = []Change{{Record: 1, Edits: []model.Edit{{New: []model.Field{field}}}}}
+		if !w.Append(last) {
+			if err := w.Write(last); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	w.Close()
+	info, err := os.Stat(w.path)
+	if found := Find(folder, "file"); err != nil || info.Size() > 8<<10 || len(found) != 1 || !reflect.DeepEqual(found[0].Changes, last) {
+		t.Errorf("found %v, %v", found, err)
+	}
+}
+
+func FuzzDraft(f *testing.F) {
+	seed, err := os.ReadFile("../../../testdata/drafts/version-1.draft")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		changes := Parse(data).Changes
+		var again bytes.Buffer
+		if err := encode(&again, changes); err != nil || !reflect.DeepEqual(Parse(again.Bytes()).Changes, changes) {
+			t.Fatalf("%v: written again as %s", err, &again)
+		}
+	})
+}

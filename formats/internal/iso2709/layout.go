@@ -1,0 +1,216 @@
+package iso2709
+
+import (
+	"slices"
+	"strings"
+
+	"epitome/formats/internal/syntax"
+	"epitome/model"
+)
+
+// Layout implements [syntax.Syntax]. A field's span leaves out its terminator.
+func (Syntax) Layout(raw string, l *syntax.Layout) {
+	l.Text = text{}
+	base := strings.IndexByte(raw[min(leaderSize, len(raw)):], fieldEnd) + leaderSize + 1
+	if base <= leaderSize {
+		l.Damage.Note(syntax.Unreadable, 0, model.Say("no leader and directory can be found", "ni guide ni répertoire reconnaissables"))
+		return
+	}
+	l.Leader = raw[:leaderSize]
+	stated, _ := number(raw[12:17])
+	switch {
+	case byDirectory(raw, base, l):
+		if stated != base {
+			l.Damage.Note(syntax.Recovered, 12, model.Say("the leader gives a wrong base address", "le guide donne une adresse de base fausse"))
+		}
+	case stated != base && stated > leaderSize && stated <= len(raw) && byDirectory(raw, stated, l):
+		l.Damage.Note(syntax.Fragile, stated-1, model.Say("the directory has no terminator", "le répertoire n'a pas de terminateur"))
+	case !byTerminators(raw, base, l):
+		l.Fields = l.Fields[:0]
+		return
+	}
+	length, _ := number(raw[:5])
+	switch {
+	case raw[len(raw)-1] != recordEnd:
+		l.Damage.Note(syntax.Fragile, len(raw), model.Say("the record terminator is missing", "le terminateur de notice manque"))
+	case length != len(raw):
+		l.Damage.Note(syntax.Recovered, 0, model.Say("the leader gives a length of “%s” for %d bytes",
+			"le guide annonce une longueur de « %s » pour %d octets", strings.ToValidUTF8(raw[:5], "?"), len(raw)))
+	}
+}
+
+// byDirectory reports whether every entry points at one whole field.
+func byDirectory(raw string, base int, l *syntax.Layout) bool {
+	l.Fields = l.Fields[:0]
+	directory := raw[leaderSize : base-1]
+	if len(directory)%entrySize != 0 {
+		return false
+	}
+	next, inOrder, usual := base, true, true
+	for ; len(directory) >= entrySize; directory = directory[entrySize:] {
+		length, offset, ok := entry(directory)
+		start := base + offset
+		end := start + length - 1
+		if !ok || length == 0 || end >= len(raw) || raw[end] != fieldEnd {
+			return false
+		}
+		usual = usual && (directory[0] == '0' && directory[1] == '0' || length > 3 && raw[start+2] == delimiter[0])
+		inOrder, next = inOrder && start == next, end+1
+		l.Fields = append(l.Fields, syntax.Field{Tag: directory[:3], Span: syntax.At(start, end)})
+	}
+	if (!inOrder || next < len(raw)-1) && !checkCoverage(raw, base, l) {
+		return false
+	}
+	if !usual {
+		checkIndicators(raw, l)
+	}
+	return true
+}
+
+// entry reads the length and offset of a directory entry.
+func entry(e string) (length, offset int, ok bool) {
+	_ = e[entrySize-1]
+	a, b, c, d := uint(e[3]-'0'), uint(e[4]-'0'), uint(e[5]-'0'), uint(e[6]-'0')
+	v, w, x, y, z := uint(e[7]-'0'), uint(e[8]-'0'), uint(e[9]-'0'), uint(e[10]-'0'), uint(e[11]-'0')
+	// Adding 6 carries into bit 4 for anything above 9.
+	ok = ((a+6)|(b+6)|(c+6)|(d+6)|(v+6)|(w+6)|(x+6)|(y+6)|(z+6))&^15 == 0
+	return int(a*1000 + b*100 + c*10 + d), int(v*10000 + w*1000 + x*100 + y*10 + z), ok
+}
+
+// inDataOrder returns the indexes of the fields in the order of their bytes.
+func inDataOrder(fields []syntax.Field) []int {
+	order := make([]int, len(fields))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return fields[a].Start - fields[b].Start })
+	return order
+}
+
+// checkCoverage refuses fields that overlap or start in mid-field, and notes
+// bytes that no entry covers.
+func checkCoverage(raw string, base int, l *syntax.Layout) bool {
+	next, stray := base, 0
+	for _, i := range inDataOrder(l.Fields) {
+		f := l.Fields[i]
+		if f.Start < next || f.Start > base && raw[f.Start-1] != fieldEnd {
+			return false
+		}
+		if f.Start > next && stray == 0 {
+			stray = next
+		}
+		next = f.End + 1
+	}
+	if stray == 0 && strings.Trim(raw[next:], "\x1d\x1e\x00\r\n ") != "" {
+		stray = next
+	}
+	if stray > 0 {
+		l.Damage.Note(syntax.Partial, stray, model.Say("some data belongs to no field of the directory", "des données n'appartiennent à aucune zone du répertoire"))
+	}
+	return true
+}
+
+func checkIndicators(raw string, l *syntax.Layout) {
+	count := 2
+	if raw[10] == '3' {
+		count = 3
+	}
+	for _, f := range l.Fields {
+		data := syntax.Of(raw, f.Span)
+		if first := strings.Index(data+delimiter, delimiter); first != count && first != 2 && !isControl(f.Tag, data) {
+			l.Damage.Note(syntax.Recovered, f.Start, model.Say("field %s does not start with two indicators and a subfield",
+				"la zone %s ne commence pas par deux indicateurs et une sous-zone", strings.ToValidUTF8(f.Tag, "?")))
+			return
+		}
+	}
+}
+
+// byTerminators pairs the tags of the directory with the terminated fields.
+func byTerminators(raw string, base int, l *syntax.Layout) bool {
+	l.Fields = l.Fields[:0]
+	for at := base; ; {
+		n := strings.IndexByte(raw[at:], fieldEnd)
+		if n < 0 {
+			if rest := strings.TrimSuffix(raw[at:], "\x1d"); rest != "" && rest != raw[at:] {
+				l.Fields = append(l.Fields, syntax.Field{Span: syntax.At(at, at+len(rest))})
+				l.Damage.Note(syntax.Fragile, at+len(rest), model.Say("the last field has no terminator", "la dernière zone n'a pas de terminateur"))
+			}
+			break
+		}
+		l.Fields = append(l.Fields, syntax.Field{Span: syntax.At(at, at+n)})
+		at += n + 1
+	}
+	directory := raw[leaderSize : base-1]
+	switch {
+	case len(directory) == entrySize*len(l.Fields) && pairEntries(directory, l.Fields, len(raw) <= model.MaxRecordBytes):
+		harm := syntax.Recovered
+		if len(raw) > model.MaxRecordBytes {
+			harm = syntax.Fragile
+		}
+		l.Damage.Note(harm, leaderSize, model.Say("the directory's lengths are wrong; the fields were found by their terminators",
+			"les longueurs du répertoire sont fausses ; les zones ont été retrouvées par leurs terminateurs"))
+	case pairWideEntries(directory, base, l.Fields):
+		l.Damage.Note(syntax.Fragile, leaderSize, model.Say("a field is too long for the directory", "une zone est trop longue pour le répertoire"))
+	case raw[len(raw)-1] != recordEnd:
+		l.Damage.Note(syntax.Unreadable, len(raw), model.Say("the record is cut short", "la notice est tronquée"))
+		return false
+	default:
+		l.Damage.Note(syntax.Unreadable, leaderSize, model.Say("the directory does not match the fields", "le répertoire ne correspond pas aux zones"))
+		return false
+	}
+	return true
+}
+
+// pairEntries gives each field its tag. Wrong offsets still tell the order of
+// the fields, unless they have overflowed or are not numbers.
+func pairEntries(directory string, fields []syntax.Field, trustOrder bool) bool {
+	entries := make([]syntax.Field, len(fields))
+	inOrder := true
+	for i := range entries {
+		e := directory[i*entrySize:]
+		if !syntax.IsTag(e[:3]) {
+			return false
+		}
+		_, offset, ok := entry(e)
+		entries[i], trustOrder = syntax.Field{Tag: e[:3], Span: syntax.At(offset, offset)}, trustOrder && ok
+		inOrder = inOrder && (i == 0 || offset >= entries[i-1].Start)
+	}
+	order := inDataOrder(entries)
+	// One wrong offset also looks like a change of order; lengths tell them apart.
+	if !trustOrder || !inOrder && lengthError(directory, fields, nil) <= lengthError(directory, fields, order) {
+		slices.Sort(order)
+	}
+	for n, i := range order {
+		entries[i].Span = fields[n].Span
+	}
+	copy(fields, entries)
+	return true
+}
+
+// lengthError adds up how far the stated lengths are from the real ones, when
+// the entries are taken in an order; nil is their own.
+func lengthError(directory string, fields []syntax.Field, order []int) int {
+	total := 0
+	for n, f := range fields {
+		i := n
+		if order != nil {
+			i = order[n]
+		}
+		length, _, _ := entry(directory[i*entrySize:])
+		real := f.End + 1 - f.Start
+		total += max(length-real, real-length)
+	}
+	return total
+}
+
+// pairWideEntries reads a directory whose writer let big numbers take more digits.
+func pairWideEntries(directory string, base int, fields []syntax.Field) bool {
+	for i, f := range fields {
+		numbers := appendEntry(nil, "", f.End+1-f.Start, f.Start-base)
+		if len(directory) < 3 || !strings.HasPrefix(directory[3:], string(numbers)) {
+			return false
+		}
+		fields[i].Tag, directory = directory[:3], directory[3+len(numbers):]
+	}
+	return directory == ""
+}

@@ -1,0 +1,143 @@
+// Package safefile replaces a file so that, whatever fails and whenever the
+// process dies, either the old file or the new one is there whole. It also
+// keeps two editors from working on one file unawares.
+package safefile
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"epitome/model"
+)
+
+// The ways in which a file is no longer the one that was opened.
+var (
+	ErrChanged = model.Say("the file has changed on disk", "le fichier a été modifié sur le disque")
+	ErrRemoved = model.Say("the file has been removed", "le fichier a été supprimé")
+)
+
+// SmallFile is the size up to which a file is known by its content. A larger
+// one is known by its identity, size and time.
+const SmallFile = 16 << 20
+
+// Stamp identifies one state of a file. The zero Stamp is no file.
+type Stamp struct {
+	info fs.FileInfo
+	sum  [sha256.Size]byte
+}
+
+// StampOf identifies a file from its information and, if it is small, its content.
+func StampOf(info fs.FileInfo, content []byte) Stamp {
+	if info.Size() > SmallFile {
+		return Stamp{info: info}
+	}
+	return Stamp{info, sha256.Sum256(content)}
+}
+
+// Look returns the stamp of the file now at a path.
+func Look(path string) (Stamp, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return Stamp{}, nil
+	case err != nil:
+		return Stamp{}, err
+	case info.IsDir():
+		return Stamp{}, syscall.EISDIR
+	case !info.Mode().IsRegular():
+		return Stamp{}, model.Say("it is not an ordinary file", "ce n'est pas un fichier ordinaire")
+	case info.Size() > SmallFile:
+		return StampOf(info, nil), nil
+	}
+	content, err := os.ReadFile(path)
+	return StampOf(info, content), err
+}
+
+// Exists reports whether the stamp is that of a file.
+func (s Stamp) Exists() bool { return s.info != nil }
+
+// Check returns an error unless the file at a path is still in this state.
+func (s Stamp) Check(path string) error {
+	now, err := Look(path)
+	switch {
+	case err != nil:
+		return err
+	case s.Exists() && !now.Exists():
+		return ErrRemoved
+	case s.sum != now.sum, s.Exists() != now.Exists(), s.Exists() && s.info.Size() > SmallFile && !Unchanged(s.info, now.info):
+		return ErrChanged
+	}
+	return nil
+}
+
+// Unchanged reports whether two looks are of one file, with one size and time.
+func Unchanged(a, b fs.FileInfo) bool {
+	return os.SameFile(a, b) && a.Size() == b.Size() && a.ModTime().Equal(b.ModTime())
+}
+
+// Resolve returns the absolute path that a name leads to through symbolic
+// links, even if nothing is there yet.
+func Resolve(name string) string {
+	path := name
+	for range 40 { // as many links as a kernel follows
+		// Split, unlike Dir, leaves a ".." to be resolved after the link before it.
+		dir, base := filepath.Split(path)
+		if real, err := filepath.EvalSymlinks(dir + "."); err == nil {
+			path = filepath.Join(real, base)
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = filepath.Dir(path) + string(filepath.Separator) + target; filepath.IsAbs(target) {
+			path = target
+		}
+	}
+	if filepath.IsAbs(path) {
+		return path
+	}
+	wd, _ := os.Getwd()
+	if real, err := filepath.EvalSymlinks(wd); err == nil {
+		wd = real
+	}
+	return filepath.Join(wd, path)
+}
+
+// beside returns the name of a hidden companion of a file.
+func beside(path, suffix string) string {
+	dir, base := filepath.Split(path)
+	if len(base) > 200 { // a name holds 255 bytes
+		base = fmt.Sprintf("%x", sha256.Sum256([]byte(base)))
+	}
+	return filepath.Join(dir, "."+base+".epitome-"+suffix)
+}
+
+// Explain puts an error of the system in a cataloguer's words.
+func Explain(err error) model.Message {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return model.Say("there is no such file or folder", "fichier ou dossier introuvable")
+	case errors.Is(err, fs.ErrPermission):
+		return model.Say("permission is denied", "permission refusée")
+	case errors.Is(err, syscall.EROFS):
+		return model.Say("the disk is read-only", "le disque est en lecture seule")
+	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT), errors.Is(err, syscall.EFBIG):
+		return model.Say("the disk is full, or the quota is used up", "le disque est plein, ou le quota est atteint")
+	case errors.Is(err, syscall.EISDIR):
+		return model.Say("it is a folder", "c'est un dossier")
+	case errors.Is(err, syscall.ENOTDIR):
+		return model.Say("part of its path is not a folder", "une partie du chemin n'est pas un dossier")
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return model.Say("the file is cut short", "le fichier est tronqué")
+	}
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		return model.Explain(path.Err)
+	}
+	return model.Explain(err)
+}

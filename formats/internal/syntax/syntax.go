@@ -1,0 +1,249 @@
+// Package syntax is what the syntaxes have in common. A syntax finds records in
+// bytes and says where their parts stand; reading a field and splicing a change
+// into the bytes it came from are done here, once for all of them.
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"epitome/formats/internal/charset"
+	"epitome/model"
+)
+
+// The limits on input.
+const (
+	MaxRecord = 16 << 20
+	MaxDepth  = 100
+)
+
+// ErrTooDeep is returned past MaxDepth.
+var ErrTooDeep = model.Say("elements are nested more than 100 deep", "plus de 100 niveaux d'imbrication")
+
+// Span is a range of bytes. The zero Span stands for a part that is not written.
+type Span = model.Span
+
+// Syntax is one way of writing records.
+type Syntax interface {
+	// Recognises reports whether the syntax starts on the first line of head.
+	Recognises(head string) bool
+	// Scanner returns a scanner for the file that starts with head.
+	Scanner(head string) Scanner
+	// Layout finds the leader and fields of a record, appending to l.Fields.
+	Layout(raw string, l *Layout)
+	// Shape finds the parts of a field, appending to s.Subfields.
+	Shape(raw string, f Field, s *Shape)
+	// Example returns a data field with one subfield, to model a new field on
+	// when the record has none fit for that.
+	Example(raw string) string
+	// Assemble returns the record with the planned changes.
+	Assemble(raw string, l *Layout, plan []Slot) (string, error)
+	Writer
+}
+
+// Scanner finds the records of one file.
+type Scanner interface {
+	// Next returns the first record in data, which follows the last result. An
+	// empty span skips to its end; the zero span asks for more data. At the end
+	// of the file it must consume something.
+	Next(data string, atEOF bool) (Span, error)
+	// Facts returns what the file has shown outside its records so far.
+	Facts() Facts
+}
+
+// Facts is what a file says outside its records.
+type Facts struct {
+	// Charset is the set that the file declares, if any.
+	Charset string
+	// Instead says what the file holds, should it turn out to have no record.
+	Instead model.Message
+	// Closed says that no record can be added after the last; Joint otherwise
+	// goes between the two.
+	Closed bool
+	Joint  string
+}
+
+// Writer writes records from nothing.
+type Writer interface {
+	// Frame returns what stands before the first record, between two, and after the last.
+	Frame() (open, between, end string)
+	// Write appends a record to out, or says why the syntax cannot hold it.
+	Write(out []byte, r model.Record, c Context) ([]byte, error)
+}
+
+// Context is what a writer may need besides the record.
+type Context struct {
+	Set      *charset.Set
+	Standard *model.Standard
+	// Number is the record's system number or, failing that, its place in the file.
+	Number int
+	// Alone says that the record cannot count on the writer's own frame.
+	Alone bool
+}
+
+// Packer is a Syntax whose records can come escaped inside a string.
+type Packer interface {
+	// Unescape returns the first byte of packed text as it was before escaping,
+	// and how many bytes stood for it.
+	Unescape(packed string) (b byte, size int)
+	// Escape packs text.
+	Escape(text string) string
+	// IsPacked reports whether a record is escaped.
+	IsPacked(raw string) bool
+}
+
+// Layout is where the fields of a record stand.
+type Layout struct {
+	Leader, Format string
+	Fields         []Field
+	// Text decodes the leader.
+	Text   Text
+	Damage Damage
+	// Insert is where the first field goes in a record that has none.
+	Insert int
+	// Number is the system number that Aleph keeps outside the fields.
+	Number int
+
+	// lastLine is the end of the last line that belongs to a field.
+	lastLine int
+}
+
+// Field is where one field stands.
+type Field struct {
+	Tag string
+	Span
+}
+
+// Harm is how bad some damage is.
+type Harm int
+
+// The degrees of harm.
+const (
+	Sound Harm = iota
+	// Recovered damage loses nothing, and the record can be edited.
+	Recovered
+	// Fragile damage loses nothing, but an edit could make it worse.
+	Fragile
+	// Partial damage hides some of the record, which an edit leaves in place.
+	Partial
+	// Unreadable damage leaves no record to speak of.
+	Unreadable
+)
+
+// Damage is the worst thing wrong with a record, and where in it.
+type Damage struct {
+	Harm  Harm
+	At    int
+	Cause model.Message
+}
+
+// Note records damage, unless worse is known.
+func (d *Damage) Note(harm Harm, at int, cause model.Message) {
+	if harm > d.Harm {
+		*d = Damage{harm, at, cause}
+	}
+}
+
+// Shape is where the parts of a field stand.
+type Shape struct {
+	Tag        Span
+	Indicators [2]Span
+	IsControl  bool
+	// Value is the data of a control field, or stray text before the subfields.
+	Value     Span
+	Subfields []Subfield
+	// Gap goes between two subfields.
+	Gap string
+	// Blank is how a blank indicator is written, and Blanks every way it is read.
+	Blank, Blanks string
+	// ControlBlank stands for a blank in a control field, if anything does.
+	ControlBlank string
+	// Irregular says that the field lacks a part that a change would fill.
+	Irregular bool
+	// Annotated says that it holds a comment or the like, which a new field must not copy.
+	Annotated bool
+	Text      Text
+}
+
+// Subfield is where one subfield stands, with its delimiter.
+type Subfield struct {
+	Span
+	Code, Value Span
+}
+
+// Text converts between a value and its bytes: character set and escapes.
+type Text interface {
+	Decode(raw string, set *charset.Set) string
+	// Encode also returns the spans of text that cannot be written.
+	Encode(text string, set *charset.Set) (string, []Span)
+}
+
+// Of returns the bytes of a span.
+func Of(raw string, s Span) string { return raw[s.Start:s.End] }
+
+// At makes a span.
+func At(start, end int) Span { return Span{Start: start, End: end} }
+
+// IsControlTag reports whether a tag is 00X.
+func IsControlTag(tag string) bool { return len(tag) == 3 && tag[0] == '0' && tag[1] == '0' }
+
+// IsTag reports whether a tag is three letters or digits.
+func IsTag(tag string) bool {
+	return len(tag) == 3 && IsAlphanumeric(tag[0]) && IsAlphanumeric(tag[1]) && IsAlphanumeric(tag[2])
+}
+
+// IsAlphanumeric reports an ASCII letter or digit.
+func IsAlphanumeric(b byte) bool { return b-'0' < 10 || (b|0x20)-'a' < 26 }
+
+// IsSpace reports the white space of XML and JSON.
+func IsSpace(b byte) bool { return b == ' ' || b == '\n' || b == '\t' || b == '\r' }
+
+// SkipSpace returns the first offset from at that is not white space.
+func SkipSpace(raw string, at int) int {
+	for at < len(raw) && IsSpace(raw[at]) {
+		at++
+	}
+	return at
+}
+
+// SpaceBefore returns the white space that ends at an offset.
+func SpaceBefore(raw string, at int) string {
+	start := at
+	for start > 0 && IsSpace(raw[start-1]) {
+		start--
+	}
+	return raw[start:at]
+}
+
+// Find returns the spans of the bytes of text that are among chars.
+func Find(text, chars string) []Span {
+	var found []Span
+	for at := 0; ; {
+		n := strings.IndexAny(text[at:], chars)
+		if n < 0 {
+			return found
+		}
+		_, size := utf8.DecodeRuneInString(text[at+n:])
+		found = append(found, At(at+n, at+n+size))
+		at += n + size
+	}
+}
+
+// Merge returns two lists of spans as one, in order and without overlaps.
+func Merge(a, b []Span) []Span {
+	if len(b) == 0 {
+		return a
+	}
+	all := slices.Concat(a, b)
+	slices.SortFunc(all, func(x, y Span) int { return x.Start - y.Start })
+	merged := all[:1]
+	for _, s := range all[1:] {
+		if last := &merged[len(merged)-1]; s.Start < last.End {
+			last.End = max(last.End, s.End)
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	return merged
+}

@@ -1,0 +1,206 @@
+package formats
+
+import (
+	"errors"
+	"io"
+	"unsafe"
+
+	"epitome/formats/internal/charset"
+	"epitome/formats/internal/syntax"
+	"epitome/model"
+)
+
+// Options overrides detection. The zero value detects everything.
+type Options struct {
+	Standard *model.Standard
+	// Charset is "utf-8", "marc-8", "iso5426" or a code page such as "windows-1251".
+	Charset string
+}
+
+// An origin is what the records of one file share.
+type origin struct {
+	name     string
+	kind     *kind
+	standard *model.Standard
+	// forced is the set given by the user, and declared the one the file names.
+	forced, declared *charset.Set
+}
+
+// Reader reads the records of one file in order, in bounded memory.
+type Reader struct {
+	origin   *origin
+	envelope envelope
+	in       io.Reader
+	scanner  syntax.Scanner
+
+	// pending has been read but not scanned, and starts at offset.
+	pending string
+	offset  int64
+	records int
+	// usual is the set of the first bytes beyond ASCII, once there are any.
+	usual *charset.Set
+	// end is io.EOF or whatever stopped the input.
+	end error
+
+	current batch
+	next    int
+}
+
+// A batch is a stretch of a file and the records in it.
+type batch struct {
+	data    string
+	offset  int64
+	first   int // the number of its first record
+	records []syntax.Span
+	usual   *charset.Set
+}
+
+// chunk is small enough to stay in a core's cache between scanning and parsing.
+const chunk = 128 << 10
+
+// NewReader recognises the content of r. The name is for messages.
+func NewReader(r io.Reader, name string, options Options) (*Reader, error) {
+	return newReader(r, name, options, nil)
+}
+
+// newReader lets tap see the content as it is read, without its envelope.
+func newReader(r io.Reader, name string, options Options, tap func(io.Reader, envelope) (io.Reader, error)) (*Reader, error) {
+	forced := charset.Named(options.Charset)
+	if forced == nil && options.Charset != "" {
+		return nil, unknownCharset(options.Charset)
+	}
+	in, wrapping, err := unwrap(r)
+	if err == nil && tap != nil {
+		in, err = tap(in, wrapping)
+	}
+	if err != nil {
+		return nil, fileError(name, err)
+	}
+	reader := &Reader{origin: &origin{name: name, standard: options.Standard, forced: forced}, envelope: wrapping, in: in}
+	reader.fill()
+	if reader.origin.kind, err = sniff(reader.pending); err != nil {
+		if reader.end != nil && !errors.Is(reader.end, io.EOF) {
+			err = reader.end
+		}
+		return nil, fileError(name, err)
+	}
+	reader.scanner = reader.origin.kind.Scanner(reader.pending)
+	if wrapping.utf16 != nil {
+		reader.usual, reader.origin.forced = charset.UTF8, nil
+	} else if label := reader.scanner.Facts().Charset; label != "" {
+		// In a set that is not known, ASCII is still safe to read and write.
+		if reader.origin.declared = charset.Named(label); reader.origin.declared == nil {
+			reader.origin.declared = charset.USASCII
+		}
+	}
+	return reader, nil
+}
+
+func unknownCharset(name string) error {
+	return model.Say("unknown character set “%s”: use utf-8, marc-8, iso5426, or a code page such as windows-1251",
+		"jeu de caractères « %s » inconnu : utilisez utf-8, marc-8, iso5426 ou une page de code telle que windows-1251", name)
+}
+
+// Read returns the next record, or io.EOF. A damaged record is not an error
+// here: see [Entry.Err]. A file that holds no record is one.
+func (r *Reader) Read() (*Entry, error) {
+	for r.next >= len(r.current.records) {
+		b, err := r.batch()
+		if err != nil {
+			return nil, err
+		}
+		r.current, r.next = b, 0
+	}
+	e := &Entry{}
+	r.current.load(e, r.origin, r.next)
+	r.next++
+	return e, nil
+}
+
+func (b *batch) load(e *Entry, o *origin, i int) {
+	at := b.records[i]
+	e.load(o, syntax.Of(b.data, at), b.first+i, b.offset+int64(at.Start), b.usual)
+}
+
+// fill reads on. The buffer doubles when one record outgrows it, so that
+// scanning that record again and again stays linear.
+func (r *Reader) fill() {
+	buffer := make([]byte, min(len(r.pending)+max(chunk, len(r.pending)), syntax.MaxRecord+chunk))
+	n := copy(buffer, r.pending)
+	for n < len(buffer) && r.end == nil {
+		var read int
+		read, r.end = r.in.Read(buffer[n:])
+		n += read
+	}
+	r.pending = unsafe.String(unsafe.SliceData(buffer), n) // the buffer is never written again
+}
+
+var errRecordTooBig = model.Say("the record is larger than the limit of 16 MiB", "la notice dépasse la limite de 16 Mio")
+
+// batch returns the next stretch of the file, which may hold no record.
+func (r *Reader) batch() (batch, error) {
+	for {
+		b, err := r.scan()
+		switch {
+		case b.data != "":
+			return b, nil
+		case err == nil && len(r.pending) > syntax.MaxRecord:
+			err = errRecordTooBig
+			fallthrough
+		case err != nil:
+			return b, &Error{r.origin.name, r.records + 1, r.offset, err}
+		case r.end == nil:
+			r.fill()
+		case !errors.Is(r.end, io.EOF):
+			return b, fileError(r.origin.name, r.end)
+		case r.records == 0:
+			instead := r.scanner.Facts().Instead
+			if instead.IsZero() {
+				instead = describe("")
+			}
+			return b, fileError(r.origin.name, noMARC(instead))
+		default:
+			return b, io.EOF
+		}
+	}
+}
+
+// scan takes what it can from the pending bytes.
+func (r *Reader) scan() (batch, error) {
+	b := batch{offset: r.offset, first: r.records + 1}
+	var err error
+	at := 0
+	for at < len(r.pending) && err == nil {
+		var span syntax.Span
+		span, err = r.scanner.Next(r.pending[at:], r.end != nil)
+		if span.End-span.Start > syntax.MaxRecord {
+			err = errRecordTooBig
+		}
+		if err != nil || span.End == 0 {
+			break
+		}
+		if span.Start < span.End {
+			b.records = append(b.records, syntax.At(at+span.Start, at+span.End))
+		}
+		at += span.End
+	}
+	if err != nil {
+		r.scanner = stopped{r.scanner, err}
+	}
+	b.data, r.pending = r.pending[:at], r.pending[at:]
+	r.offset += int64(at)
+	r.records += len(b.records)
+	if r.usual == nil {
+		r.usual = usualCharset(b.data, r.origin.kind)
+	}
+	b.usual = r.usual
+	return b, err
+}
+
+// stopped repeats a scanner's error once the records before it are delivered.
+type stopped struct {
+	syntax.Scanner
+	err error
+}
+
+func (s stopped) Next(string, bool) (syntax.Span, error) { return syntax.Span{}, s.err }

@@ -1,0 +1,121 @@
+package formats
+
+import (
+	"slices"
+
+	"epitome/formats/internal/charset"
+	"epitome/formats/internal/iso2709"
+	"epitome/formats/internal/syntax"
+	"epitome/model"
+)
+
+// storage implements [model.Storage] for versions of one stored record.
+type storage struct {
+	entry *Entry
+	// base is the stored record, whole or brief.
+	base model.Record
+	// notation is found on first use: a check of a stored record needs none.
+	notation   syntax.Text
+	decomposed bool
+}
+
+func (s *storage) Limited() bool { return s.entry.Syntax() == ISO2709 }
+
+func (s *storage) text(tag string) syntax.Text {
+	if s.notation == nil {
+		s.notation, s.decomposed = s.entry.source.Text(tag), s.entry.source.Decomposed()
+	}
+	return s.notation
+}
+
+// storedAt returns where the file has this very field.
+func (s *storage) storedAt(f model.Field) (syntax.Span, bool) {
+	i := slices.IndexFunc(s.base.Fields, f.Equal)
+	if i < 0 {
+		return syntax.Span{}, false
+	}
+	n := s.base.Occurrence(i)
+	for _, at := range s.entry.source.Layout.Fields {
+		if at.Tag == f.Tag {
+			if n--; n == 0 {
+				return at.Span, true
+			}
+		}
+	}
+	return syntax.Span{}, false
+}
+
+func (s *storage) FieldBytes(f model.Field) int {
+	if !s.Limited() {
+		return utf8Size(f)
+	}
+	if at, ok := s.storedAt(f); ok {
+		return at.End - at.Start + 1
+	}
+	text := s.text(f.Tag)
+	return iso2709.FieldSize(f, func(value string) int { return s.entry.source.Size(text, value, s.decomposed) })
+}
+
+// utf8Size is the size that a field would have once converted to ISO 2709.
+func utf8Size(f model.Field) int {
+	return iso2709.FieldSize(f, func(value string) int {
+		raw, _ := charset.UTF8.Encode(value)
+		return len(raw)
+	})
+}
+
+func (s *storage) RecordBytes(r model.Record) int {
+	growth := 0
+	for _, edit := range model.Diff(s.base, r) {
+		for _, f := range edit.New {
+			growth += s.FieldBytes(f)
+		}
+		for _, f := range edit.Old {
+			growth -= s.FieldBytes(f)
+		}
+		growth += iso2709.Overhead(len(edit.New)) - iso2709.Overhead(len(edit.Old))
+	}
+	// No byte of a text file becomes more than three.
+	size := len(s.entry.source.Raw)
+	if s.entry.Err() != nil {
+		return 0
+	}
+	if !s.Limited() && 3*size+growth > model.MaxRecordBytes {
+		fields := s.entry.Record().Fields
+		size = iso2709.Overhead(len(fields))
+		for _, f := range fields {
+			size += utf8Size(f)
+		}
+	}
+	return size + growth
+}
+
+func (s *storage) Unwritable(f model.Field) []model.Unwritable {
+	var found []model.Unwritable
+	for i, sub := range f.Subfields {
+		// What is stored keeps its bytes, whatever they are.
+		if slices.ContainsFunc(s.base.Fields, func(g model.Field) bool { return g.Tag == f.Tag && slices.Contains(g.Subfields, sub) }) {
+			continue
+		}
+		set := s.entry.verdict.set
+		if _, spans := s.text(f.Tag).Encode(sub.Value, set); len(spans) > 0 {
+			reason := model.Say("This cannot be saved: %s.", "Enregistrement impossible : %s.", syntax.Refusal(syntax.Of(sub.Value, spans[0]), set))
+			found = append(found, model.Unwritable{Subfield: i, Spans: spans, Reason: reason})
+		}
+	}
+	return found
+}
+
+func (s *storage) Faults() model.Faults {
+	e := s.entry
+	faults := model.Faults{Mislabel: e.verdict.mislabel()}
+	switch damage := e.source.Layout.Damage; damage.Harm {
+	case syntax.Sound:
+	case syntax.Unreadable:
+		return model.Faults{Damage: model.Say("The record cannot be read, at byte %d: %s.", "Notice illisible, à l'octet %d : %s.", e.damageOffset(), damage.Cause)}
+	default:
+		faults.Recovered = true
+		faults.Damage = model.Say("Recovered from damage at byte %d: %s.", "Notice récupérée malgré un défaut à l'octet %d : %s.", e.damageOffset(), damage.Cause)
+	}
+	return faults
+}

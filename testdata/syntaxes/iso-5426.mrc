@@ -1,0 +1,1 @@
+00249nam0 2200085   450 001000800000100004100008200002700049330006900076700001800145phare-1  a20240101d2024    m  y0frey0103    ba1 aLe pharefAnne Exemple  aDeux súurs restaurent un phare pour 25 $.uhttps://example.org/a 1aExemplebAnne00125nam0 2200061   450 001000800000100004100008200001400049phare-2  a20240101d2024    m  y0frey0103    ba1 aLa marÂee

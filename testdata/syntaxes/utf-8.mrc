@@ -1,0 +1,1 @@
+00250nam0 2200085   450 001000800000100004100008200002700049330007000076700001800146phare-1  a20240101d2024    m  y0frey50      ba1 aLe pharefAnne Exemple  aDeux sœurs restaurent un phare pour 25 $.uhttps://example.org/a 1aExemplebAnne00125nam0 2200061   450 001000800000100004100008200001400049phare-2  a20240101d2024    m  y0frey50      ba1 aLa marée
