@@ -59,7 +59,7 @@ func Convert(ctx context.Context, r *Reader, w io.Writer, to Target, tell func(R
 	k, set := to.Syntax.kind(), charset.Named(to.Charset)
 	open, between, end := k.Frame()
 	started := false
-	err := inBatches(ctx, r, func(b *batch, e *Entry) converted {
+	err := inBatches(ctx, r, false, func(b *batch, e *Entry) converted {
 		out := buffers.Get().(*[]byte)
 		c := converter{to: k, set: set, out: (*out)[:0], between: between}
 		for i := range b.records {
@@ -114,7 +114,7 @@ func (c *converter) write(e *Entry) *Error {
 	if e.source.Layout.Damage.Harm >= syntax.Partial {
 		return e.damageError()
 	}
-	if e.verdict.doubtful {
+	if e.identify().verdict.doubtful {
 		return e.error(e.verdict.mislabel())
 	}
 	from := e.verdict.set
@@ -180,7 +180,7 @@ func undecoded(r model.Record) (tag string, found bool) {
 func readsBack(k *kind, raw string, want model.Record, set *charset.Set) error {
 	back := syntax.Source{Set: set}
 	back.Load(k.Syntax, raw)
-	if tag, differs := syntax.Differs(want, back.Record(nil), set); differs {
+	if tag, differs := syntax.Differs(want, back.Record(), set); differs {
 		return wouldDiffer(tag)
 	}
 	return nil

@@ -15,7 +15,7 @@ func usualCharset(data string, k *kind) *charset.Set {
 	switch charset.Classify(data) {
 	case charset.ASCII:
 		return nil
-	case charset.Unicode:
+	case charset.Unicode, charset.BrokenUnicode:
 		return charset.UTF8
 	default:
 	}
@@ -48,7 +48,7 @@ type verdict struct {
 func (e *Entry) chooseCharset(bytes charset.Bytes, usual *charset.Set) verdict {
 	o, raw := e.origin, e.source.Raw
 	v := verdict{set: charset.UTF8}
-	declared := charset.Named(e.standard.DeclaredCharset(e.brief))
+	declared := charset.Named(e.standard.DeclaredCharset(e.glance))
 	switch o.kind.charset {
 	case byRecord:
 		v.label = declared
@@ -67,7 +67,7 @@ func (e *Entry) chooseCharset(bytes charset.Bytes, usual *charset.Set) verdict {
 	switch {
 	case o.forced != nil:
 		v.set = o.forced
-	case bytes == charset.Unicode:
+	case bytes == charset.Unicode, bytes == charset.BrokenUnicode:
 	case bytes == charset.ASCII && o.kind.charset == byFile && usual != nil && (usual == charset.UTF8) != (v.label == charset.UTF8):
 		v.set = charset.USASCII // the label lies, and references are right either way
 	case bytes == charset.ASCII:

@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"strings"
+	"sync"
 
 	"epitome/model"
 )
@@ -14,7 +15,7 @@ import (
 // with each result that work kept, one at a time and in the order of the file.
 // An entry is valid only during the call; the records it returns stay valid.
 func Each[T any](ctx context.Context, r *Reader, work func(*Entry) (result T, keep bool), use func(T) error) error {
-	return inBatches(ctx, r, func(b *batch, e *Entry) []T {
+	return inBatches(ctx, r, true, func(b *batch, e *Entry) []T {
 		return workOn(b, r.origin, e, work, func(int) {})
 	}, func(results []T) error { return useAll(results, use) })
 }
@@ -27,7 +28,7 @@ func Rewrite[T any](ctx context.Context, r *Reader, w io.Writer, work func(*Entr
 		results []T
 	}
 	return r.envelope.wrap(w, func(w io.Writer) error {
-		return inBatches(ctx, r, func(b *batch, e *Entry) rewritten {
+		return inBatches(ctx, r, false, func(b *batch, e *Entry) rewritten {
 			var out strings.Builder
 			copied := 0
 			results := workOn(b, r.origin, e, work, func(i int) {
@@ -82,18 +83,21 @@ type job[T any] struct {
 }
 
 // inBatches runs work on each batch, with an entry to reuse, and use on the
-// results in order.
-func inBatches[T any](ctx context.Context, r *Reader, work func(*batch, *Entry) T, use func(T) error) error {
+// results in order. With reuse, a batch's bytes last only until work returns.
+func inBatches[T any](ctx context.Context, r *Reader, reuse bool, work func(*batch, *Entry) T, use func(T) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)
-	// The length of the ordered queue is what bounds memory.
-	ordered, waiting := make(chan *job[T], workers+6), make(chan *job[T], workers+6)
-	go queueBatches(ctx, r, ordered, waiting)
+	// The length of the queue is what bounds memory.
+	q := &queue[T]{reader: r, ordered: make(chan *job[T], workers+6)}
 	for range workers {
 		go func() {
 			var e Entry
-			for j := range waiting {
+			var spare []byte
+			if reuse {
+				spare = make([]byte, chunk)
+			}
+			for j := q.take(ctx, spare); j != nil; j = q.take(ctx, spare) {
 				j.run(work, &e)
 			}
 		}()
@@ -101,7 +105,7 @@ func inBatches[T any](ctx context.Context, r *Reader, work func(*batch, *Entry) 
 	for {
 		var j *job[T]
 		select {
-		case j = <-ordered:
+		case j = <-q.ordered:
 		case <-ctx.Done(): // the reader may be stuck on a silent pipe
 			return ctx.Err()
 		}
@@ -118,25 +122,39 @@ func inBatches[T any](ctx context.Context, r *Reader, work func(*batch, *Entry) 
 	}
 }
 
-func queueBatches[T any](ctx context.Context, r *Reader, ordered, waiting chan<- *job[T]) {
-	defer close(waiting)
-	// Read may have left some records of its batch.
-	next := r.current
-	next.first, next.records = next.first+r.next, next.records[r.next:]
-	r.current, r.next = batch{}, 0
-	for err := error(nil); ctx.Err() == nil; next, err = r.batch() {
-		j := &job[T]{batch: next, err: err, done: make(chan struct{})}
-		select {
-		case ordered <- j:
-		case <-ctx.Done():
-			return
-		}
-		if err != nil {
-			close(j.done)
-			return
-		}
-		waiting <- j
+// A queue hands out batches. Each worker reads its own, which is then still in
+// its core's cache.
+type queue[T any] struct {
+	mu      sync.Mutex
+	reader  *Reader
+	ended   bool
+	ordered chan *job[T]
+}
+
+// take returns the next job, or nil when there is no more.
+func (q *queue[T]) take(ctx context.Context, spare []byte) *job[T] {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if q.ended || ctx.Err() != nil {
+		return nil
 	}
+	j := &job[T]{done: make(chan struct{})}
+	if r := q.reader; r.next < len(r.current.records) { // Read left some of its batch
+		j.batch, r.current = r.current, batch{}
+		j.batch.first, j.batch.records = j.batch.first+r.next, j.batch.records[r.next:]
+	} else {
+		j.batch, j.err = r.batch(spare)
+	}
+	select {
+	case q.ordered <- j:
+	case <-ctx.Done():
+		return nil
+	}
+	if q.ended = j.err != nil; q.ended {
+		close(j.done)
+		return nil
+	}
+	return j
 }
 
 func (j *job[T]) run(work func(*batch, *Entry) T, e *Entry) {

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"strings"
 
 	"epitome/formats/internal/charset"
@@ -17,11 +18,18 @@ type Entry struct {
 	stored string
 	source syntax.Source
 	usual  *charset.Set
+	bytes  charset.Bytes
+	// borrowed says that stored must be copied before any part of it is handed out.
+	borrowed bool
 
+	// These wait for identify, since most records of a catalogue need none of them.
 	standard *model.Standard
 	verdict  verdict
-	brief    model.Record
-	whole    *model.Record
+	// glance is in the memory of the source, and brief its copy for callers.
+	glance, brief model.Record
+	whole         *model.Record
+	// checked saves Check an allocation.
+	checked storage
 	// replacement is what [Rewrite] writes instead of stored, if anything.
 	replacement string
 }
@@ -29,25 +37,52 @@ type Entry struct {
 // load reuses the memory of the entry, though not of the records it has returned.
 func (e *Entry) load(o *origin, stored string, number int, offset int64, usual *charset.Set) {
 	e.origin, e.number, e.offset, e.stored, e.usual = o, number, offset, stored, usual
-	e.whole, e.replacement = nil, ""
+	e.standard, e.brief.Fields, e.whole, e.replacement, e.borrowed = nil, nil, nil, "", false
 	raw := stored
 	if packer := e.packer(); packer != nil {
 		raw = syntax.Unpack(packer, stored)
 	}
 	e.source.Load(o.kind.Syntax, raw)
+	e.bytes = charset.Classify(raw)
+}
 
-	// The standard says where the set is declared, and is itself told by ASCII alone.
-	bytes := charset.Classify(raw)
-	e.source.Set = charset.UTF8
-	e.brief = e.source.Record(model.Needs)
-	if e.standard = o.standard; e.standard == nil {
-		e.standard = model.Detect(e.brief)
+// identify finds the standard and the character set, once. The standard says
+// where the set is declared, and is itself told by ASCII alone.
+func (e *Entry) identify() *Entry {
+	if e.standard != nil {
+		return e
 	}
-	e.verdict = e.chooseCharset(bytes, usual)
-	e.source.Set = e.verdict.set
-	if e.verdict.set != charset.UTF8 && (bytes != charset.ASCII || strings.Contains(raw, "&#") || strings.IndexByte(raw, 0x1B) >= 0) {
-		e.brief = e.source.Record(model.Needs)
+	s := &e.source
+	s.Set, s.Verbatim = charset.UTF8, e.bytes == charset.ASCII || e.bytes == charset.Unicode
+	e.glance = s.Glance()
+	if e.standard = e.origin.standard; e.standard == nil {
+		e.standard = model.Detect(e.glance)
 	}
+	e.verdict = e.chooseCharset(e.bytes, e.usual)
+	s.Set = e.verdict.set
+	if s.Set != charset.UTF8 && (e.bytes != charset.ASCII || strings.Contains(s.Raw, "&#") || strings.ContainsAny(s.Raw, "\x1b{")) {
+		s.Verbatim = false
+		e.glance = s.Glance()
+	}
+	return e
+}
+
+// isBlameless reports a record that no rule can fault, decoding as little as it can.
+func (e *Entry) isBlameless() bool {
+	s, o := &e.source, e.origin
+	if s.Layout.Damage.Harm != syntax.Sound || 3*len(s.Raw) > model.MaxRecordBytes {
+		return false
+	}
+	mayBeChecked := false
+	for i := range s.Layout.Fields {
+		mayBeChecked = mayBeChecked || model.Checks(s.Layout.Fields[i].Tag)
+	}
+	// In these syntaxes no record has a label of its own for UTF-8 to belie.
+	unlabelled := o.kind.charset == byBytes || o.kind.charset == byFile && cmp.Or(o.declared, charset.UTF8) == charset.UTF8
+	if !mayBeChecked && (e.bytes == charset.ASCII || e.bytes == charset.Unicode && unlabelled && o.forced == nil) {
+		return true
+	}
+	return e.identify().verdict.mislabel().IsZero() && !(mayBeChecked && e.standard.HasRulesFor(e.glance))
 }
 
 func (e *Entry) packer() syntax.Packer {
@@ -61,26 +96,34 @@ func (e *Entry) packer() syntax.Packer {
 func (e *Entry) Number() int { return e.number }
 
 // Standard returns the standard that was detected or given.
-func (e *Entry) Standard() *model.Standard { return e.standard }
+func (e *Entry) Standard() *model.Standard { return e.identify().standard }
 
 // Syntax returns the syntax of the file.
 func (e *Entry) Syntax() Syntax { return e.origin.kind.id }
 
 // Charset returns, for people, the name of the set that the record is read in.
-func (e *Entry) Charset() string { return e.verdict.set.Name }
+func (e *Entry) Charset() string { return e.identify().verdict.set.Name }
 
 // Record decodes the whole record. It has no field if [Entry.Err] is not nil.
 func (e *Entry) Record() model.Record {
 	if e.whole == nil {
-		r := e.source.Record(nil)
+		if e.identify().borrowed {
+			e.source.Load(e.source.Syntax, strings.Clone(e.source.Raw))
+		}
+		r := e.source.Record()
 		e.whole = &r
 	}
 	return *e.whole
 }
 
 // Brief returns the record with only the fields that [model.Needs]. It costs
-// nothing, and is enough to check and display the abstracts, but not to edit them.
-func (e *Entry) Brief() model.Record { return e.brief }
+// little, and is enough to check and display the abstracts, but not to edit them.
+func (e *Entry) Brief() model.Record {
+	if e.brief.Fields == nil {
+		e.brief = syntax.Detach(e.identify().glance)
+	}
+	return e.brief
+}
 
 // Err returns an [*Error] if the record cannot be read.
 func (e *Entry) Err() error {
@@ -109,7 +152,7 @@ func (e *Entry) Locked() model.Message {
 	case damage.Harm == syntax.Unreadable, damage.Harm == syntax.Fragile:
 		return model.Say("This record is damaged and cannot be edited: %s. It is saved exactly as it came.",
 			"Cette notice endommagée ne peut pas être modifiée : %s. Elle sera enregistrée telle quelle.", damage.Cause)
-	case e.verdict.doubtful:
+	case e.identify().verdict.doubtful:
 		return model.Say("This record cannot be edited until its character set is named with --charset.",
 			"Cette notice ne peut être modifiée qu'en indiquant son jeu de caractères avec --charset.")
 	}
@@ -119,7 +162,11 @@ func (e *Entry) Locked() model.Message {
 // Check returns the findings on the stored record, those on its storage
 // included. Their indexes refer to [Entry.Brief].
 func (e *Entry) Check(options model.CheckOptions) []model.Finding {
-	options.Storage = &storage{entry: e, base: e.brief}
+	if e.isBlameless() {
+		return nil
+	}
+	e.checked = storage{entry: e, base: e.Brief()}
+	options.Storage = &e.checked
 	return e.standard.Check(e.brief, options)
 }
 

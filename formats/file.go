@@ -263,9 +263,9 @@ func (f *File) review(c *change, e *Entry, r model.Record) {
 	if f.savesElsewhere() {
 		onDisk = e.Record()
 	}
-	c.draft = draft.Change{Record: e.number, ID: onDisk.ID(), Title: e.standard.Title(onDisk), Fingerprint: fingerprint(onDisk), Edits: pending}
+	c.draft = draft.Change{Record: e.number, ID: onDisk.ID(), Title: e.Standard().Title(onDisk), Fingerprint: fingerprint(onDisk), Edits: pending}
 	if e.offset < 0 && (c.saved == nil || f.savesElsewhere()) {
-		c.draft.NewIn = e.standard.ID()
+		c.draft.NewIn = e.Standard().ID()
 	}
 }
 

@@ -53,10 +53,12 @@ type batch struct {
 	first   int // the number of its first record
 	records []syntax.Span
 	usual   *charset.Set
+	// borrowed says that data is a buffer which will be filled again.
+	borrowed bool
 }
 
 // chunk is small enough to stay in a core's cache between scanning and parsing.
-const chunk = 128 << 10
+const chunk = 256 << 10
 
 // NewReader recognises the content of r. The name is for messages.
 func NewReader(r io.Reader, name string, options Options) (*Reader, error) {
@@ -77,7 +79,7 @@ func newReader(r io.Reader, name string, options Options, tap func(io.Reader, en
 		return nil, fileError(name, err)
 	}
 	reader := &Reader{origin: &origin{name: name, standard: options.Standard, forced: forced}, envelope: wrapping, in: in}
-	reader.fill()
+	reader.fill(nil)
 	if reader.origin.kind, err = sniff(reader.pending); err != nil {
 		if reader.end != nil && !errors.Is(reader.end, io.EOF) {
 			err = reader.end
@@ -105,7 +107,7 @@ func unknownCharset(name string) error {
 // here: see [Entry.Err]. A file that holds no record is one.
 func (r *Reader) Read() (*Entry, error) {
 	for r.next >= len(r.current.records) {
-		b, err := r.batch()
+		b, err := r.batch(nil)
 		if err != nil {
 			return nil, err
 		}
@@ -120,28 +122,36 @@ func (r *Reader) Read() (*Entry, error) {
 func (b *batch) load(e *Entry, o *origin, i int) {
 	at := b.records[i]
 	e.load(o, syntax.Of(b.data, at), b.first+i, b.offset+int64(at.Start), b.usual)
+	e.borrowed = b.borrowed
 }
 
-// fill reads on. The buffer doubles when one record outgrows it, so that
-// scanning that record again and again stays linear.
-func (r *Reader) fill() {
-	buffer := make([]byte, min(len(r.pending)+max(chunk, len(r.pending)), syntax.MaxRecord+chunk))
+// fill reads on, into spare if that is large enough. The buffer doubles when one
+// record outgrows it, so that scanning that record again and again stays linear.
+func (r *Reader) fill(spare []byte) {
+	buffer := spare
+	if size := min(max(chunk, 2*len(r.pending)), syntax.MaxRecord+chunk); len(buffer) < size {
+		buffer = make([]byte, size)
+	}
 	n := copy(buffer, r.pending)
 	for n < len(buffer) && r.end == nil {
 		var read int
 		read, r.end = r.in.Read(buffer[n:])
 		n += read
 	}
-	r.pending = unsafe.String(unsafe.SliceData(buffer), n) // the buffer is never written again
+	r.pending = unsafe.String(unsafe.SliceData(buffer), n) // only a spare is ever written again
 }
 
 var errRecordTooBig = model.Say("the record is larger than the limit of 16 MiB", "la notice dépasse la limite de 16 Mio")
 
-// batch returns the next stretch of the file, which may hold no record.
-func (r *Reader) batch() (batch, error) {
+// batch returns the next stretch of the file, which may hold no record. With a
+// spare buffer, the batch is valid until that buffer is passed again.
+func (r *Reader) batch(spare []byte) (batch, error) {
+	if spare != nil && len(r.pending) <= chunk { // what is pending may be in someone else's spare
+		r.fill(spare)
+	}
 	for {
 		b, err := r.scan()
-		switch {
+		switch b.borrowed = spare != nil; {
 		case b.data != "":
 			return b, nil
 		case err == nil && len(r.pending) > syntax.MaxRecord:
@@ -150,7 +160,7 @@ func (r *Reader) batch() (batch, error) {
 		case err != nil:
 			return b, &Error{r.origin.name, r.records + 1, r.offset, err}
 		case r.end == nil:
-			r.fill()
+			r.fill(spare)
 		case !errors.Is(r.end, io.EOF):
 			return b, fileError(r.origin.name, r.end)
 		case r.records == 0:

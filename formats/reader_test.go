@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -37,7 +38,7 @@ func TestEverySyntaxGivesTheSameRecords(t *testing.T) {
 
 func TestRecordsAcrossChunks(t *testing.T) {
 	for _, to := range Syntaxes() {
-		const copies = 1000
+		const copies = 2200
 		data, _ := convert(t, bytes.Repeat(fixture(t, "utf-8.mrc"), copies), Target{Syntax: to})
 		all := entries(t, data)
 		if len(data) < 2*chunk || len(all) != 2*copies {
@@ -222,5 +223,32 @@ func TestTheBytesDecideTheCharacterSet(t *testing.T) {
 	must(t, err)
 	if got := named[0].Record().Fields[1].Get("a"); got != "Две сестры ремонтируют старый маяк" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestEachKeepsOrderAndItsResultsStayValid(t *testing.T) {
+	var text strings.Builder
+	const n = 12000
+	for i := range n {
+		// One record is larger than any buffer that is reused.
+		fmt.Fprintf(&text, "001 id%d\n245 00$aT\n520 ##$aText %d%s\n\n", i, i, strings.Repeat(" x", map[bool]int{true: chunk}[i == 5000]))
+	}
+	xml, _ := convert(t, []byte(text.String()), Target{Syntax: MARCXML})
+	for _, cores := range []int{1, 7} {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		for _, data := range [][]byte{[]byte(text.String()), xml} {
+			r, err := NewReader(bytes.NewReader(data), "test", Options{})
+			must(t, err)
+			var kept []model.Record
+			must(t, Each(t.Context(), r, func(e *Entry) (model.Record, bool) { return e.Brief(), true }, func(r model.Record) error {
+				kept = append(kept, r)
+				return nil
+			}))
+			for i, r := range kept {
+				if len(kept) != n || r.ID() != fmt.Sprint("id", i) || r.Fields[2].Tag != "520" || !strings.HasPrefix(r.Fields[2].Get("a"), fmt.Sprint("Text ", i)) {
+					t.Fatalf("%d cores: record %d of %d is %.80v", cores, i, len(kept), r)
+				}
+			}
+		}
 	}
 }

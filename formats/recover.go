@@ -198,7 +198,7 @@ func (r *reapplier) inPlace(c draft.Change) *Entry {
 }
 
 func isNamed(e *Entry, c draft.Change) bool {
-	return e.brief.ID() == c.ID && (c.ID != "" || e.standard.Title(e.brief) == c.Title)
+	return e.Brief().ID() == c.ID && (c.ID != "" || e.Standard().Title(e.Brief()) == c.Title)
 }
 
 // search finds records that have moved, in one pass over the file. A record is
@@ -220,7 +220,7 @@ func (r *reapplier) search(changes []draft.Change) []*Entry {
 		if err != nil {
 			break
 		}
-		for _, i := range byID[e.brief.ID()] {
+		for _, i := range byID[e.Brief().ID()] {
 			if c := changes[i]; !exact[i] && isNamed(e, c) {
 				found[i], exact[i] = e, fingerprint(e.Record()) == c.Fingerprint
 				namesakes[i]++
@@ -245,7 +245,7 @@ func (r *reapplier) apply(c draft.Change, e *Entry) {
 		present, _ := r.file.Edits(i)
 		before, _ := e.Record().Apply(present...)
 		var after model.Record
-		after, lost = merge(before, c, e.verdict.set)
+		after, lost = merge(before, c, e.identify().verdict.set)
 		if edits := model.Diff(before, after); edits != nil {
 			r.file.Put(e, after)
 			r.Edits[i] = append(r.Edits[i], edits...)

@@ -30,8 +30,11 @@ func (s *storage) text(tag string) syntax.Text {
 
 // storedAt returns where the file has this very field.
 func (s *storage) storedAt(f model.Field) (syntax.Span, bool) {
-	i := slices.IndexFunc(s.base.Fields, f.Equal)
-	if i < 0 {
+	i := 0
+	for i < len(s.base.Fields) && (s.base.Fields[i].Tag != f.Tag || !s.base.Fields[i].Equal(f)) {
+		i++
+	}
+	if i == len(s.base.Fields) {
 		return syntax.Span{}, false
 	}
 	n := s.base.Occurrence(i)
@@ -66,7 +69,11 @@ func utf8Size(f model.Field) int {
 
 func (s *storage) RecordBytes(r model.Record) int {
 	growth := 0
-	for _, edit := range model.Diff(s.base, r) {
+	var edits []model.Edit
+	if n := len(r.Fields); n != len(s.base.Fields) || n > 0 && &r.Fields[0] != &s.base.Fields[0] {
+		edits = model.Diff(s.base, r)
+	}
+	for _, edit := range edits {
 		for _, f := range edit.New {
 			growth += s.FieldBytes(f)
 		}
@@ -94,7 +101,7 @@ func (s *storage) Unwritable(f model.Field) []model.Unwritable {
 	var found []model.Unwritable
 	for i, sub := range f.Subfields {
 		// What is stored keeps its bytes, whatever they are.
-		if slices.ContainsFunc(s.base.Fields, func(g model.Field) bool { return g.Tag == f.Tag && slices.Contains(g.Subfields, sub) }) {
+		if s.isStored(f.Tag, sub) {
 			continue
 		}
 		set := s.entry.verdict.set
@@ -104,6 +111,15 @@ func (s *storage) Unwritable(f model.Field) []model.Unwritable {
 		}
 	}
 	return found
+}
+
+func (s *storage) isStored(tag string, sub model.Subfield) bool {
+	for i := range s.base.Fields {
+		if f := &s.base.Fields[i]; f.Tag == tag && slices.Contains(f.Subfields, sub) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *storage) Faults() model.Faults {

@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"sync"
 )
 
 // CheckOptions tunes [Standard.Check]. The zero value runs every rule that
@@ -46,6 +47,7 @@ var commonChecks = []func(*pass){
 // Check returns the findings on a record's abstracts, in the order of its fields.
 func (s *Standard) Check(r Record, options CheckOptions) []Finding {
 	p := s.newPass(r, options)
+	defer p.release()
 	p.run(0, len(r.Fields))
 	for i := range p.findings {
 		if f := &p.findings[i]; f.Fix != nil && !p.isSound(f) {
@@ -60,7 +62,17 @@ func (s *Standard) Check(r Record, options CheckOptions) []Finding {
 }
 
 func (s *Standard) newPass(r Record, options CheckOptions) *pass {
-	return &pass{CheckOptions: options, standard: s, definition: &s.field, record: r, abstracts: s.Abstracts(r)}
+	p := passes.Get().(*pass)
+	p.CheckOptions, p.standard, p.definition, p.record, p.abstracts = options, s, &s.field, r, s.Abstracts(r)
+	return p
+}
+
+// passes spares a large allocation for each record of a catalogue.
+var passes = sync.Pool{New: func() any { return new(pass) }}
+
+func (p *pass) release() {
+	*p = pass{}
+	passes.Put(p)
 }
 
 // run checks the record as a whole and the abstracts with an index in [from, to).
@@ -103,6 +115,7 @@ func (p *pass) isSound(f *Finding) bool {
 		from, toBefore, toAfter = e.At, e.At+len(e.Old), e.At+len(e.New)
 	}
 	after := p.standard.newPass(fixed, p.CheckOptions)
+	defer after.release()
 	after.retest = f.Rule
 	after.run(from, toAfter)
 	before := func(rule RuleID) int { return count(p.findings, rule, from, toBefore) }

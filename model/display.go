@@ -1,6 +1,10 @@
 package model
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
 
 // DisplayOptions chooses how abstracts are shown. The zero value is the
 // standard's own display, in English.
@@ -33,6 +37,19 @@ type Run struct {
 	URL string
 	// Constant marks words that the catalogue adds.
 	Constant bool
+}
+
+// Address returns URL in ASCII, as a terminal's hyperlink needs it.
+func (r Run) Address() string {
+	var out strings.Builder
+	for _, b := range []byte(r.URL) {
+		if b < utf8.RuneSelf {
+			out.WriteByte(b)
+		} else {
+			fmt.Fprintf(&out, "%%%02X", b)
+		}
+	}
+	return out.String()
 }
 
 // String returns the paragraph as plain text.

@@ -40,9 +40,10 @@ var _ = register(&Standard{
 			},
 		},
 	},
-	isbnTag: "020",
-	reads:   []string{"245", "330"},
-	signs:   intermarcSigns,
+	isbnTag:   "020",
+	reads:     []string{"245"},
+	formerTag: "330",
+	signs:     intermarcSigns,
 	title: func(r Record) string {
 		return strings.Replace(r.first("245").Get("a"), "|", "", 1) // the bar ends the non-filing part
 	},
@@ -148,7 +149,7 @@ func checkIntermarcType(p *pass) {
 
 func checkLegacySummary(p *pass) {
 	for i, old := range p.record.Fields {
-		if old.Tag != "330" {
+		if old.Tag != p.standard.formerTag {
 			continue
 		}
 		p.focus(i)

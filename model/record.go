@@ -33,8 +33,8 @@ func (r Record) ID() string { return r.first("001").Value }
 // Occurrence counts, from 1, the field at index i among those with its tag.
 func (r Record) Occurrence(i int) int {
 	n := 0
-	for _, f := range r.Fields[:i+1] {
-		if f.Tag == r.Fields[i].Tag {
+	for j := range i + 1 {
+		if r.Fields[j].Tag == r.Fields[i].Tag {
 			n++
 		}
 	}

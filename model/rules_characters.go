@@ -15,26 +15,81 @@ func checkCharacters(p *pass) {
 		if isBlank(sub.Value) || sub.Code == localSubfield.Code {
 			continue
 		}
+		role, kinds := p.definition.Role(sub.Code), kindsOfBytes(sub.Value)
+		hasWords := role != RoleCoded && role != RoleControl
 		// Garbled text holds controls and soft hyphens that the other rules must leave to its repair.
-		garbled := findMojibake(sub.Value)
-		checkMojibake(p, i, garbled)
-		checkControls(p, i, garbled)
-		role := p.definition.Role(sub.Code)
-		if role != RoleCoded && role != RoleControl {
+		var garbled []garble
+		if kinds&beyondASCII != 0 {
+			garbled = findMojibake(sub.Value)
+			checkMojibake(p, i, garbled)
+		}
+		if kinds&mayBeControl != 0 {
+			checkControls(p, i, garbled)
+		}
+		if hasWords {
 			checkSpacing(p, i)
+		}
+		if hasWords && kinds&beyondASCII != 0 {
 			checkInvisible(p, i, garbled)
 		}
-		if role.IsProse() {
+		if role.IsProse() && kinds&opensMarkup != 0 {
 			checkMarkup(p, i)
 		}
 	}
 }
 
+// The kinds of bytes that give a rule something to look at.
+const (
+	beyondASCII = 1 << iota
+	mayBeControl
+	opensMarkup
+)
+
+var byteKinds = func() (kinds [256]uint8) {
+	for b := range kinds {
+		switch {
+		case b < ' ', b == 0x7F:
+			kinds[b] = mayBeControl
+		case b == '<', b == '&':
+			kinds[b] = opensMarkup
+		case b == 0xC2, b == 0xE2: // they open the C1 controls and the line separators
+			kinds[b] = beyondASCII | mayBeControl
+		case b >= utf8.RuneSelf:
+			kinds[b] = beyondASCII
+		}
+	}
+	return kinds
+}()
+
+func kindsOfBytes(text string) (kinds uint8) {
+	for ; len(text) >= 4; text = text[4:] {
+		kinds |= byteKinds[text[0]] | byteKinds[text[1]] | byteKinds[text[2]] | byteKinds[text[3]]
+	}
+	for i := range len(text) {
+		kinds |= byteKinds[text[i]]
+	}
+	return kinds
+}
+
+// nextOf returns the offset of the first byte of a kind from an offset, or len(text).
+func nextOf(kind uint8, text string, at int) int {
+	for ; at+4 <= len(text); at += 4 {
+		if four := text[at : at+4]; (byteKinds[four[0]]|byteKinds[four[1]]|byteKinds[four[2]]|byteKinds[four[3]])&kind != 0 {
+			break
+		}
+	}
+	for at < len(text) && byteKinds[text[at]]&kind == 0 {
+		at++
+	}
+	return at
+}
+
 func checkControls(p *pass, i int, garbled []garble) {
 	text := p.field.Subfields[i].Value
 	var breaks, others []repair
-	for at, r := range text {
-		if r >= ' ' && r < 0x7F || !unicode.IsControl(r) && !isBreak(r) || isNonSort(r) || isGarbled(garbled, at) {
+	for at := nextOf(mayBeControl, text, 0); at < len(text); at = nextOf(mayBeControl, text, at+1) {
+		r := runeAt(text, at)
+		if !unicode.IsControl(r) && !isBreak(r) || isNonSort(r) || isGarbled(garbled, at) {
 			continue
 		}
 		span := Span{at, at + utf8.RuneLen(r)}

@@ -18,11 +18,14 @@ type garble struct {
 
 func findMojibake(text string) []garble {
 	var found []garble
-	for at := 0; at < len(text); {
+	for from := 0; ; {
+		at := nextOf(beyondASCII, text, from)
+		if at == len(text) {
+			return found
+		}
 		// A decomposed Ã starts with an ASCII letter, before a mark that starts with CC.
-		if text[at] < utf8.RuneSelf && (at+1 == len(text) || text[at+1] != 0xCC) {
-			at++
-			continue
+		if text[at] == 0xCC && at > from {
+			at--
 		}
 		r, size := utf8.DecodeRuneInString(text[at:])
 		_, isRaw := AsRawByte(r)
@@ -31,16 +34,15 @@ func findMojibake(text string) []garble {
 		case isRaw, r == utf8.RuneError:
 		case r == softHyphen:
 			g = copyrightSign(text, g.Span)
+		case at+size == len(text) || text[at+size] < utf8.RuneSelf: // alone, it is an ordinary letter
+			g = garble{}
 		default:
 			g = doubleEncoded(text, at)
 		}
-		if g.End == 0 {
-			at += size
-			continue
+		if from = max(at+size, g.End); g.End > 0 {
+			found = append(found, g)
 		}
-		found, at = append(found, g), g.End
 	}
-	return found
 }
 
 // copyrightSign recognises byte AD of ISO 5426 read as Latin-1. A real soft

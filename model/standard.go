@@ -32,6 +32,8 @@ type Standard struct {
 
 	// linkedTag holds the field in another script; empty if there is none.
 	linkedTag string
+	// formerTag is where older records have their abstract.
+	formerTag string
 	display   func(*Standard, Field, DisplayOptions) Paragraph
 	// catalogues are the displays that differ from the standard's own.
 	catalogues map[OPAC]catalogueDisplay
@@ -117,17 +119,18 @@ type Part struct {
 
 var (
 	standards []*Standard
-	// needed holds the tags that some standard looks at.
-	needed [1000]bool
+	// needed holds the tags that some standard looks at, and checked those it has rules on.
+	needed, checked [1000]bool
 )
 
 func register(s *Standard) *Standard {
 	s.field.Subfields = append(s.field.Subfields, localSubfield)
 	standards = append(standards, s)
 	slices.SortFunc(standards, func(a, b *Standard) int { return cmp.Compare(a.rank, b.rank) })
-	for _, tag := range append([]string{s.field.Tag, s.linkedTag, "001", "003", "008", "100"}, s.reads...) {
+	own := []string{s.field.Tag, s.linkedTag, s.formerTag}
+	for _, tag := range slices.Concat(own, s.reads, []string{"001", "003", "008", "100"}) {
 		if n, ok := tagNumber(tag); ok {
-			needed[n] = true
+			needed[n], checked[n] = true, checked[n] || slices.Contains(own, tag)
 		}
 	}
 	return s
@@ -152,6 +155,13 @@ func tagNumber(tag string) (int, bool) {
 func Needs(tag string) bool {
 	n, ok := tagNumber(tag)
 	return ok && needed[n]
+}
+
+// Checks reports whether any standard has rules on fields with the tag. A record
+// with none of them can be faulted only through its [Storage].
+func Checks(tag string) bool {
+	n, ok := tagNumber(tag)
+	return ok && checked[n]
 }
 
 // Standards lists the standards.
@@ -240,7 +250,7 @@ func (s *Standard) Abstracts(r Record) []int {
 	for i := range r.Fields {
 		if f := &r.Fields[i]; f.Tag == s.field.Tag {
 			own = append(own, i)
-		} else if s.isLinked(*f) {
+		} else if f.Tag == s.linkedTag && s.isLinked(*f) {
 			linked = append(linked, i)
 		}
 	}
@@ -255,6 +265,11 @@ func (s *Standard) Abstracts(r Record) []int {
 		own = slices.Insert(own, at+1, i)
 	}
 	return own
+}
+
+// HasRulesFor reports whether a record has a field that the standard checks.
+func (s *Standard) HasRulesFor(r Record) bool {
+	return s.Abstracts(r) != nil || s.formerTag != "" && r.index(s.formerTag) >= 0
 }
 
 // Refuses says why a record of this kind can have no abstract, if so.

@@ -48,15 +48,19 @@ func StandIn(r rune) string {
 // Visible returns text in NFC with a stand-in for each control character, so
 // that it is safe to print on a terminal.
 func Visible(text string) string {
+	if kindsOfBytes(text)&(beyondASCII|mayBeControl) == 0 {
+		return text
+	}
 	var out strings.Builder
-	for _, r := range norm.NFC.String(text) {
+	text = norm.NFC.String(strings.ToValidUTF8(text, "\uFFFD"))
+	copied := 0
+	for i, r := range text {
 		if s := StandIn(r); s != "" {
-			out.WriteString(s)
-		} else {
-			out.WriteRune(r)
+			out.WriteString(text[copied:i] + s)
+			copied = i + utf8.RuneLen(r)
 		}
 	}
-	return out.String()
+	return out.String() + text[copied:]
 }
 
 // Fold returns text without case, accents, ligatures or typographic quotes, so

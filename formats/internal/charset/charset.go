@@ -6,9 +6,12 @@
 package charset
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -57,16 +60,43 @@ func (s *Set) isPlain(text string) bool {
 }
 
 // IsASCII reports whether no byte has its high bit set.
-func IsASCII(s string) bool {
-	var all uint64
-	for ; len(s) >= 8; s = s[8:] {
-		all |= uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+func IsASCII(s string) bool { return firstHigh(s) == len(s) }
+
+// firstHigh returns the offset of the first byte beyond ASCII, or len(s). Every
+// byte of a file passes here, so it takes eight at a time.
+func firstHigh(s string) int {
+	const high = 0x8080808080808080
+	b := unsafe.Slice(unsafe.StringData(s), len(s)) // only read
+	for len(b) >= 32 && (word(b)|word(b[8:])|word(b[16:])|word(b[24:]))&high == 0 {
+		b = b[32:]
 	}
-	for i := range len(s) {
-		all |= uint64(s[i])
+	for ; len(b) >= 8; b = b[8:] {
+		if found := word(b) & high; found != 0 {
+			return len(s) - len(b) + bits.TrailingZeros64(found)/8
+		}
 	}
-	return all&0x8080808080808080 == 0
+	for len(b) > 0 && b[0] < utf8.RuneSelf {
+		b = b[1:]
+	}
+	return len(s) - len(b)
+}
+
+func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
+
+// isVerbatim reports whether bytes are their own text when read as UTF-8.
+func isVerbatim(raw string) bool {
+	for raw = raw[firstHigh(raw):]; raw != ""; {
+		size := 2
+		if len(raw) < 2 || raw[0] < 0xC2 || raw[0] > 0xDF || raw[1]&0xC0 != 0x80 {
+			var r rune
+			if r, size = utf8.DecodeRuneInString(raw); size == 1 || isRaw(r) {
+				return false
+			}
+		}
+		raw = raw[size:]
+		raw = raw[firstHigh(raw):]
+	}
+	return true
 }
 
 // spellings are characters that MARC-8 and ISO 5426 have one code for.
@@ -97,7 +127,7 @@ func isRaw(r rune) bool {
 }
 
 func decodeUTF8(raw string) string {
-	if utf8.ValidString(raw) && !HasRawBytes(raw) {
+	if isVerbatim(raw) {
 		return raw
 	}
 	var out strings.Builder

@@ -17,21 +17,22 @@ type Bytes int
 const (
 	// ASCII fits every set.
 	ASCII Bytes = iota
-	// Unicode is UTF-8 beyond ASCII, perhaps with a few broken sequences.
+	// Unicode is UTF-8 beyond ASCII.
 	Unicode
+	// BrokenUnicode is that with a few bytes that do not decode.
+	BrokenUnicode
 	// Legacy is anything else, MARC-8 escapes included.
 	Legacy
 )
 
 // Classify looks at the bytes of a record.
 func Classify(raw string) Bytes {
-	switch {
-	case IsASCII(raw):
-		if hasEscape(raw) {
-			return Legacy
-		}
+	switch rest := raw[firstHigh(raw):]; {
+	case rest == "" && hasEscape(raw):
+		return Legacy
+	case rest == "":
 		return ASCII
-	case utf8.ValidString(raw):
+	case isVerbatim(rest):
 		return Unicode
 	}
 	sound, broken, last := 0, 0, -2
@@ -47,7 +48,7 @@ func Classify(raw string) Bytes {
 	}
 	// Two legacy bytes sometimes form a sequence, but far less often than not.
 	if sound >= broken {
-		return Unicode
+		return BrokenUnicode
 	}
 	return Legacy
 }

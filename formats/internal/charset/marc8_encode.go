@@ -75,7 +75,11 @@ func (w *marc8Writer) cluster(text, rest string) {
 	w.letter(home, letter, rest)
 	for _, mark := range marks[known:] {
 		w.open = 0
-		w.reference(mark)
+		if final := w.find(mark, false, home); final != 0 { // Arabic's superscript alef is a letter here
+			w.put(final, mark)
+		} else {
+			w.reference(mark)
+		}
 	}
 }
 

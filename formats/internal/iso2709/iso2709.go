@@ -7,6 +7,7 @@ package iso2709
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"epitome/formats/internal/charset"
 	"epitome/formats/internal/syntax"
@@ -41,7 +42,7 @@ func (Syntax) Recognises(head string) bool {
 func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
 	s.Text, s.Blank = text{}, " "
 	if isControl(f.Tag, syntax.Of(raw, f.Span)) {
-		s.IsControl, s.Value = true, f.Span
+		s.IsControl, s.Value, s.Unescaped = true, f.Span, f.Start == f.End || utf8.RuneStart(raw[f.Start])
 		return
 	}
 	at := f.Start
@@ -49,6 +50,7 @@ func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
 	for n := 0; n < 2 && at < f.End && raw[at] != delimiter[0]; n++ {
 		s.Indicators[n], at = syntax.At(at, at+1), at+1
 	}
+	s.Unescaped = at == f.End || utf8.RuneStart(raw[at])
 	s.Split(raw, at, f.End, 1, func(from int) int {
 		for {
 			n := strings.IndexByte(raw[from:f.End], delimiter[0])

@@ -47,7 +47,8 @@ func byDirectory(raw string, base int, l *syntax.Layout) bool {
 		return false
 	}
 	next, inOrder, usual := base, true, true
-	for ; len(directory) >= entrySize; directory = directory[entrySize:] {
+	l.Fields = slices.Grow(l.Fields, len(directory)/entrySize)[:len(directory)/entrySize]
+	for i, fields := 0, l.Fields; i < len(fields) && len(directory) >= entrySize; i, directory = i+1, directory[entrySize:] {
 		length, offset, ok := entry(directory)
 		start := base + offset
 		end := start + length - 1
@@ -56,7 +57,7 @@ func byDirectory(raw string, base int, l *syntax.Layout) bool {
 		}
 		usual = usual && (directory[0] == '0' && directory[1] == '0' || length > 3 && raw[start+2] == delimiter[0])
 		inOrder, next = inOrder && start == next, end+1
-		l.Fields = append(l.Fields, syntax.Field{Tag: directory[:3], Span: syntax.At(start, end)})
+		fields[i] = syntax.Field{Tag: directory[:3], Span: syntax.At(start, end)}
 	}
 	if (!inOrder || next < len(raw)-1) && !checkCoverage(raw, base, l) {
 		return false
@@ -69,12 +70,17 @@ func byDirectory(raw string, base int, l *syntax.Layout) bool {
 
 // entry reads the length and offset of a directory entry.
 func entry(e string) (length, offset int, ok bool) {
-	_ = e[entrySize-1]
-	a, b, c, d := uint(e[3]-'0'), uint(e[4]-'0'), uint(e[5]-'0'), uint(e[6]-'0')
-	v, w, x, y, z := uint(e[7]-'0'), uint(e[8]-'0'), uint(e[9]-'0'), uint(e[10]-'0'), uint(e[11]-'0')
-	// Adding 6 carries into bit 4 for anything above 9.
-	ok = ((a+6)|(b+6)|(c+6)|(d+6)|(v+6)|(w+6)|(x+6)|(y+6)|(z+6))&^15 == 0
-	return int(a*1000 + b*100 + c*10 + d), int(v*10000 + w*1000 + x*100 + y*10 + z), ok
+	// A catalogue has millions of entries, so eight digits are read at once.
+	const zeros, each = 0x3030303030303030, 0x0101010101010101
+	digits := uint64(e[11])<<56 | uint64(e[10])<<48 | uint64(e[9])<<40 | uint64(e[8])<<32 |
+		uint64(e[7])<<24 | uint64(e[6])<<16 | uint64(e[5])<<8 | uint64(e[4])
+	digits ^= zeros
+	thousands := e[3] - '0'
+	ok = (digits|(digits+6*each))&(0xF0*each) == 0 && thousands < 10
+	pairs := (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
+	fours := pairs*100 + pairs>>16
+	high, low := uint32(fours&0xFFFF), uint32(fours>>32&0xFFFF)
+	return int(thousands)*1000 + int(high/10), int(high%10*10000 + low), ok
 }
 
 // inDataOrder returns the indexes of the fields in the order of their bytes.

@@ -99,7 +99,7 @@ func FuzzAgainstEncodingXML(f *testing.F) {
 		}
 		source := syntax.Source{Set: charset.UTF8}
 		source.Load(Syntax{}, raw)
-		if got := source.Record(nil); got.Leader != want.Leader || !slices.EqualFunc(got.Fields, want.Fields, model.Field.Equal) {
+		if got := source.Record(); got.Leader != want.Leader || !slices.EqualFunc(got.Fields, want.Fields, model.Field.Equal) {
 			t.Fatalf("got %q\nwant %q\n%v", got, want, source.Layout.Damage)
 		}
 	})

@@ -14,8 +14,14 @@ type Source struct {
 	Raw    string
 	Layout Layout
 	Set    *charset.Set
+	// Verbatim says that Set would decode Raw to itself, so that it need not.
+	Verbatim bool
 
-	shape Shape
+	// These are reused from record to record.
+	shape     Shape
+	wanted    []Field
+	fields    []model.Field
+	subfields []model.Subfield
 }
 
 // Load lays out a record, reusing the memory of the last.
@@ -24,43 +30,81 @@ func (s *Source) Load(syntax Syntax, raw string) {
 	syntax.Layout(raw, &s.Layout)
 }
 
-// Record decodes the fields whose tag is wanted, or all with a nil want.
-func (s *Source) Record(want func(tag string) bool) model.Record {
-	r := model.Record{Format: s.Layout.Format}
+// Record decodes the whole record.
+func (s *Source) Record() model.Record {
+	fields := s.Layout.Fields
+	r, _ := s.decode(fields, make([]model.Field, len(fields)), make([]model.Subfield, 0, 3*len(fields)))
+	return r
+}
+
+// Glance decodes the fields that the model needs, without allocating. The
+// record is valid until the next call: see [Detach].
+func (s *Source) Glance() (r model.Record) {
+	s.wanted = s.wanted[:0]
+	for i := range s.Layout.Fields {
+		if f := &s.Layout.Fields[i]; model.Needs(f.Tag) {
+			s.wanted = append(s.wanted, *f)
+		}
+	}
+	s.fields = slices.Grow(s.fields[:0], len(s.wanted))[:len(s.wanted)]
+	clear(s.fields)
+	r, s.subfields = s.decode(s.wanted, s.fields, s.subfields[:0])
+	return r
+}
+
+// decode fills into, and appends the subfields of all the fields to one pool.
+func (s *Source) decode(fields []Field, into []model.Field, pool []model.Subfield) (model.Record, []model.Subfield) {
+	r := model.Record{Format: s.Layout.Format, Fields: into}
 	if s.Layout.Leader != "" {
 		r.Leader = s.Layout.Text.Decode(s.Layout.Leader, s.Set)
 	}
-	n := len(s.Layout.Fields)
-	if want != nil {
-		n = 0
-		for i := range s.Layout.Fields {
-			if want(s.Layout.Fields[i].Tag) {
-				n++
-			}
-		}
-	}
-	r.Fields = make([]model.Field, 0, n)
-	// The subfields of several fields share one allocation.
-	var pool []model.Subfield
-	for _, at := range s.Layout.Fields {
-		if want != nil && !want(at.Tag) {
-			continue
-		}
-		shape := s.shapeOf(at)
-		if cap(pool)-len(pool) < len(shape.Subfields) {
-			pool = make([]model.Subfield, 0, len(shape.Subfields)+2*(n-len(r.Fields)-1))
-		}
-		start := len(pool)
+	for i, at := range fields {
+		shape, start := s.shapeOf(at), len(pool)
 		for _, sub := range shape.Subfields {
-			pool = append(pool, model.Subfield{Code: s.code(shape, sub.Code), Value: shape.Text.Decode(Of(s.Raw, sub.Value), s.Set)})
+			pool = append(pool, model.Subfield{Code: s.code(shape, sub.Code), Value: s.value(shape, Of(s.Raw, sub.Value))})
 		}
-		f := s.header(at, shape)
-		if len(pool) > start {
-			f.Subfields = slices.Clip(pool[start:])
+		if s.header(&into[i], at, shape); len(pool) > start {
+			into[i].Subfields = slices.Clip(pool[start:])
 		}
-		r.Fields = append(r.Fields, f)
 	}
-	return r
+	return r, pool
+}
+
+// Detach returns a copy of a record that shares no memory with it.
+func Detach(r model.Record) model.Record {
+	size, count := len(r.Leader)+len(r.Format), 0
+	for i := range r.Fields {
+		f := &r.Fields[i]
+		size, count = size+len(f.Tag)+len(f.Ind1)+len(f.Ind2)+len(f.Value), count+len(f.Subfields)
+		for _, sub := range f.Subfields {
+			size += len(sub.Code) + len(sub.Value)
+		}
+	}
+	var all strings.Builder
+	all.Grow(size)
+	own := func(text string) string {
+		all.WriteString(text)
+		return all.String()[all.Len()-len(text):]
+	}
+	out := model.Record{Leader: own(r.Leader), Format: own(r.Format), Fields: make([]model.Field, len(r.Fields))}
+	pool := make([]model.Subfield, 0, count)
+	for i := range r.Fields {
+		f, start := &r.Fields[i], len(pool)
+		for _, sub := range f.Subfields {
+			pool = append(pool, model.Subfield{Code: own(sub.Code), Value: own(sub.Value)})
+		}
+		if out.Fields[i] = (model.Field{Tag: own(f.Tag), Ind1: own(f.Ind1), Ind2: own(f.Ind2), Value: own(f.Value)}); len(pool) > start {
+			out.Fields[i].Subfields = slices.Clip(pool[start:])
+		}
+	}
+	return out
+}
+
+func (s *Source) value(shape *Shape, raw string) string {
+	if s.Verbatim && shape.Unescaped {
+		return raw
+	}
+	return shape.Text.Decode(raw, s.Set)
 }
 
 // shapeOf is valid until its next call.
@@ -71,25 +115,23 @@ func (s *Source) shapeOf(at Field) *Shape {
 }
 
 // header decodes all of a field but its subfields.
-func (s *Source) header(at Field, shape *Shape) model.Field {
-	f := model.Field{Tag: at.Tag}
-	if !IsTag(f.Tag) {
+func (s *Source) header(f *model.Field, at Field, shape *Shape) {
+	if f.Tag = at.Tag; !IsTag(f.Tag) {
 		f.Tag = shape.Text.Decode(f.Tag, s.Set)
 	}
 	if value := Of(s.Raw, shape.Value); value != "" {
 		if shape.IsControl && shape.ControlBlank != "" {
 			value = strings.ReplaceAll(value, shape.ControlBlank, " ")
 		}
-		f.Value = shape.Text.Decode(value, s.Set)
+		f.Value = s.value(shape, value)
 	}
 	if !shape.IsControl {
 		f.Ind1, f.Ind2 = s.indicator(shape, 0), s.indicator(shape, 1)
 	}
-	return f
 }
 
 func (s *Source) indicator(shape *Shape, n int) string {
-	if raw := Of(s.Raw, shape.Indicators[n]); raw == "" || raw == model.Blank || strings.Contains(shape.Blanks, raw) {
+	if raw := Of(s.Raw, shape.Indicators[n]); raw == "" || raw == model.Blank || shape.Blanks != "" && strings.Contains(shape.Blanks, raw) {
 		return model.Blank
 	}
 	return s.code(shape, shape.Indicators[n])

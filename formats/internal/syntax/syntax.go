@@ -164,6 +164,8 @@ type Shape struct {
 	// Annotated says that it holds a comment or the like, which a new field must not copy.
 	Annotated bool
 	Text      Text
+	// Unescaped says that Text does nothing but apply the character set.
+	Unescaped bool
 }
 
 // Subfield is where one subfield stands, with its delimiter.
