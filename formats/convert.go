@@ -180,8 +180,12 @@ func undecoded(r model.Record) (tag string, found bool) {
 func readsBack(k *kind, raw string, want model.Record, set *charset.Set) error {
 	back := syntax.Source{Set: set}
 	back.Load(k.Syntax, raw)
-	if tag, differs := syntax.Differs(want, back.Record(), set); differs {
+	got := back.Record()
+	if tag, differs := syntax.Differs(want, got, set); differs {
 		return wouldDiffer(tag)
+	}
+	if !k.exact && (!isOneRecord(k, raw) || !set.Same(strings.TrimSpace(got.Leader), strings.TrimSpace(want.Leader))) {
+		return errUnrecognisable
 	}
 	return nil
 }

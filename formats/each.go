@@ -90,11 +90,12 @@ func inBatches[T any](ctx context.Context, r *Reader, reuse bool, work func(*bat
 	workers := runtime.GOMAXPROCS(0)
 	// The length of the queue is what bounds memory.
 	q := &queue[T]{reader: r, ordered: make(chan *job[T], workers+6)}
+	more := r.end == nil
 	for range workers {
 		go func() {
 			var e Entry
 			var spare []byte
-			if reuse {
+			if reuse && more {
 				spare = make([]byte, chunk)
 			}
 			for j := q.take(ctx, spare); j != nil; j = q.take(ctx, spare) {

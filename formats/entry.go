@@ -223,8 +223,21 @@ func (e *Entry) verify(stored string, want model.Record) error {
 		return wouldDiffer(tag)
 	case back.source.Layout.Damage.Harm > e.source.Layout.Damage.Harm:
 		return back.source.Layout.Damage.Cause
+	case !e.origin.kind.exact && !isOneRecord(e.origin.kind, stored) && isOneRecord(e.origin.kind, e.stored):
+		return errUnrecognisable
 	}
 	return nil
+}
+
+var errUnrecognisable = model.Say("the record would not read back as one in this syntax", "la notice ne se relirait pas comme telle dans cette syntaxe")
+
+// isOneRecord reports whether a file of these bytes would be that syntax, and one record.
+func isOneRecord(k *kind, raw string) bool {
+	if found, _ := sniff(raw); found != k {
+		return false
+	}
+	at, err := k.Scanner(raw).Next(raw, true)
+	return err == nil && at == syntax.At(0, len(raw))
 }
 
 func wouldDiffer(tag string) error {

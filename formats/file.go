@@ -186,6 +186,27 @@ func (f *File) Name() string {
 	return f.name
 }
 
+// SavesTo returns the name of what a save writes; "-" stands for [File.Emit].
+func (f *File) SavesTo() string {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.piped && f.target.path != "" {
+		return f.target.path
+	}
+	if f.piped {
+		return "-"
+	}
+	return cmp.Or(f.options.Output, f.name)
+}
+
+// NeedsSave reports whether a save has a purpose though nothing was edited: the
+// records have no file yet, or are meant for another.
+func (f *File) NeedsSave() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return !f.piped && !f.target.backedUp && (f.options.Output != "" || !f.target.stamp.Exists())
+}
+
 // Holder says who else has the file open, if anyone did when it was opened.
 func (f *File) Holder() model.Message {
 	f.mu.Lock()

@@ -60,6 +60,9 @@ type batch struct {
 // chunk is small enough to stay in a core's cache between scanning and parsing.
 const chunk = 256 << 10
 
+// head is how much of a file its syntax is recognised by. Many files are no longer.
+const head = 32 << 10
+
 // NewReader recognises the content of r. The name is for messages.
 func NewReader(r io.Reader, name string, options Options) (*Reader, error) {
 	return newReader(r, name, options, nil)
@@ -128,8 +131,11 @@ func (b *batch) load(e *Entry, o *origin, i int) {
 // fill reads on, into spare if that is large enough. The buffer doubles when one
 // record outgrows it, so that scanning that record again and again stays linear.
 func (r *Reader) fill(spare []byte) {
-	buffer := spare
-	if size := min(max(chunk, 2*len(r.pending)), syntax.MaxRecord+chunk); len(buffer) < size {
+	buffer, size := spare, min(max(chunk, 2*len(r.pending)), syntax.MaxRecord+chunk)
+	if r.scanner == nil {
+		size = head
+	}
+	if len(buffer) < size {
 		buffer = make([]byte, size)
 	}
 	n := copy(buffer, r.pending)

@@ -54,7 +54,7 @@ func (s *Save) Run() error {
 	if err != nil {
 		return err
 	}
-	if f.piped && s.name == "" {
+	if f.piped && s.name == "" && f.target.path == "" {
 		s.commit(f.target)
 		return nil
 	}

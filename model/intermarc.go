@@ -148,12 +148,9 @@ func checkIntermarcType(p *pass) {
 }
 
 func checkLegacySummary(p *pass) {
-	for i, old := range p.record.Fields {
-		if old.Tag != p.standard.formerTag {
-			continue
-		}
+	for _, i := range p.standard.Former(p.record) {
 		p.focus(i)
-		moved := old
+		moved := p.field
 		moved.Tag = p.definition.Tag
 		remove := replaceField(p.record, i)
 		rest, _ := p.record.Apply(remove)

@@ -46,12 +46,16 @@ func checkFinalPunctuation(p *pass) {
 		final == ';' && (endsWithEntity(text) || unicode.Is(unicode.Greek, lastLetter(text))) { // ";" is the Greek question mark
 		return
 	}
-	f := p.report(ruleFinalPunctuation, last, Say("End the note with a full stop or another mark.",
-		"Terminez la note par un point ou un autre signe."), Span{len(base) - size, len(text)})
+	message := Say("End the note with a full stop or another mark.", "Terminez la note par un point ou un autre signe.")
+	// A catalogue that makes links of addresses could take the stop into one.
+	word := text[strings.LastIndexFunc(text, unicode.IsSpace)+1:]
+	isAddress := strings.Contains(word, "://") || strings.HasPrefix(word, "www.") || strings.Contains(word, "?") && strings.Contains(word, "=")
+	if isAddress {
+		message = Say("The note ends in an address, with no final mark. An address is better in $u.",
+			"La note se termine par une adresse, sans ponctuation finale. Une adresse a sa place en $u.")
+	}
+	f := p.report(ruleFinalPunctuation, last, message, Span{len(base) - size, len(text)})
 	if letter := lastLetter(text); isAlphanumeric(final) && (letter == 0 || unicode.In(letter, stopScripts...)) {
-		// A catalogue that makes links of addresses could take the stop into one.
-		word := text[strings.LastIndexByte(text, ' ')+1:]
-		isAddress := strings.Contains(word, "://") || strings.HasPrefix(word, "www.") || strings.Contains(word, "?")
 		f.repair(!isAddress, Say("add a full stop", "ajouter un point"), p.setting(last, text+"."+value[len(text):]))
 	}
 }

@@ -269,7 +269,18 @@ func (s *Standard) Abstracts(r Record) []int {
 
 // HasRulesFor reports whether a record has a field that the standard checks.
 func (s *Standard) HasRulesFor(r Record) bool {
-	return s.Abstracts(r) != nil || s.formerTag != "" && r.index(s.formerTag) >= 0
+	return s.Abstracts(r) != nil || s.Former(r) != nil
+}
+
+// Former returns the indexes of the fields where the standard once kept abstracts.
+func (s *Standard) Former(r Record) []int {
+	var found []int
+	for i := 0; s.formerTag != "" && i < len(r.Fields); i++ {
+		if r.Fields[i].Tag == s.formerTag {
+			found = append(found, i)
+		}
+	}
+	return found
 }
 
 // Refuses says why a record of this kind can have no abstract, if so.

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"epitome/formats"
+	"epitome/model"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	var d destination
+	var syntax, charset string
+	cmd := &cobra.Command{
+		Use:   a.say("convert FILE --to SYNTAX [--to-charset NAME] [-o OUT]", "convert FICHIER --to SYNTAXE [--to-charset NOM] [-o SORTIE]"),
+		Short: a.say("Change the syntax or the character set", "Changer de syntaxe ou de jeu de caractères"),
+		Long: a.say("Write the records in another syntax or character set, and update what they declare.\nA record that the target cannot hold is named and left out, and the exit status is 1.",
+			"Écrit les notices dans une autre syntaxe ou un autre jeu de caractères, et met à jour leur déclaration.\nUne notice que la cible ne peut contenir est signalée et omise ; le code de sortie est alors 1."),
+		Example: "  epitome convert export.mrc --to marcxml -o export.xml\n  epitome convert export.mrc --to iso2709 --to-charset utf-8 -o unicode.mrc",
+		Args:    oneFile,
+		RunE: batch(func(ctx context.Context, cmd *cobra.Command, files []string) error {
+			to := formats.Target{Syntax: formats.Syntax(syntax), Charset: charset}
+			if syntax == "" {
+				return wrongCall(cmd, "give the syntax to write with --to", "indiquez la syntaxe à écrire avec --to")
+			}
+			if err := to.Validate(); err != nil {
+				return usageError{model.Explain(err), cmd.CommandPath()}
+			}
+			return a.convert(ctx, files[0], d, to)
+		}),
+	}
+	flags := cmd.Flags()
+	addChoice(cmd, flags, &syntax, "to", names(formats.Syntaxes(), func(s formats.Syntax) formats.Syntax { return s }), a.say("syntax to write", "syntaxe à écrire"))
+	addChoice(cmd, flags, &charset, "to-charset", []string{"utf-8", "marc-8", "iso5426"},
+		a.say("character set to write; by default UTF-8, but ISO 2709 to ISO 2709 keeps each record's",
+			"jeu de caractères à écrire ; UTF-8 par défaut, mais d'ISO 2709 en ISO 2709 chaque notice garde le sien"))
+	a.addOutputFlags(cmd, &d, a.say("write to `OUT` rather than to standard output", "écrire dans `SORTIE` plutôt que sur la sortie standard"))
+	return cmd
+}
+
+var errWouldLoseRecords = model.Say("the output is the input, which would lose those records; it is left as it was",
+	"la sortie est le fichier d'entrée, qui perdrait ces notices ; il reste inchangé")
+
+func (a *app) convert(ctx context.Context, name string, d destination, to formats.Target) error {
+	leftOut := 0
+	err := a.write(d, func(w io.Writer) error {
+		err := a.readFile(ctx, name, func(r *formats.Reader) error {
+			return formats.Convert(ctx, r, w, to, func(remark formats.Remark) {
+				if !remark.LeftOut {
+					a.tell(model.Say("%s; converted all the same", "%s ; convertie malgré tout", remark.Err))
+					return
+				}
+				leftOut++
+				a.fail(statusFindings, model.Say("%s; left out", "%s ; omise", remark.Err))
+			})
+		})
+		if err == nil && leftOut > 0 && isSameFile(name, d.output) {
+			return errWouldLoseRecords
+		}
+		return err
+	})
+	switch {
+	case errors.Is(err, errWouldLoseRecords):
+		a.tell(err)
+	case err != nil:
+		return err
+	case leftOut > 0:
+		a.tell(model.Say("the output lacks %s", "il manque %s dans la sortie", records(leftOut)))
+	}
+	return nil
+}
+
+func isSameFile(a, b string) bool {
+	x, err := os.Stat(a)
+	y, otherErr := os.Stat(b)
+	return err == nil && otherErr == nil && os.SameFile(x, y)
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	_ "embed"
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"epitome/formats"
+	"epitome/model"
+	"epitome/tui"
+)
+
+//go:embed samples.txt
+var samples string
+
+type editFlags struct {
+	destination
+	record, opac    string
+	readOnly, plain bool
+}
+
+func (a *app) editCommand() *cobra.Command {
+	var f editFlags
+	cmd := &cobra.Command{
+		Use:   a.say("epitome [FILE…] [flags]", "epitome [FICHIER…] [options]"),
+		Short: a.say("edit the summaries and abstracts in library records", "modifier les résumés des notices de bibliothèque"),
+		Long: a.say("Epitome edits the summaries and abstracts in library records: MARC 21 520, UNIMARC 330,\n"+
+			"Sudoc 330, UNIMARC Authorities 378 and INTERMARC 830. A save changes nothing but the edit.\n"+
+			"With no file it opens sample records. In the editor, F1 gives help and Ctrl+P every action.",
+			"Epitome modifie les résumés des notices de bibliothèque : MARC 21 520, UNIMARC 330, Sudoc 330,\n"+
+				"UNIMARC Autorités 378 et INTERMARC 830. Un enregistrement ne change que ce qui a été modifié.\n"+
+				"Sans fichier, il ouvre des notices d'exemple. Dans l'éditeur, F1 donne l'aide et Ctrl+P les actions."),
+		Example:     "  epitome export.mrc --record 3\n  epitome --standard sudoc new.xml",
+		Args:        cobra.ArbitraryArgs,
+		Annotations: withSettings(),
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			return nil, cobra.ShellCompDirectiveDefault
+		},
+		RunE: func(cmd *cobra.Command, files []string) error {
+			if len(files) > 1 && (f.output != "" || slices.Contains(files, "-")) {
+				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
+			}
+			return a.edit(files, f)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.record, "record", "", a.say("start at the record with this `N|ID`: its number or its 001", "commencer à la notice `N|ID` : son rang ou sa zone 001"))
+	flags.BoolVar(&f.readOnly, "read-only", false, a.say("look without changing", "consulter sans modifier"))
+	flags.BoolVar(&f.plain, "plain", false, a.say("a line-by-line dialogue, for screen readers", "dialogue ligne à ligne, pour les lecteurs d'écran"))
+	a.addOutputFlags(cmd, &f.destination, a.say("save to `OUT` and leave the file as it is", "enregistrer dans `SORTIE` sans toucher au fichier"))
+	a.addOPACFlag(cmd, &f.opac)
+	return cmd
+}
+
+func (a *app) edit(names []string, f editFlags) error {
+	options := tui.Options{
+		Display: a.displayOptions(f.opac), Severities: a.settings.severities(), Sources: a.settings.Sources, Keys: a.settings.keys(),
+		Record: f.record, Plain: f.plain, Piped: slices.Contains(names, "-") || f.output == "-",
+		Open: formats.OpenOptions{
+			Options: a.reading, Output: f.output, ReadOnly: f.readOnly, NoBackup: f.noBackup,
+			DraftFolder: userFolder("XDG_STATE_HOME", ".local/state"),
+		},
+	}
+	if f.output == "-" {
+		options.Open.Output = ""
+	}
+	files, err := a.openAll(names, f.output == "-", options.Open)
+	if err != nil {
+		return err
+	}
+	signal, err := tui.Run(files, options)
+	if signal != 0 {
+		a.status = 128 + signal
+	}
+	return err
+}
+
+func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions) ([]*formats.File, error) {
+	if len(names) == 0 {
+		f, err := a.openSamples(options)
+		return []*formats.File{f}, err
+	}
+	var files []*formats.File
+	for i, name := range names {
+		// A file named twice would wait on its own lock.
+		if len(names) < 1000 && slices.ContainsFunc(names[:i], func(earlier string) bool { return isSameFile(earlier, name) }) {
+			continue
+		}
+		f, err := a.open(name, toStdout, options)
+		if err != nil {
+			for _, opened := range files {
+				_ = opened.Close() // nothing was edited
+			}
+			return nil, err
+		}
+		files = append(files, f)
+	}
+	return files, nil
+}
+
+func (a *app) openSamples(options formats.OpenOptions) (*formats.File, error) {
+	if options.Standard != nil {
+		name := options.Output
+		if _, err := os.Stat(name); err == nil {
+			return nil, &formats.Error{File: name, Cause: formats.ErrExists}
+		}
+		return formats.Create(name, options.Standard, options)
+	}
+	return formats.OpenStream(strings.NewReader(samples), a.say("samples", "exemples"), options)
+}
+
+func (a *app) open(name string, toStdout bool, options formats.OpenOptions) (*formats.File, error) {
+	if name == "-" {
+		return formats.OpenPipe(os.Stdin, name, options)
+	}
+	if toStdout {
+		file, err := os.Open(name)
+		if err != nil {
+			return nil, &formats.Error{File: name, Cause: err}
+		}
+		defer func() { _ = file.Close() }()
+		return formats.OpenPipe(file, name, options)
+	}
+	f, err := formats.Open(name, options)
+	switch {
+	case !errors.Is(err, fs.ErrNotExist):
+		return f, err
+	case options.Standard == nil || options.ReadOnly || options.Output != "":
+		return nil, model.Say("%s; to start a new record there, add --standard", "%s ; pour y créer une notice, ajoutez --standard", err)
+	}
+	return formats.Create(name, options.Standard, options)
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"epitome/formats"
+	"epitome/model"
+)
+
+// batch adapts the work of a batch command, which stops at Ctrl+C.
+func batch(work func(ctx context.Context, cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		// Caught, a closed pipe is an error that unwinds and removes temporary files.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		defer stop()
+		// Little stays alive in a stream, so by default the collector would run all
+		// the time. It is given a fixed budget instead, which only huge records pass.
+		if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+			debug.SetGCPercent(600)
+			debug.SetMemoryLimit(int64(40+runtime.GOMAXPROCS(0)) << 20)
+		}
+		return work(ctx, cmd, args)
+	}
+}
+
+// eachFile reads every file, and goes on past one that cannot be read.
+func (a *app) eachFile(ctx context.Context, files []string, work func(name string, r *formats.Reader) error) error {
+	for _, name := range files {
+		err := a.readFile(ctx, name, func(r *formats.Reader) error { return work(name, r) })
+		if problem, ok := errors.AsType[*formats.Error](err); ok {
+			a.fail(statusUnusable, problem)
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *app) readFile(ctx context.Context, name string, work func(*formats.Reader) error) error {
+	file := os.Stdin
+	if name != "-" {
+		var err error
+		if file, err = os.Open(name); err != nil {
+			return &formats.Error{File: name, Cause: err}
+		}
+		defer func() { _ = file.Close() }()
+	}
+	in := &countingReader{Reader: file}
+	if a.console.showsProgress {
+		defer a.showProgress(name, file, &in.count)()
+	}
+	r, err := a.newReader(ctx, in, name)
+	if err != nil {
+		return err
+	}
+	return work(r)
+}
+
+// newReader gives up at Ctrl+C, even on a pipe that has sent nothing.
+func (a *app) newReader(ctx context.Context, in io.Reader, name string) (*formats.Reader, error) {
+	done := make(chan struct{})
+	var reader *formats.Reader
+	var failure error
+	go func() {
+		defer close(done)
+		reader, failure = formats.NewReader(in, name, a.reading)
+	}()
+	select {
+	case <-done:
+		return reader, failure
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+type countingReader struct {
+	io.Reader
+	count atomic.Int64
+}
+
+func (r *countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.count.Add(int64(n))
+	return n, err
+}
+
+// showProgress starts only if the work turns out to be long.
+func (a *app) showProgress(name string, file *os.File, read *atomic.Int64) (stop func()) {
+	var size int64
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		size = info.Size()
+	}
+	stopped := make(chan struct{})
+	var running sync.WaitGroup
+	running.Go(func() {
+		for wait := 500 * time.Millisecond; ; wait = 150 * time.Millisecond {
+			select {
+			case <-stopped:
+				a.console.progress("")
+				return
+			case <-time.After(wait):
+				if n := read.Load(); n > 0 {
+					a.console.progress(a.progressLine(name, n, size))
+				}
+			}
+		}
+	})
+	return func() {
+		close(stopped)
+		running.Wait()
+	}
+}
+
+func (a *app) progressLine(name string, read, size int64) string {
+	line := a.say("%s MB", "%s Mo", model.Number(int(read/1e6))) + "  " + model.Visible(name)
+	if size == 0 {
+		return line
+	}
+	const width = 20
+	done := int(min(read, size) * width / size)
+	return fmt.Sprintf("[%s%s] %3d%%  %s", strings.Repeat("#", done), strings.Repeat("-", width-done), min(read, size)*100/size, line)
+}

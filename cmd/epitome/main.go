@@ -1,0 +1,52 @@
+// Epitome is a terminal editor for the summaries and abstracts in library
+// records, with commands that show, check, fix, strip and convert whole files.
+//
+// Run epitome --help, or see the manual in docs.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"syscall"
+
+	"epitome/model"
+)
+
+// The exit statuses. Those above 128 follow the shell's convention for signals.
+const (
+	statusDone        = 0
+	statusFindings    = 1
+	statusUnusable    = 2
+	statusInterrupted = 128 + int(syscall.SIGINT)
+	statusClosedPipe  = 128 + int(syscall.SIGPIPE)
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	a := newApp(args)
+	root := a.rootCommand()
+	root.SetArgs(args)
+	err := root.Execute()
+	if flushErr := a.console.close(); err == nil {
+		err = flushErr
+	}
+	var usage usageError
+	switch {
+	case err == nil:
+		return a.status
+	case errors.Is(err, syscall.EPIPE):
+		return statusClosedPipe
+	case errors.Is(err, context.Canceled):
+		a.tell(model.Say("interrupted; no file was changed", "interrompu ; aucun fichier n'a été modifié"))
+		return statusInterrupted
+	case errors.As(err, &usage):
+		a.tell(usage.Message)
+		fmt.Fprintln(os.Stderr, a.say("See “%s --help”.", "Voir « %s --help ».", usage.command))
+	default:
+		a.tell(err)
+	}
+	return max(a.status, statusUnusable)
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"epitome/formats"
+	"epitome/model"
+)
+
+// destination holds the flags that say where fix and strip write.
+type destination struct {
+	output                    string
+	dryRun, inPlace, noBackup bool
+}
+
+func (a *app) addOutputFlags(cmd *cobra.Command, d *destination, usage string) {
+	cmd.Flags().StringVarP(&d.output, "output", "o", "", usage)
+	cmd.Flags().BoolVar(&d.noBackup, "no-backup", false, a.say("do not keep a replaced file as FILE~", "ne pas conserver un fichier remplacé sous FICHIER~"))
+}
+
+func (a *app) addDestinationFlags(cmd *cobra.Command, d *destination) {
+	a.addOutputFlags(cmd, d, a.say("write the result to `OUT`; - is standard output", "écrire le résultat dans `SORTIE` ; - est la sortie standard"))
+	cmd.Flags().BoolVar(&d.dryRun, "dry-run", false, a.say("show each change and write nothing", "montrer chaque modification sans rien écrire"))
+	cmd.Flags().BoolVar(&d.inPlace, "in-place", false, a.say("replace the file itself", "remplacer le fichier lui-même"))
+}
+
+func (d *destination) resolve(cmd *cobra.Command, input string) error {
+	given := 0
+	for _, set := range []bool{d.dryRun, d.inPlace, d.output != ""} {
+		if set {
+			given++
+		}
+	}
+	switch {
+	case given != 1:
+		return wrongCall(cmd, "give exactly one of --dry-run, -o OUT and --in-place", "indiquez une seule des options --dry-run, -o SORTIE et --in-place")
+	case d.inPlace && input == "-":
+		return wrongCall(cmd, "standard input cannot be changed in place; use -o -", "l'entrée standard ne peut pas être modifiée sur place ; utilisez -o -")
+	case d.inPlace:
+		d.output = input
+	}
+	return nil
+}
+
+// write gives produce the output: nothing, standard output, or a file that is replaced safely.
+func (a *app) write(d destination, produce func(io.Writer) error) error {
+	switch {
+	case d.dryRun:
+		return produce(io.Discard)
+	case d.output == "" || d.output == "-":
+		return produce(a.console)
+	}
+	return formats.WriteFile(d.output, !d.noBackup, produce)
+}
+
+// A revision is what a command makes of one record.
+type revision struct {
+	record model.Record
+	// changes counts fixes or removed fields; with none the record is copied.
+	changes int
+	// account describes them, for a dry run.
+	account string
+	err     error
+}
+
+// errNothingToDo leaves a file alone, with its time and its backup.
+var errNothingToDo = errors.New("nothing to do")
+
+// rewrite copies a file with some records revised, and counts them and their changes.
+func (a *app) rewrite(ctx context.Context, name string, d destination, revise func(*formats.Entry) revision) (revised, changes int, err error) {
+	work := func(e *formats.Entry) (revision, bool) {
+		r := revision{err: e.Err()}
+		if r.err == nil {
+			if r = revise(e); r.changes > 0 {
+				r.err = e.Replace(r.record)
+			}
+		}
+		r.record = model.Record{}
+		return r, r.changes > 0 || r.err != nil
+	}
+	use := func(r revision) error {
+		if r.err != nil {
+			a.fail(statusFindings, model.Say("%s; copied unchanged", "%s ; recopiée sans modification", r.err))
+			return nil
+		}
+		revised, changes = revised+1, changes+r.changes
+		return a.console.print(r.account)
+	}
+	// The input is opened inside, once the output is locked: they may be one file.
+	err = a.write(d, func(w io.Writer) error {
+		err := a.readFile(ctx, name, func(r *formats.Reader) error { return formats.Rewrite(ctx, r, w, work, use) })
+		if err == nil && d.inPlace && revised == 0 {
+			return errNothingToDo
+		}
+		return err
+	})
+	if errors.Is(err, errNothingToDo) {
+		err = nil
+	}
+	return revised, changes, err
+}
+
+// conclude says what a rewrite did, or would do.
+func (a *app) conclude(d destination, what model.Message, revised int) {
+	switch {
+	case d.dryRun:
+		a.tell(model.Say("dry run: %s in %s; nothing was written", "simulation : %s dans %s ; rien n'a été écrit", what, records(revised)))
+	case d.inPlace && revised == 0:
+		a.tell(model.Say("nothing to change; %s is untouched", "rien à modifier ; %s est intact", d.output))
+	default:
+		a.tell(model.Say("%s in %s", "%s dans %s", what, records(revised)))
+	}
+}

@@ -1,0 +1,151 @@
+// Package plain is the editor as a line-by-line dialogue, for screen readers and
+// terminals that cannot move their cursor. It writes whole sentences and no
+// escape sequence, and reads out the findings and the display after each change.
+package plain
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"syscall"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"epitome/model"
+	"epitome/tui/internal/session"
+)
+
+type dialogue struct {
+	*session.Session
+	display model.DisplayOptions
+	out     io.Writer
+	lines   <-chan string
+	signals <-chan os.Signal
+	// quit says that the user chose to leave, and stopped which signal ended the dialogue.
+	quit    bool
+	stopped int
+}
+
+// Run holds the dialogue. If a signal or the end of the input cuts it short
+// with unsaved edits, it returns the signal's number, SIGHUP for the latter.
+func Run(s *session.Session, display model.DisplayOptions, in io.Reader, out io.Writer, signals <-chan os.Signal) (signalNumber int, err error) {
+	lines := make(chan string)
+	go func() {
+		defer close(lines)
+		for r := bufio.NewReader(in); ; {
+			line, err := r.ReadString('\n')
+			if line != "" {
+				lines <- strings.TrimRight(line, "\r\n")
+			}
+			if err != nil {
+				return
+			}
+		}
+	}()
+	d := &dialogue{Session: s, display: display, out: out, lines: lines, signals: signals}
+	d.say("Epitome. Type help for the commands, or quit.", "Epitome. Tapez aide pour les commandes, ou quitter.")
+	d.askAboutFiles()
+	d.readRecord()
+	for !d.quit && d.stopped == 0 {
+		d.report()
+		if line, ok := d.read("> "); ok {
+			d.obey(line)
+		}
+	}
+	if d.stopped != 0 && d.HasUnsaved() {
+		d.say("Your unsaved edits are kept in a draft.", "Vos modifications non enregistrées sont gardées dans un brouillon.")
+	}
+	return d.stopped, nil
+}
+
+func (d *dialogue) tell(m model.Message) {
+	_, _ = fmt.Fprintln(d.out, model.Visible(strings.TrimSpace(m.In(d.display.Lang))))
+}
+
+func (d *dialogue) say(en, fr string, args ...any) { d.tell(model.Say(en, fr, args...)) }
+
+// report tells what the session has to say, once.
+func (d *dialogue) report() {
+	for _, m := range append(d.Troubles(), d.Notice, d.Status.Message) {
+		if !m.IsZero() {
+			d.tell(m)
+		}
+	}
+	d.Status, d.Notice = session.Status{}, model.Message{}
+}
+
+func (d *dialogue) read(prompt string) (line string, ok bool) {
+	if d.quit || d.stopped != 0 {
+		return "", false
+	}
+	_, _ = io.WriteString(d.out, prompt)
+	select {
+	case received := <-d.signals:
+		d.stopped = int(received.(syscall.Signal))
+	case line, ok = <-d.lines:
+		if d.quit = !ok && !d.HasUnsaved(); !ok && !d.quit {
+			d.stopped = int(syscall.SIGHUP)
+		}
+	}
+	if !ok {
+		_, _ = fmt.Fprintln(d.out)
+	} else if !utf8.ValidString(line) {
+		line, _ = charmap.Windows1252.NewDecoder().String(line)
+		d.say("Your terminal is not sending UTF-8; that line was read as Windows-1252.", "Votre terminal n'envoie pas de l'UTF-8 ; cette ligne a été lue en Windows-1252.")
+	}
+	return line, ok
+}
+
+// ask returns the index of the answer given, each being words parted by spaces;
+// an empty line gives usual, and the end of the dialogue -1.
+func (d *dialogue) ask(question model.Message, usual int, answers ...string) int {
+	for {
+		d.tell(question)
+		line, ok := d.read("> ")
+		line = strings.TrimSpace(model.Fold(line))
+		if !ok {
+			return -1
+		}
+		if line == "" {
+			return usual
+		}
+		if i := slices.IndexFunc(answers, func(words string) bool { return slices.Contains(strings.Fields(words), line) }); i >= 0 {
+			return i
+		}
+	}
+}
+
+const yes, no = "yes y oui o", "no n non"
+
+func (d *dialogue) confirm(question model.Message) bool {
+	return d.ask(model.Say("%s Type yes or no.", "%s Tapez oui ou non.", question), 1, yes, no) == 0
+}
+
+func (d *dialogue) obey(line string) {
+	word, rest, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
+	if word == "" {
+		return
+	}
+	c := commandNamed(model.Fold(word))
+	if c == nil {
+		d.say("There is no command %s. Type help.", "La commande %s n'existe pas. Tapez aide.", word)
+		return
+	}
+	at, form, record := d.Position, d.Form, d.Record
+	c.run(d, rest)
+	d.report()
+	switch {
+	case d.quit || d.stopped != 0:
+	case d.Position != at:
+		d.readRecord()
+	case model.Diff(record, d.Record) != nil:
+		d.readFindings()
+		d.readDisplay()
+	case d.Form.Cursor.Field != form.Cursor.Field || len(d.Form.Fields) != len(form.Fields):
+		d.readField(d.Form.Cursor.Field)
+	}
+}

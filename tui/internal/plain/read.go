@@ -1,0 +1,121 @@
+package plain
+
+import (
+	"cmp"
+	"strings"
+
+	"epitome/model"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/text"
+)
+
+func (d *dialogue) readRecord() {
+	if d.quit || d.stopped != 0 {
+		return
+	}
+	d.say("Record %d of %d: %s. %s. %s, %s, %s.", "Notice %d sur %d : %s. %s. %s, %s, %s.",
+		d.Number(d.Position), d.Count().Records, d.titleOf(d.Item), cmp.Or(d.Record.ID(), "-"), d.Standard.Name(), d.Entry.Syntax().Name(), d.Entry.Charset())
+	if why := d.Locked(d.Item); !why.IsZero() {
+		d.tell(why)
+	}
+	for i := range d.Form.Fields {
+		d.readField(i)
+	}
+	d.readFindings()
+	d.readDisplay()
+}
+
+func (d *dialogue) titleOf(item session.Item) string {
+	return cmp.Or(item.Title(), model.Say("no title", "sans titre").In(d.display.Lang))
+}
+
+func (d *dialogue) readField(i int) {
+	f := d.Form.Fields[i]
+	heading := model.Say("Field %d of %d, %s %s", "Zone %d sur %d, %s %s", i+1, len(d.Form.Fields), f.Tag, d.FieldName(f))
+	if i == d.Form.Cursor.Field && len(d.Form.Fields) > 1 {
+		heading = model.Say("%s, current", "%s, en cours", heading)
+	}
+	if !f.Stored {
+		d.say("%s: empty. Type text, then the words.", "%s : vide. Tapez texte, puis les mots.", heading)
+		return
+	}
+	d.say("%s.", "%s.", heading)
+	for _, row := range f.Rows {
+		switch input := d.Describe(row); {
+		case row.Kind == session.IndicatorRow:
+			d.say("%s: %s", "%s : %s", input.Name, input.Choice(row.Value))
+		case row.Value != "":
+			d.say("%s %s: %s", "%s %s : %s", input.Code, input.Name, row.Value)
+		}
+	}
+}
+
+func (d *dialogue) readFindings() {
+	d.Learn(session.GuessAll(d.Unguessed()))
+	if len(d.Findings) == 0 {
+		d.say("No finding.", "Aucune anomalie.")
+	}
+	for n, f := range d.Findings {
+		said := model.Say("Finding %d, %s", "Anomalie %d, %s", n+1, f.Severity.Name())
+		for i, field := range d.Form.Fields {
+			if field.Stored && field.At == f.Field {
+				said = model.Say("%s, field %d", "%s, zone %d", said, i+1)
+			}
+		}
+		if f.Code != "" {
+			said = model.Say("%s, $%s", "%s, $%s", said, f.Code)
+		}
+		if said = model.Say("%s: %s", "%s : %s", said, f.Message); f.Fix != nil {
+			said = model.Say("%s To %s, type fix %d.", "%s Pour %s, tapez corriger %d.", said, f.Fix.Label, n+1)
+		}
+		d.tell(said)
+	}
+}
+
+func (d *dialogue) readDisplay() {
+	paragraphs := d.Standard.Display(d.Record, d.display)
+	for _, p := range model.Flow(paragraphs) {
+		d.say("Public display: %s", "Affichage public : %s", p.String())
+		for _, run := range p.Runs {
+			if run.URL != "" && run.URL != run.Text {
+				d.say("Link %s: %s", "Lien %s : %s", run.Text, run.URL)
+			}
+		}
+	}
+	for _, p := range paragraphs {
+		if p.Hidden != nil {
+			d.say("%s hides $%s.", "%s masque $%s.", d.display.OPAC.Name(), strings.Join(p.Hidden, ", $"))
+		}
+	}
+}
+
+func (d *dialogue) readWhole() {
+	if d.Record.Leader != "" {
+		d.say("Leader: %s", "Guide : %s", d.Record.Leader)
+	}
+	for _, f := range d.Record.Fields {
+		d.say("%s", "%s", session.Spell(f))
+	}
+}
+
+func (d *dialogue) readChange(c session.Change) {
+	for _, pair := range session.Pairs(c.Edits) {
+		for _, piece := range text.Diff(session.Spell(pair[0]), session.Spell(pair[1]), "") {
+			if piece.Change != text.Kept {
+				what := map[text.Change]model.Message{text.Removed: model.Say("removed", "retiré"), text.Added: model.Say("added", "ajouté")}[piece.Change]
+				d.say("Record %d, %s, %s: “%s”", "Notice %d, %s, %s : « %s »", d.Number(c.Position), cmp.Or(pair[0].Tag, pair[1].Tag), what, piece.Text)
+			}
+		}
+	}
+}
+
+func (d *dialogue) explain() {
+	def := d.Standard.Field()
+	d.say("%s %s. %s Example: %s", "%s %s. %s Exemple : %s", def.Tag, def.Name, def.Help, def.Example)
+	for _, v := range def.Indicators[0] {
+		d.say("First indicator %s.", "Premier indicateur %s.", session.Input{Choices: def.Indicators[0]}.Choice(v.Value))
+	}
+	for _, sub := range def.Subfields {
+		d.say("$%s %s: %s", "$%s %s : %s", sub.Code, sub.Name, sub.Help)
+	}
+}

@@ -1,0 +1,110 @@
+package session
+
+import (
+	"slices"
+	"strings"
+
+	"epitome/model"
+)
+
+// Input describes a row for people.
+type Input struct {
+	// Code is "$a" for a subfield, and empty otherwise.
+	Code                string
+	Name, Help, Example model.Message
+	Role                model.Role
+	// Choices are the values of an indicator.
+	Choices []model.IndicatorValue
+}
+
+// Describe returns the description of a row of the form.
+func (s *Session) Describe(row Row) Input {
+	def := s.Standard.Field()
+	sub, known := def.Subfield(row.Code)
+	switch {
+	case row.Kind == IndicatorRow && len(def.Indicators[row.Index]) > 0:
+		return Input{
+			Name: model.Say("Kind of note", "Type de note"), Choices: def.Indicators[row.Index],
+			Help: model.Say("indicator %d chooses the words that open the display. Use the arrows, or its digit.",
+				"l'indicateur %d choisit la constante d'affichage. Flèches, ou son chiffre.", row.Index+1),
+		}
+	case row.Kind == IndicatorRow:
+		return Input{
+			Name: model.Say("Indicator %d", "Indicateur %d", row.Index+1), Choices: []model.IndicatorValue{{Value: model.Blank, Name: model.Say("Blank", "Blanc")}},
+			Help: model.Say("not defined for this field: it stays blank.", "non défini pour cette zone : il reste blanc."),
+		}
+	case row.Kind == PartRow:
+		part := sub.Parts[row.Index]
+		return Input{Name: part.Name, Help: part.Help, Role: part.Role}
+	case !known:
+		sub.Name = model.Say("Undefined", "Non définie")
+		sub.Help = model.Say("this field does not define such a subfield.", "cette zone ne définit pas cette sous-zone.")
+	}
+	return Input{"$" + row.Code, sub.Name, sub.Help, sub.Example, sub.Role, nil}
+}
+
+// Choice returns an indicator's value as the standards print it, with its name.
+func (in Input) Choice(value string) model.Message {
+	name := model.Say("not defined", "non défini")
+	if i := slices.IndexFunc(in.Choices, func(v model.IndicatorValue) bool { return v.Value == value }); i >= 0 {
+		name = in.Choices[i].Name
+	}
+	return model.Say("%s %s", "%s %s", strings.ReplaceAll(value, model.Blank, "#"), name)
+}
+
+// FieldName returns the name of a field of the form.
+func (s *Session) FieldName(f Field) model.Message {
+	switch def := s.Standard.Field(); {
+	case f.Former:
+		return model.Say("Older note", "Ancienne note")
+	case f.Tag != def.Tag:
+		return model.Say("%s in another script", "%s en une autre écriture", def.Tag)
+	default:
+		return def.Name
+	}
+}
+
+// FindingsOn returns the findings on a field of the form.
+func (s *Session) FindingsOn(f Field) []model.Finding {
+	var found []model.Finding
+	for _, finding := range s.Findings {
+		if f.Stored && finding.Field == f.At {
+			found = append(found, finding)
+		}
+	}
+	return found
+}
+
+// RecordFindings returns the findings that no field of the form can show.
+func (s *Session) RecordFindings() []model.Finding {
+	return slices.DeleteFunc(slices.Clone(s.Findings), func(f model.Finding) bool { return s.Form.fieldAt(f.Field) >= 0 })
+}
+
+// Worst returns the highest severity among findings; Off if there is none.
+func Worst(findings []model.Finding) model.Severity {
+	worst := model.Off
+	for _, f := range findings {
+		worst = max(worst, f.Severity)
+	}
+	return worst
+}
+
+// Records says a number of records.
+func Records(n int) model.Message { return model.Count(n, "record", "records", "notice", "notices") }
+
+// Head returns a field's tag and indicators.
+func Head(f model.Field) string {
+	return f.Tag + " " + strings.ReplaceAll(f.Ind1+f.Ind2, model.Blank, "#")
+}
+
+// Spell returns a field as words to read or compare; the zero Field gives none.
+func Spell(f model.Field) string {
+	if f.Equal(model.Field{}) {
+		return ""
+	}
+	parts := []string{Head(f) + f.Value}
+	for _, sub := range f.Subfields {
+		parts = append(parts, "$"+sub.Code, sub.Value)
+	}
+	return strings.Join(parts, " ")
+}

@@ -1,0 +1,314 @@
+// Package session is the editor without a screen: the open files, the record at
+// hand as a form, what can be done to it, and how to undo that. The full screen
+// and the plain dialogue both drive it.
+package session
+
+import (
+	"cmp"
+	"errors"
+	"io"
+
+	"epitome/formats"
+	"epitome/model"
+)
+
+// Options is what a session takes from flags and settings.
+type Options struct {
+	Severities map[model.RuleID]model.Severity
+	// Sources are suggested before those found in the files.
+	Sources []string
+	Open    formats.OpenOptions
+}
+
+// Position is a record's place: both indexes count from 0.
+type Position struct{ File, Record int }
+
+// Item is a record in its present state.
+type Item struct {
+	Position
+	Entry    *formats.Entry
+	Standard *model.Standard
+	// Record is brief, unless the item is edited or has been made whole.
+	Record model.Record
+	whole  bool
+}
+
+// Status is what to tell of the last action.
+type Status struct {
+	Message  model.Message
+	Severity model.Severity
+}
+
+// Session is one sitting over some files. It is for one goroutine.
+type Session struct {
+	Files []*formats.File
+	// Item is the record at hand. It is always whole.
+	Item
+	Form     Form
+	Findings []model.Finding
+	// Storage measures the record at hand.
+	Storage model.Storage
+	// Status lasts until the next key; Notice, until it is dismissed or the record left.
+	Status Status
+	Notice model.Message
+
+	options  Options
+	readOnly map[*formats.File]bool
+	history  history
+	// standards are those chosen for single records, and standard the one for all.
+	standards map[Position]*model.Standard
+	standard  *model.Standard
+	noticed   map[Position]bool
+	guesses   guesses
+	sources   sources
+	clipboard clipboard
+	// lastProblem is the one that NextProblem last went to.
+	lastProblem problemKey
+}
+
+// New starts at the first record.
+func New(files []*formats.File, options Options) (*Session, error) {
+	s := &Session{
+		Files: files, options: options, readOnly: map[*formats.File]bool{},
+		standards: map[Position]*model.Standard{}, noticed: map[Position]bool{},
+	}
+	for _, f := range files {
+		s.readOnly[f] = options.Open.ReadOnly
+	}
+	return s, s.open(Position{})
+}
+
+// Say sets the status.
+func (s *Session) Say(message model.Message) { s.Status = Status{Message: message} }
+
+// Warn sets the status to something that could not be done.
+func (s *Session) Warn(err error) { s.Status = Status{model.Explain(err), model.Warning} }
+
+// File returns the file of the record at hand.
+func (s *Session) File() *formats.File { return s.Files[s.Position.File] }
+
+// SetReadOnly forbids or allows changes to a file.
+func (s *Session) SetReadOnly(f *formats.File, readOnly bool) { s.readOnly[f] = readOnly }
+
+// IsReadOnly reports whether the file at hand takes no changes.
+func (s *Session) IsReadOnly() bool { return s.readOnly[s.File()] }
+
+// HasUnsaved reports whether any file has unsaved edits.
+func (s *Session) HasUnsaved() bool {
+	for _, f := range s.Files {
+		if f.HasUnsaved() {
+			return true
+		}
+	}
+	return false
+}
+
+// Peek returns any record, decoding little of it.
+func (s *Session) Peek(at Position) (Item, error) {
+	f := s.Files[at.File]
+	e, err := f.Entry(at.Record)
+	if err != nil {
+		return Item{}, err
+	}
+	item := Item{Position: at, Entry: e, Standard: cmp.Or(s.standards[at], s.standard, e.Standard())}
+	if edits, _ := f.Edits(at.Record); edits != nil {
+		item.Record, item.whole = applied(e, edits), true
+	} else {
+		item.Record = e.Brief()
+	}
+	return item, nil
+}
+
+func applied(e *formats.Entry, edits []model.Edit) model.Record {
+	r, _ := e.Record().Apply(edits...)
+	return r
+}
+
+// Whole returns the item with all its fields.
+func (item Item) Whole() Item {
+	if !item.whole {
+		item.Record, item.whole = item.Entry.Record(), true
+	}
+	return item
+}
+
+// Title returns the title of the record.
+func (item Item) Title() string { return item.Standard.Title(item.Record) }
+
+// Check returns the findings on any record. Only for a whole one do their indexes hold.
+func (s *Session) Check(item Item, options model.CheckOptions) []model.Finding {
+	if options.Severities == nil {
+		options.Severities = s.options.Severities
+	}
+	if !item.whole && item.Standard == item.Entry.Standard() {
+		return item.Entry.Check(options)
+	}
+	options.Storage = item.Entry.Storage()
+	return item.Standard.Check(item.Whole().Record, options)
+}
+
+// open makes a record the one at hand.
+func (s *Session) open(at Position) error {
+	item, err := s.Peek(at)
+	if err != nil {
+		return err
+	}
+	if at != s.Position {
+		s.Notice = model.Message{}
+		s.learnSource()
+	}
+	s.Item, s.Storage = item.Whole(), item.Entry.Storage()
+	s.history.seal()
+	s.rebuild()
+	return nil
+}
+
+// rebuild makes the form afresh, with the cursor at the end of the first text.
+func (s *Session) rebuild() {
+	s.Form = Form{}
+	if s.Entry.Err() == nil && s.Standard.Refuses(s.Record).IsZero() {
+		s.Form = newForm(s.Standard, s.Record)
+	}
+	s.check()
+}
+
+func (s *Session) check() {
+	s.guesses.wanted = nil
+	s.Findings = s.Standard.Check(s.Record, model.CheckOptions{Severities: s.options.Severities, Storage: s.Storage, Guess: s.guesses.lookUp})
+}
+
+// Go moves to a record, or says why it cannot.
+func (s *Session) Go(at Position) bool {
+	err := s.open(at)
+	switch {
+	case errors.Is(err, formats.ErrChanged):
+		s.Warn(model.Say("%s. Reload it from the list of actions.", "%s. Rechargez-le depuis la liste des actions.", err))
+	case err != nil:
+		s.Warn(err)
+	}
+	return err == nil
+}
+
+// Step moves to the next record, or with -1 to the one before.
+func (s *Session) Step(by int) {
+	at := Position{s.Position.File, s.Position.Record + by}
+	if _, err := s.File().Entry(at.Record); errors.Is(err, io.EOF) {
+		switch at.File += by; {
+		case at.File < 0:
+			s.Say(model.Say("This is the first record.", "C'est la première notice."))
+			return
+		case at.File == len(s.Files):
+			s.Say(model.Say("This is the last record.", "C'est la dernière notice."))
+			return
+		case by > 0:
+			at.Record = 0
+		default:
+			at.Record = s.Files[at.File].Index().Records - 1
+		}
+	}
+	s.Go(at)
+}
+
+// Count is how many records the files have, as far as they are indexed.
+type Count struct {
+	Records  int
+	Fraction float64
+	Done     bool
+}
+
+// Count adds up the indexes of the files.
+func (s *Session) Count() Count {
+	c := Count{Done: true}
+	for _, f := range s.Files {
+		index := f.Index()
+		c = Count{c.Records + index.Records, c.Fraction + index.Fraction/float64(len(s.Files)), c.Done && index.Done}
+	}
+	return c
+}
+
+// Number returns a record's place in all the files together, from 1.
+func (s *Session) Number(at Position) int {
+	n := at.Record + 1
+	for _, f := range s.Files[:at.File] {
+		n += f.Index().Records
+	}
+	return n
+}
+
+// ChooseStandard overrides detection for the record at hand, or for all. A nil
+// standard goes back to detection.
+func (s *Session) ChooseStandard(std *model.Standard, all bool) {
+	if all {
+		clear(s.standards)
+		s.standard = std
+	} else {
+		s.standards[s.Position] = std
+	}
+	switch {
+	case !s.Go(s.Position):
+	case std == nil:
+		s.Say(model.Say("Each record's standard is detected.", "Le format de chaque notice est détecté."))
+	case all:
+		s.Say(model.Say("All records are read as %s. Nothing in them is changed.", "Toutes les notices sont lues en %s. Rien n'y est modifié.", std.Name()))
+	default:
+		s.Say(model.Say("This record is read as %s. Nothing in it is changed.", "Cette notice est lue en %s. Rien n'y est modifié.", std.Name()))
+	}
+}
+
+// Locked says why a record takes no change, if so.
+func (s *Session) Locked(item Item) model.Message {
+	if s.readOnly[s.Files[item.File]] {
+		return model.Say("The file is open read-only.", "Le fichier est ouvert en lecture seule.")
+	}
+	return cmp.Or(item.Entry.Locked(), item.Standard.Refuses(item.Record))
+}
+
+// MayEdit reports whether the focused field takes changes, and says why not.
+func (s *Session) MayEdit() bool {
+	if !s.mayChange() {
+		return false
+	}
+	if s.Form.Field().Former {
+		s.Warn(model.Say("This older field can be read and moved, not edited here.", "Cette ancienne zone peut être lue et déplacée, mais pas modifiée ici."))
+		return false
+	}
+	return true
+}
+
+func (s *Session) mayChange() bool {
+	why := s.Locked(s.Item)
+	if !why.IsZero() {
+		s.Warn(why)
+	}
+	return why.IsZero()
+}
+
+// NewRecord starts a record of the standard at hand, at the end of the file or,
+// if that has no place for one, in a file of its own.
+func (s *Session) NewRecord(title string) {
+	if s.IsReadOnly() {
+		s.mayChange()
+		return
+	}
+	std, at := s.Standard, Position{File: s.Position.File}
+	said := model.Say("New record, at the end of the file.", "Nouvelle notice, à la fin du fichier.")
+	var ok bool
+	if at.Record, ok = s.File().Add(std); !ok {
+		f, err := formats.Create("", std, formats.OpenOptions{DraftFolder: s.options.Open.DraftFolder})
+		if err != nil {
+			s.Warn(err)
+			return
+		}
+		s.Files, at = append(s.Files, f), Position{File: len(s.Files)}
+		said = model.Say("That file has no place for another record, so this one will be saved in its own.",
+			"Ce fichier ne peut pas recevoir d'autre notice ; celle-ci sera enregistrée à part.")
+	}
+	if !s.Go(at) {
+		return
+	}
+	if title != "" {
+		f := std.TitleField(title)
+		s.restructure(model.Say("new record", "nouvelle notice"), []model.Edit{{At: s.Record.Place(f.Tag), New: []model.Field{f}}}, func() {})
+	}
+	s.Say(said)
+}

@@ -1,0 +1,68 @@
+package text
+
+import (
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff/lcs"
+)
+
+// Change says what became of a piece of text.
+type Change int
+
+// The changes.
+const (
+	Kept Change = iota
+	Removed
+	Added
+)
+
+// Piece is part of a difference.
+type Piece struct {
+	Text   string
+	Change Change
+}
+
+// words cuts a text into words and single other characters.
+func words(s string) []string {
+	var all []string
+	for at := 0; at < len(s); {
+		end := Next(s, at)
+		if isWordAt(s, at) && Width(s[at:end]) < 2 {
+			end = NextWord(s, at)
+		}
+		all, at = append(all, s[at:end]), end
+	}
+	return all
+}
+
+// Diff compares two texts word by word, and shortens long stretches that are
+// the same to a few words on each side of the ellipsis.
+func Diff(before, after, ellipsis string) []Piece {
+	a, b := words(before), words(after)
+	var pieces []Piece
+	add := func(words []string, change Change) {
+		const context = 12
+		if change == Kept && len(words) > 3*context {
+			words = []string{strings.Join(words[:context], ""), ellipsis, strings.Join(words[len(words)-context:], "")}
+		}
+		if len(words) > 0 {
+			pieces = append(pieces, Piece{strings.Join(words, ""), change})
+		}
+	}
+	diffs := lcs.DiffLines(a, b)
+	at := 0
+	for i := 0; i < len(diffs); i++ {
+		d := diffs[i]
+		// Changes with only a space between them read better as one.
+		for i+1 < len(diffs) && strings.TrimSpace(strings.Join(a[d.End:diffs[i+1].Start], "")) == "" {
+			i++
+			d.End, d.ReplEnd = diffs[i].End, diffs[i].ReplEnd
+		}
+		add(a[at:d.Start], Kept)
+		add(a[d.Start:d.End], Removed)
+		add(b[d.ReplStart:d.ReplEnd], Added)
+		at = d.End
+	}
+	add(a[at:], Kept)
+	return pieces
+}

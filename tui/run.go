@@ -1,0 +1,131 @@
+// Package tui is Epitome's editor, on the full screen or as a plain dialogue.
+// It knows no tag, subfield code or syntax: the form comes from package model's
+// definitions, and the files from package formats.
+package tui
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"epitome/formats"
+	"epitome/model"
+	_ "epitome/tui/internal/noquery" // must run before Bubble Tea's own init
+	"epitome/tui/internal/plain"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/terminal"
+)
+
+// Options is how the editor starts.
+type Options struct {
+	// Display also gives the language of the interface.
+	Display    model.DisplayOptions
+	Severities map[model.RuleID]model.Severity
+	// Sources are suggested before those found in the files.
+	Sources []string
+	// Keys replaces the keys of some actions; see [CheckKeys].
+	Keys map[string][]string
+	// Record is the number or id of the record to start at.
+	Record string
+	// Plain asks for the line-by-line dialogue, which TERM=dumb also gives.
+	Plain bool
+	// Piped says that standard input or output carries records, so that the
+	// terminal must be opened apart from them.
+	Piped bool
+	// Open is how the files were opened.
+	Open formats.OpenOptions
+}
+
+// Run edits the files, and closes them. If a signal or the loss of the terminal
+// ended it, it returns the signal's number; unsaved edits are then in a draft.
+func Run(files []*formats.File, options Options) (signalNumber int, err error) {
+	s, err := session.New(files, session.Options{Severities: options.Severities, Sources: options.Sources, Open: options.Open})
+	defer func() {
+		for _, f := range s.Files { // the session may have added some
+			if err == nil && signalNumber == 0 {
+				f.Discard()
+				err = f.Emit(os.Stdout)
+			}
+			if closeErr := f.Close(); err == nil {
+				err = closeErr
+			}
+		}
+	}()
+	if err != nil {
+		return 0, err
+	}
+	t, err := terminal.Open(options.Piped)
+	if err != nil && options.Plain && !options.Piped {
+		t, err = &terminal.Terminal{In: os.Stdin, Out: os.Stdout}, nil
+	}
+	if err != nil {
+		return 0, model.Say("the editor needs a terminal. To read the abstracts use “epitome show”, and to check them “epitome check”; over SSH, connect with ssh -t",
+			"l'éditeur a besoin d'un terminal. Pour lire les résumés, utilisez « epitome show », et pour les contrôler « epitome check » ; par SSH, connectez-vous avec ssh -t")
+	}
+	if options.Record != "" {
+		if s.GoTo(options.Record, func(missing model.Message) { err = missing }).Complete(); err != nil {
+			return 0, err
+		}
+	}
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGHUP, syscall.SIGTERM, syscall.SIGINT, syscall.SIGQUIT, syscall.SIGPIPE)
+	defer signal.Stop(signals)
+	if options.Plain || os.Getenv("TERM") == "dumb" {
+		return plain.Run(s, options.Display, t.In, t.Screen(), signals)
+	}
+	return runScreen(newEditor(s, options, t.Abilities), t, signals)
+}
+
+func runScreen(e *editor, t *terminal.Terminal, signals <-chan os.Signal) (signalNumber int, err error) {
+	e.terminal = t
+	e.resize(t.Size())
+	// Keys come from the terminal package; Bubble Tea is given none to misread.
+	program := tea.NewProgram(e, tea.WithAltScreen(), tea.WithInput(strings.NewReader("")), tea.WithOutput(t.Screen()), tea.WithoutSignalHandler())
+	e.send = program.Send
+	if err := t.Listen(program.Send); err != nil {
+		return 0, err
+	}
+	defer t.Release()
+	defer e.saves.running.Wait()
+	files := e.Files
+	ended := make(chan error, 1)
+	go func() {
+		_, err := program.Run()
+		ended <- err
+	}()
+	var givingUp <-chan time.Time
+	for {
+		select {
+		case received := <-signals:
+			if e.away.Load() && (received == syscall.SIGINT || received == syscall.SIGQUIT) {
+				continue // meant for the text editor
+			}
+			for _, f := range files {
+				_ = f.FlushDraft() // Close tries again, and reports
+			}
+			// Keys already read still count, unless a dead link has the screen blocked.
+			signalNumber, givingUp = int(received.(syscall.Signal)), time.After(2*time.Second)
+			go program.Send(terminal.Closed{})
+		case <-givingUp:
+			return signalNumber, nil
+		case err := <-ended:
+			return e.outcome(signalNumber, err)
+		}
+	}
+}
+
+func (e *editor) outcome(signalNumber int, err error) (int, error) {
+	switch {
+	case errors.Is(err, tea.ErrProgramPanic):
+		return 0, model.Say("internal error; please report it. Your unsaved edits are in a draft: open the file again to recover them",
+			"erreur interne ; merci de la signaler. Vos modifications sont dans un brouillon : rouvrez le fichier pour les récupérer")
+	case signalNumber == 0 && !e.quit && err == nil:
+		return int(syscall.SIGHUP), nil
+	}
+	return signalNumber, err
+}
