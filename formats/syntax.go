@@ -61,7 +61,7 @@ var kinds = []*kind{
 	{marcjson.Syntax{}, JSON, model.Say("JSON", "JSON"), ".json", byFile, true},
 	{mrk.Syntax{}, MRK, model.Say("MarcEdit", "MarcEdit"), ".mrk .mrk8", byMnemonics, false},
 	{aleph.Syntax{}, Aleph, model.Say("Aleph", "Aleph"), ".aleph .seq", byBytes, false},
-	{line.Syntax{}, Line, model.Say("Lines", "Lignes"), ".txt .line", byBytes, false},
+	{line.Syntax{}, Line, model.Say("Line notation", "Notation linéaire"), ".txt .line", byBytes, false},
 }
 
 // Syntaxes lists the syntaxes.

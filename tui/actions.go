@@ -23,6 +23,8 @@ const (
 	fixAction       = "fix"
 	nextInputAction = "next-input"
 	newFieldAction  = "new-field"
+	quitAction      = "quit"
+	recordAction    = "view-record"
 	undoAction      = "undo"
 	paletteAction   = "actions"
 )
@@ -55,23 +57,23 @@ func actionTable() []group {
 			act("review", "Review the unsaved changes", "Relire les modifications non enregistrées", (*editor).review, "f2"),
 			act("reload", "Reload the file, keeping my edits", "Recharger le fichier en gardant mes modifications", func(e *editor) { e.reload(e.File()) }),
 			act("recover", "Recover a draft", "Récupérer un brouillon", (*editor).recoverOnRequest),
-			act("quit", "Quit", "Quitter", (*editor).askToQuit, "ctrl+q", "ctrl+c").inFooter("quit", "quitter").fromAnywhere(),
+			act(quitAction, "Quit", "Quitter", (*editor).askToQuit, "ctrl+q", "ctrl+c").inFooter("quit", "quitter").fromAnywhere(),
 		}},
 		{model.Say("Records", "Notices"), []action{
-			act("next-record", "Next record", "Notice suivante", func(e *editor) { e.Step(1) }, "pgdown").inFooter("next record", "notice suivante"),
+			act("next-record", "Next record", "Notice suivante", func(e *editor) { e.Step(1) }, "pgdown").inFooter("next record", "notice"),
 			act("previous-record", "Previous record", "Notice précédente", func(e *editor) { e.Step(-1) }, "pgup"),
 			act("find", "Find a record: list and search", "Chercher une notice : liste et recherche", (*editor).openList, "ctrl+f").inFooter("find", "chercher"),
 			act("go-to", "Go to a record by number or id", "Aller à une notice par son rang ou son identifiant", (*editor).askRecord),
 			act("next-problem", "Next problem in the file", "Anomalie suivante dans le fichier", (*editor).nextProblem, "ctrl+g").inFooter("next problem", "anomalie suivante"),
-			act("view-record", "View the whole record", "Voir la notice entière", (*editor).showRecord, "ctrl+o"),
+			act(recordAction, "View the whole record", "Voir la notice entière", (*editor).showRecord, "ctrl+o"),
 			act("new-record", "New record", "Nouvelle notice", (*editor).askTitle),
 		}},
 		{model.Say("Form", "Formulaire"), []action{
-			act(nextInputAction, "Next input", "Saisie suivante", func(e *editor) { e.stepInput(1) }, "tab").inFooter("next", "suivant"),
+			act(nextInputAction, "Next input", "Saisie suivante", func(e *editor) { e.stepInput(1) }, "tab").inFooter("next input", "saisie suivante"),
 			act("previous-input", "Previous input", "Saisie précédente", func(e *editor) { e.stepInput(-1) }, "shift+tab"),
 			act("next-field", "Next field", "Zone suivante", func(e *editor) { e.FocusField(e.Form.Cursor.Field + 1) }, "ctrl+down"),
 			act("previous-field", "Previous field", "Zone précédente", func(e *editor) { e.FocusField(e.Form.Cursor.Field - 1) }, "ctrl+up"),
-			act(newFieldAction, "New field", "Nouvelle zone", (*editor).NewField, "ctrl+n").inFooter("new field", "nouvelle zone"),
+			act(newFieldAction, "New field", "Nouvelle zone", (*editor).NewField, "ctrl+n").inFooter("new field", "zone"),
 			act("delete-field", "Delete this field", "Supprimer cette zone", (*editor).DeleteField, "f8"),
 			act("field-up", "Move this field up", "Monter cette zone", func(e *editor) { e.MoveField(-1) }, "alt+up"),
 			act("field-down", "Move this field down", "Descendre cette zone", func(e *editor) { e.MoveField(1) }, "alt+down"),
@@ -105,7 +107,7 @@ func actionTable() []group {
 }
 
 // footerOrder is by need: what does not fit is dropped from the end, but for the last two.
-var footerOrder = []string{nextInputAction, "save", "quit", "next-record", newFieldAction, "find", "next-problem", paletteAction, "help"}
+var footerOrder = []string{"save", "next-record", newFieldAction, quitAction, nextInputAction, "find", "next-problem", paletteAction, "help"}
 
 func previewActions() []action {
 	var all []action

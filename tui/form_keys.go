@@ -20,6 +20,9 @@ func (e *editor) formKey(k tea.KeyMsg) {
 	r, cursor := e.Form.Row(), e.Form.Cursor
 	switch editing := editingKeyFor(k); {
 	case k.Type == tea.KeyEscape:
+		if e.Notice.IsZero() && e.suggestions() == nil {
+			e.Say(model.Say("%s quits; %s lists every action.", "%s pour quitter ; %s pour toutes les actions.", e.keys.nameOf(quitAction), e.keys.nameOf(paletteAction)))
+		}
 		e.Notice = model.Message{}
 		e.Focus(cursor) // which also closes the suggestions
 	case k.Type == tea.KeyEnter:

@@ -114,11 +114,11 @@ func (e *editor) layOut() (inputs []input, onField []row) {
 	inputs = make([]input, len(field.Rows))
 	for i, r := range field.Rows {
 		about := e.Describe(r)
-		codeStyle, nameStyle := t.faint, t.faint
+		style := t.faint
 		if i == cursor.Row {
-			codeStyle, nameStyle = t.accent, t.bold
+			style = t.bold
 		}
-		label := join(t.say(about.Code, 3, codeStyle).padded(3), t.say(e.t(about.Name), labelWidth-4, nameStyle)).padded(labelWidth)
+		label := join(t.say(about.Code, 3, style).padded(3), t.say(e.t(about.Name), labelWidth-4, style)).padded(labelWidth)
 		inputs[i] = input{Row: r, label: label, lines: text.Wrap(r.Value, width)}
 	}
 	offered, hasFix := e.OfferedFix()

@@ -63,10 +63,10 @@ func (e *editor) helpOnKeys(page *page) {
 	t := &e.theme
 	heading := func(name model.Message) {
 		page.gap()
-		page.add(e.t(name), t.bold)
+		page.add(e.t(name), t.underline)
 	}
 	line := func(keys []string, does model.Message) {
-		page.item(e.t(keyName(keys...))+" ", 24, t.accent).add(e.t(does), text.Style{})
+		page.item(e.t(keyName(keys...))+" ", 24, t.bold).add(e.t(does), text.Style{})
 	}
 	for _, g := range e.keys.groups {
 		heading(g.name)

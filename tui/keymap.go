@@ -114,8 +114,8 @@ func CheckKeys(chosen map[string][]string) (action string, err error) {
 			owners[k] = id
 		}
 	}
-	if m := newKeymap(chosen); len(m.byID("quit").keys)+len(m.byID(paletteAction).keys) == 0 {
-		return "quit", model.Say("quit or actions must keep a key", "quit ou actions doit garder une touche")
+	if m := newKeymap(chosen); len(m.byID(quitAction).keys)+len(m.byID(paletteAction).keys) == 0 {
+		return quitAction, model.Say("quit or actions must keep a key", "quit ou actions doit garder une touche")
 	}
 	return "", nil
 }

@@ -100,7 +100,7 @@ func (l *recordList) pickRule(e *editor) {
 func (l *recordList) view(e *editor, width, height int) []string {
 	t, inner, found := &e.theme, width-boxMargin, l.search.Found
 	l.catchUp(e)
-	columns := listColumns{number: len(strconv.Itoa(e.Count().Records)), id: min(20, inner/6), finding: min(21, inner/4), width: inner}
+	columns := listColumns{number: len(strconv.Itoa(e.Count().Records)), id: min(max(11, text.Width(e.Record.ID())), inner/5), finding: min(21, inner/4), width: inner}
 	rows := []row{l.filter.view(t, inner, e.t(model.Say("words of the title or abstract, id or ISBN", "mots du titre ou du résumé, identifiant ou ISBN"))), l.filters(e, inner)}
 	if height >= 12 {
 		faint := func(en, fr string) row { return t.say(e.t(model.Say(en, fr)), inner, t.faint) }

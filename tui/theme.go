@@ -37,17 +37,21 @@ func newTheme(abilities terminal.Abilities) theme {
 		}
 		return base.Foreground(colour)
 	}
-	const red, green, yellow, magenta, cyan = "1", "2", "3", "5", "6"
+	// No yellow: on a light background, which may not be known, it cannot be seen.
+	const red, green, blue, magenta, cyan, grey = "1", "2", "4", "5", "6", "8"
 	t := theme{
 		Painter:   text.Painter{StandIn: escapes(coloured(magenta).Bold(true)), ASCII: !abilities.Symbols},
 		Abilities: abilities,
 		bold:      escapes(base.Bold(true)), faint: escapes(base.Faint(true)), accent: escapes(coloured(cyan)),
 		cursor: escapes(base.Reverse(true)), underline: escapes(base.Underline(true)),
-		added: escapes(coloured(green).Bold(true)), removed: escapes(coloured(red)),
-		severity: [...]text.Style{escapes(coloured(green)), escapes(coloured(cyan).Bold(true)), escapes(coloured(yellow).Bold(true)), escapes(coloured(red).Bold(true))},
+		added: escapes(base.Bold(true)), removed: escapes(coloured(red)),
+		severity: [...]text.Style{escapes(coloured(green)), escapes(base.Bold(true)), escapes(coloured(magenta).Bold(true)), escapes(coloured(red).Bold(true))},
 
 		marks: [...]string{"✓", "i", "!", "✗"}, border: lipgloss.RoundedBorder(),
 		ellipsis: "…", dot: " · ", unsaved: "●", pointer: "›", thumb: "┃", above: "↑", below: "↓",
+	}
+	if abilities.Light && abilities.Colour {
+		t.accent, t.faint = escapes(coloured(blue)), escapes(coloured(grey))
 	}
 	if !abilities.Symbols {
 		t.marks, t.border = [...]string{"ok", "i", "!", "x"}, lipgloss.ASCIIBorder()

@@ -56,7 +56,11 @@ func (e *editor) body(height int) []string {
 	case height < least:
 		return nil
 	case width < e.width:
-		left := fitted(e.formLines(width, height), height)
+		left := e.formLines(width, height)
+		if context := e.contextLines(width, min(height/3, height-len(left)-1)); context != nil {
+			left = append(fitted(left, height-len(context)), context...)
+		}
+		left = fitted(left, height)
 		right := e.displayLines(e.width-width-1, height, height)
 		for i, line := range right {
 			left[i] += spaces(width+1-ansi.StringWidth(left[i])) + line

@@ -21,6 +21,8 @@ import (
 // Abilities is what a terminal can be trusted with, going by its environment.
 type Abilities struct {
 	Colour, Symbols, Links bool
+	// Light says that the background is known to be light.
+	Light bool
 	// CodePage is set when the locale names an 8-bit set.
 	CodePage *charmap.Charmap
 }
@@ -34,6 +36,7 @@ func Detect(getenv func(string) string) Abilities {
 		Colour:  !old && getenv("NO_COLOR") == "",
 		Symbols: !old && (strings.Contains(locale, "utf8") || runtime.GOOS == "windows"),
 		Links:   !old && name != "linux", // these print a link's escape as text
+		Light:   strings.HasSuffix(getenv("COLORFGBG"), ";15") || strings.HasSuffix(getenv("COLORFGBG"), ";7"),
 	}
 	switch {
 	case strings.HasSuffix(locale, "88591"):
