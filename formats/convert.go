@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"epitome/formats/internal/charset"
 	"epitome/formats/internal/syntax"
@@ -132,6 +135,9 @@ func (c *converter) write(e *Entry) *Error {
 		}
 	}
 	r = e.standard.DeclareCharset(r, set.ID())
+	if from == charset.ISO5426 && set == charset.UTF8 {
+		r = composed(r)
+	}
 	if sameSyntax && set == from && e.source.Layout.Damage.Harm == syntax.Sound && r.Leader == stored.Leader && model.Diff(stored, r) == nil {
 		c.out = append(c.out, e.stored...)
 		return nil
@@ -152,14 +158,31 @@ func (c *converter) write(e *Entry) *Error {
 	return nil
 }
 
-// isUnusual reports fields that ISO 2709 might give back in other parts.
+// composed returns a record in NFC, as UNIMARC catalogues have their Unicode.
+// Those in MARC 21 keep the accents apart, as MARC-8 does.
+func composed(r model.Record) model.Record {
+	r = syntax.Detach(r)
+	for i := range r.Fields {
+		f := &r.Fields[i]
+		f.Value = norm.NFC.String(f.Value)
+		for j := range f.Subfields {
+			f.Subfields[j].Value = norm.NFC.String(f.Subfields[j].Value)
+		}
+	}
+	return r
+}
+
+// isUnusual reports a record that ISO 2709 might give back in other parts.
 func isUnusual(r model.Record) bool {
+	if len(r.Fields) == 0 || r.Leader[5] < 'a' || strings.ContainsFunc(r.Leader, unicode.IsControl) {
+		return true
+	}
 	return slices.ContainsFunc(r.Fields, func(f model.Field) bool {
-		if f.IsControl() || syntax.IsControlTag(f.Tag) {
-			return f.IsControl() != syntax.IsControlTag(f.Tag)
+		if f.IsControl() || syntax.IsControlTag(f.Tag) || !syntax.IsTag(f.Tag) {
+			return f.IsControl() != syntax.IsControlTag(f.Tag) || !syntax.IsTag(f.Tag)
 		}
 		return len(f.Ind1) != 1 || len(f.Ind2) != 1 || len(f.Subfields) == 0 ||
-			slices.ContainsFunc(f.Subfields, func(s model.Subfield) bool { return len(s.Code) != 1 })
+			slices.ContainsFunc(f.Subfields, func(s model.Subfield) bool { return len(s.Code) != 1 || s.Code <= " " })
 	})
 }
 
@@ -184,7 +207,7 @@ func readsBack(k *kind, raw string, want model.Record, set *charset.Set) error {
 	if tag, differs := syntax.Differs(want, got, set); differs {
 		return wouldDiffer(tag)
 	}
-	if !k.exact && (!isOneRecord(k, raw) || !set.Same(strings.TrimSpace(got.Leader), strings.TrimSpace(want.Leader))) {
+	if !isOneRecord(k, raw) || !k.exact && (!set.Same(strings.TrimSpace(got.Leader), strings.TrimSpace(want.Leader))) {
 		return errUnrecognisable
 	}
 	return nil

@@ -70,6 +70,8 @@ func (e *Entry) chooseCharset(bytes charset.Bytes, usual *charset.Set) verdict {
 	case bytes == charset.Unicode, bytes == charset.BrokenUnicode:
 	case bytes == charset.ASCII && o.kind.charset == byFile && usual != nil && (usual == charset.UTF8) != (v.label == charset.UTF8):
 		v.set = charset.USASCII // the label lies, and references are right either way
+	case bytes == charset.ASCII && v.label == nil && strings.Contains(raw, "&#x"):
+		// Only its own label makes this a reference: neighbours must not change how a record reads.
 	case bytes == charset.ASCII:
 		v.set = cmp.Or(v.label, usual, charset.UTF8)
 	case o.kind.charset == byFile:

@@ -82,7 +82,7 @@ func (e *Entry) isBlameless() bool {
 	if !mayBeChecked && (e.bytes == charset.ASCII || e.bytes == charset.Unicode && unlabelled && o.forced == nil) {
 		return true
 	}
-	return e.identify().verdict.mislabel().IsZero() && !(mayBeChecked && e.standard.HasRulesFor(e.glance))
+	return e.identify().verdict.mislabel().IsZero() && (!mayBeChecked || !e.standard.HasRulesFor(e.glance))
 }
 
 func (e *Entry) packer() syntax.Packer {

@@ -199,6 +199,14 @@ func (f *File) SavesTo() string {
 	return cmp.Or(f.options.Output, f.name)
 }
 
+// Naming says what a new name does to the syntax of the file.
+func (f *File) Naming() model.Message {
+	if f.anySyntax {
+		return model.Say("The ending chooses the syntax: .mrc, .xml, .json, .mrk or .txt.", "L'extension choisit la syntaxe : .mrc, .xml, .json, .mrk ou .txt.")
+	}
+	return model.Say("The syntax stays %s under any name.", "La syntaxe reste %s, quel que soit le nom.", f.source.origin.kind.name)
+}
+
 // NeedsSave reports whether a save has a purpose though nothing was edited: the
 // records have no file yet, or are meant for another.
 func (f *File) NeedsSave() bool {

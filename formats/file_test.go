@@ -180,7 +180,7 @@ func TestNewRecords(t *testing.T) {
 			typeIn(t, f, 0, "Été")
 			must(t, errors.Join(f.Save("", false).Run(), f.Close()))
 			e := entries(t, readFile(t, path))[0]
-			if e.Syntax() != want || e.Standard().Field().Tag != std.Field().Tag || len(e.Check(model.CheckOptions{Level: model.Error})) > 0 {
+			if e.Syntax() != want || e.Standard() != std || len(e.Check(model.CheckOptions{Level: model.Error})) > 0 {
 				t.Errorf("%s as %s: %q", std.ID(), name, e.stored)
 			}
 		}

@@ -35,6 +35,7 @@ func (f *File) Draft() (*Draft, error) {
 	}
 	var d Draft
 	var err error
+	records := map[int]bool{}
 	for _, a := range draft.Find(f.options.DraftFolder, f.draftKey) {
 		switch n := len(a.Changes) + min(1, len(a.Scraps)); {
 		case a.TooNew:
@@ -43,7 +44,10 @@ func (f *File) Draft() (*Draft, error) {
 		case n == 0:
 			a.Remove()
 		default:
-			d.Records, d.Written, d.found = d.Records+max(1, len(a.Changes)), a.Written, append(d.found, a)
+			for _, c := range a.Changes {
+				records[c.Record] = true
+			}
+			d.Records, d.Written, d.found = max(1, len(records)), a.Written, append(d.found, a)
 		}
 	}
 	if d.found == nil {

@@ -147,7 +147,10 @@ func (s *Save) patches() ([]patch, error) {
 		if err != nil {
 			return nil, err
 		}
-		r, _ := e.Record().Apply(s.edits[i]...)
+		r, ok := e.Record().Apply(s.edits[i]...)
+		if !ok {
+			return nil, e.error(ErrChanged)
+		}
 		stored, err := e.splice(r)
 		if err != nil {
 			return nil, err

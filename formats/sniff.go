@@ -25,7 +25,7 @@ var signatures = []struct {
 }
 
 func noMARC(instead model.Message) error {
-	return model.Say("no MARC record found: it seems to be %s", "aucune notice MARC : il semble s'agir de ceci : %s", instead)
+	return model.Say("no MARC record found: it seems to be %s", "aucune notice MARC : ce fichier semble être %s", instead)
 }
 
 // sniff returns the syntax of the file that starts with head.

@@ -56,7 +56,7 @@ func (s *Standard) Check(r Record, options CheckOptions) []Finding {
 	}
 	slices.SortStableFunc(p.findings, func(a, b Finding) int {
 		return cmp.Or(cmp.Compare(a.Field, b.Field), cmp.Compare(b.Indicator, a.Indicator),
-			cmp.Compare(a.Subfield, b.Subfield), cmp.Compare(b.Severity, a.Severity))
+			cmp.Compare(a.Subfield, b.Subfield), cmp.Compare(b.Severity, a.Severity), cmp.Compare(a.start(), b.start()))
 	})
 	return p.findings
 }

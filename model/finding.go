@@ -47,6 +47,13 @@ type Finding struct {
 	Fix *Fix
 }
 
+func (f Finding) start() int {
+	if len(f.Spans) == 0 {
+		return 0
+	}
+	return f.Spans[0].Start
+}
+
 // Fix is a change that clears a finding and raises no new error.
 type Fix struct {
 	// Label says what the fix does, as a verb.

@@ -11,7 +11,9 @@ const (
 	codedLanguageStart, codedLanguageEnd = 6, 9
 )
 
-var _ = register(&Standard{
+func init() { register(&intermarc) }
+
+var intermarc = Standard{
 	id: "intermarc", name: "INTERMARC", rank: 5,
 	field: FieldDefinition{
 		Tag:  "830",
@@ -32,8 +34,8 @@ var _ = register(&Standard{
 				Filler:  codedFiller,
 				Parts: []Part{
 					{4, 5, Say("Script", "Écriture"), Say("position 4, one letter: b is Latin.", "position 4, une lettre : b pour l'écriture latine."), RoleControl},
-					{5, 6, Say("Transliteration", "Translittération"), Say("position 5, one character; empty if the text is not transliterated.",
-						"position 5, un caractère ; vide si le texte n'est pas translittéré."), RoleControl},
+					{5, 6, Say("Transliteration", "Translittération"), Say("position 5, one character; usually empty.",
+						"position 5, un caractère ; vide en général."), RoleControl},
 					{codedLanguageStart, codedLanguageEnd, Say("Language", "Langue"), Say("positions 6-8, language of the summary, ISO 639-2.",
 						"positions 6-8, langue du résumé, ISO 639-2."), RoleLanguage},
 				},
@@ -54,7 +56,7 @@ var _ = register(&Standard{
 	recordChecks: []func(*pass){checkLegacySummary},
 	language:     codedLanguage,
 	setLanguage:  setCodedLanguage,
-})
+}
 
 func intermarcSigns(e *evidence) int {
 	kind := e.leaderAt(6)

@@ -71,6 +71,9 @@ func languageByName(name string) (Language, bool) {
 // commonLanguages come first among equal matches.
 var commonLanguages = []string{"fre", "eng", "ger", "spa", "ita", "por", "dut", "lat", "gre", "rus", "ara", "chi", "jpn"}
 
+// IsCommon reports one of the languages that most abstracts are in.
+func (l Language) IsCommon() bool { return slices.Contains(commonLanguages, l.Code) }
+
 // MatchLanguages returns the languages whose code, or English or French name,
 // starts with what was typed, the likeliest first.
 func MatchLanguages(typed string) []Language {

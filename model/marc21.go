@@ -6,7 +6,9 @@ import (
 	"time"
 )
 
-var _ = register(&Standard{
+func init() { register(&marc21) }
+
+var marc21 = Standard{
 	id: "marc21", name: "MARC 21", rank: 1,
 	field: FieldDefinition{
 		Tag:  "520",
@@ -49,8 +51,8 @@ var _ = register(&Standard{
 			Help:    Say("a fuller account, when $a is only a brief statement.", "version plus longue, quand $a n'est qu'un bref énoncé."),
 			Example: Say("The last chapter prints the keeper's log.", "Le dernier chapitre reproduit le journal du gardien."),
 		}, {
-			Code: "z", Name: Say("Old source", "Source périmée"), Role: RoleLabel,
-			Help: Say("obsolete since 1990: the source now ends the text of $a.", "périmée depuis 1990 : la source se met à la fin de $a."),
+			Code: "z", Name: Say("Old source", "Source obsolète"), Role: RoleLabel,
+			Help: Say("obsolete since 1990: the source now ends the text of $a.", "obsolète depuis 1990 : la source se met à la fin de $a."),
 		}, sourceSubfield("c", Say("who supplied the text: a publisher, a journal, a rating body.",
 			"source d'attribution : éditeur, revue, organisme de classement.")), {
 			Code: "2", Name: Say("Advice scheme", "Système d'avis"), Offered: true, Example: Say("bbfc", "bbfc"),
@@ -115,7 +117,7 @@ var _ = register(&Standard{
 	checks:      []func(*pass){checkObsolete, checkFinalPunctuation, checkTypedConstant, checkAdviceSource, checkLinkage},
 	language:    provenanceLanguage,
 	setLanguage: setProvenanceLanguage,
-})
+}
 
 const adviceIndicator = "4"
 

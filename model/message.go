@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
 // Lang is a language of the interface.
@@ -56,6 +57,11 @@ func Number(n int) Message {
 		return Say("%d", "%d", n)
 	}
 	return Say("%s,%03d", "%s\u00a0%03d", Number(n/1000), n%1000)
+}
+
+// Time says a moment in local time, as each language writes it.
+func Time(t time.Time) Message {
+	return Message{t.Local().Format("2 January 2006 at 15:04"), t.Local().Format("02/01/2006 à 15 h 04")}
 }
 
 // In returns the message in one language.

@@ -19,7 +19,7 @@ var (
 			"Le Sudoc et la BnF y notent la source et la langue. UNIMARC ne les prévoit pas : d'autres systèmes peuvent les ignorer."))
 
 	ruleSubfieldObsolete = rule("subfield-obsolete", Warning,
-		Say("520 $z is obsolete", "520 $z est périmée"),
+		Say("520 $z is obsolete", "La sous-zone 520 $z est obsolète"),
 		Say("Since 1990 the source of the note is part of its text.", "Depuis 1990, la source de la note fait partie de son texte."),
 	).offeredFix("appends it to $a", "la reporte à la fin de $a")
 
@@ -110,9 +110,9 @@ var (
 			`En 520, $6 vient en tête et s'écrit 880-01, $8 s'écrit 1.2\x et $7 (bcp47)fr. En 378, $6 s'écrit a01 et $7 compte 2 ou 8 caractères.`))
 
 	ruleLinkagePartner = rule("linkage-partner", Warning,
-		Say("A linked 520 or 880 has no partner", "Zone 520 ou 880 liée sans partenaire"),
+		Say("A linked 520 or 880 has no partner", "Zone 520 ou 880 sans zone associée"),
 		Say("The two fields share a number in $6. The number 00 says that there is no partner.",
-			"Les deux zones partagent un numéro en $6. Le numéro 00 indique qu'il n'y a pas de partenaire."))
+			"Les deux zones partagent un numéro en $6. Le numéro 00 indique qu'il n'y a pas de zone associée."))
 
 	ruleCodedData = rule("coded-data", Error,
 		Say("830 $w does not have 10 positions", "830 $w ne compte pas 10 positions"),
@@ -152,8 +152,8 @@ var (
 	ruleMarkup = rule("markup", Warning,
 		Say("HTML tags or entities", "Balises ou entités HTML"),
 		Say("Readers would see them as typed. p < 0.05 and R&D are text.", "Le lecteur les verrait telles quelles. « p < 0,05 » et « R&D » sont du texte."),
-	).safeFix("decodes entities and strips tags; only offered when a tag carries meaning, such as a link or an exponent",
-		"décode les entités et retire les balises ; seulement proposé si une balise porte un sens, comme un lien ou un exposant")
+	).safeFix("decodes entities and strips tags; only offered when a tag carries meaning, such as a link, an exponent or a tag that the text speaks of",
+		"décode les entités et retire les balises ; seulement proposé si une balise porte un sens, comme un lien, un exposant ou une balise citée par le texte")
 
 	ruleMojibake = rule("mojibake", Warning,
 		Say("Characters garbled by a wrong character set", "Caractères abîmés par un mauvais jeu de caractères"),

@@ -14,7 +14,7 @@ func checkObsolete(p *pass) {
 			continue
 		}
 		f := p.report(ruleSubfieldObsolete, i, Say("$z is obsolete: the source now ends the text.",
-			"$z est périmée : la source se met à la fin du texte."))
+			"$z est obsolète : la source se met à la fin du texte."))
 		if text := p.field.index("a"); text >= 0 {
 			joined := strings.TrimSpace(p.field.Subfields[text].Value) + " " + strings.TrimSpace(sub.Value)
 			f.offer(Say("append it to $a", "la reporter à la fin de $a"), p.replacing(p.field.with(text, joined).without(i)))

@@ -109,7 +109,7 @@ func checkControls(p *pass, i int, garbled []garble) {
 	if len(others) > 0 {
 		p.report(ruleControlCharacter, i, Say("The control character U+%04X has no place in a text. Check the words around it.",
 			"Le caractère de contrôle U+%04X n'a pas sa place dans un texte. Vérifiez les mots voisins.", runeAt(text, others[0].Start)), spansOf(others)...).
-			offer(Say("remove it", "le supprimer"), p.setting(i, repaired(text, others)))
+			offer(Say("remove the character", "supprimer le caractère"), p.setting(i, repaired(text, others)))
 	}
 }
 

@@ -59,14 +59,17 @@ func markupAt(text string, at int) (r repair, harmless bool) {
 	}
 	r.Span = Span{at, at + len(m[0])}
 	closing, prefix, name, attributes, empty := m[1], m[2], strings.ToLower(m[3]), m[4], m[5]
+	closed := strings.Contains(text[r.End:], "</"+prefix+m[3]+">")
+	// A tag that stands like a word and is never closed may be what the text is about.
+	mentioned := closing+attributes+empty == "" && !closed && name != "br" && runeBefore(text, at) == ' ' &&
+		strings.ContainsRune(" ,.", runeAt(text, r.End))
 	switch {
 	case slices.Contains(blockTags, name):
 		r.with = "\n"
-		return r, true
+		return r, !mentioned
 	case slices.Contains(inlineTags, name):
-		return r, true
-	case name == "", slices.Contains(meaningfulTags, name), closing+attributes+empty != "",
-		strings.Contains(text[r.End:], "</"+prefix+m[3]+">"):
+		return r, !mentioned
+	case name == "", slices.Contains(meaningfulTags, name), closing+attributes+empty != "", closed:
 		return r, false
 	}
 	return repair{}, false

@@ -161,7 +161,7 @@ func checkMojibake(p *pass, i int, garbled []garble) {
 		if certain {
 			fixed = repairFully(fixed)
 		}
-		p.report(ruleMojibake, i, message, spansOf(repairs)...).repair(certain, Say("repair it", "le réparer"), p.setting(i, fixed))
+		p.report(ruleMojibake, i, message, spansOf(repairs)...).repair(certain, Say("restore “%s”", "rétablir « %s »", head(first.with, 12)), p.setting(i, fixed))
 	}
 	if len(lost) > 0 {
 		p.report(ruleMojibake, i, Say("A character was lost in a conversion. Type it again.",

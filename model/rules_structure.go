@@ -26,7 +26,7 @@ func checkIndicators(p *pass) {
 		if len(defined) == 0 {
 			blanked := p.field
 			*[2]*string{&blanked.Ind1, &blanked.Ind2}[n] = Blank
-			f.repair(true, Say("blank it", "le mettre à blanc"), p.replacing(blanked))
+			f.repair(true, Say("make it blank", "mettre à blanc"), p.replacing(blanked))
 		}
 	}
 }
@@ -54,7 +54,7 @@ func reportEmpty(p *pass, i int) {
 		edit = p.replacing()
 	}
 	p.report(ruleSubfieldEmpty, i, Say("$%s is stored but empty.", "$%s est présente mais vide.", p.field.Subfields[i].Code)).
-		repair(true, Say("remove it", "la supprimer"), edit)
+		repair(true, Say("remove the subfield", "supprimer la sous-zone"), edit)
 }
 
 func reportRepeated(p *pass, i int, def SubfieldDefinition) {

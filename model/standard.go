@@ -123,7 +123,7 @@ var (
 	needed, checked [1000]bool
 )
 
-func register(s *Standard) *Standard {
+func register(s *Standard) {
 	s.field.Subfields = append(s.field.Subfields, localSubfield)
 	standards = append(standards, s)
 	slices.SortFunc(standards, func(a, b *Standard) int { return cmp.Compare(a.rank, b.rank) })
@@ -133,7 +133,6 @@ func register(s *Standard) *Standard {
 			needed[n], checked[n] = true, checked[n] || slices.Contains(own, tag)
 		}
 	}
-	return s
 }
 
 var localSubfield = SubfieldDefinition{

@@ -83,11 +83,19 @@ func checkFieldFits(p *pass) {
 		f := p.report(ruleCharset, u.Subfield, u.Reason, u.Spans...)
 		text := p.field.Subfields[u.Subfield].Value
 		var repairs []repair
+		var substituted []string
 		for _, span := range u.Spans {
-			repairs = append(repairs, repair{span, substitute(text[span.Start:span.End])})
+			r := repair{span, substitute(text[span.Start:span.End])}
+			if repairs = append(repairs, r); !slices.Contains(substituted, r.with) {
+				substituted = append(substituted, r.with)
+			}
 		}
-		if len(repairs) > 0 {
-			f.offer(Say("write “%s”", "écrire « %s »", repairs[0].with), p.setting(u.Subfield, repaired(text, repairs)))
+		switch edit := p.setting(u.Subfield, repaired(text, repairs)); len(substituted) {
+		case 0:
+		case 1:
+			f.offer(Say("write “%s”", "écrire « %s »", substituted[0]), edit)
+		default:
+			f.offer(Say("substitute in all %d places", "substituer aux %d endroits", len(repairs)), edit)
 		}
 	}
 	size := p.Storage.FieldBytes(p.field)
@@ -113,7 +121,7 @@ var substitutes = map[rune]string{
 	'‘': "'", '’': "'", '‚': "'", '“': `"`, '”': `"`, '„': `"`, '«': `"`, '»': `"`, '‹': "'", '›': "'",
 	'‐': "-", '‑': "-", '–': "-", '—': "--", '−': "-", '•': "-", '×': "x", '°': "o", '⁄': "/", '€': "EUR",
 	'œ': "oe", 'Œ': "OE", 'æ': "ae", 'Æ': "AE", 'ß': "ss", 'ł': "l", 'Ł': "L", 'đ': "d", 'Đ': "D", 'ı': "i",
-	'©': "(c)", '®': "(R)", '±': "+/-", '≤': "<=", '≥': ">=", '→': "->", '$': "USD", '‡': "+", 'ǂ': "+",
+	'©': "(c)", '®': "(R)", '±': "+/-", '≤': "<=", '≥': ">=", '→': "->", '‡': "+", 'ǂ': "+",
 }
 
 // substitute returns the nearest ASCII for some characters. Where there is

@@ -6,7 +6,9 @@ import (
 	"strings"
 )
 
-var _ = register(&Standard{
+func init() { register(&sudoc) }
+
+var sudoc = Standard{
 	id: "sudoc", name: "Sudoc", rank: 3,
 	field: FieldDefinition{
 		Tag:  "330",
@@ -43,14 +45,21 @@ var _ = register(&Standard{
 	title:       unimarcTitle,
 	declared:    bibliographicCharset.declared,
 	declare:     bibliographicCharset.declare,
-	skeleton:    unimarcSkeleton,
+	skeleton:    sudocSkeleton,
 	titleField:  unimarcTitleField,
 	display:     displayWithSource,
 	catalogues:  map[OPAC]catalogueDisplay{Koha: koha330},
 	checks:      []func(*pass){checkLanguage101, checkSourceGiven(Warning), checkSourceRights, checkContentsNote},
 	notice:      holdingLibrariesNotice,
 	alsoDeclare: declareSummaryLanguage,
-})
+}
+
+// sudocSkeleton has the start of a 003, without which it would read back as UNIMARC.
+func sudocSkeleton() Record {
+	r := unimarcSkeleton()
+	r.Fields = slices.Insert(r.Fields, 0, Field{Tag: "003", Value: "http://www.sudoc.fr/"})
+	return r
+}
 
 // isBareSudoc takes $z or $2 as proof only outside a full record, because the
 // BnF writes them too.
@@ -87,7 +96,7 @@ func checkLanguage101(p *pass) {
 		}
 		if edits := declareSummaryLanguage(p.record, language); edits != nil {
 			p.report(ruleLanguage101, i, Say("101 $d must also list %s.", "%s doit aussi figurer en 101 $d.", language.Code)).
-				offer(Say("add $d%s to 101", "ajouter $d%s en 101", language.Code), edits...)
+				offer(Say("add %s to 101 $d", "ajouter %s en 101 $d", language.Code), edits...)
 		}
 	}
 }

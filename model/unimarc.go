@@ -6,7 +6,9 @@ import (
 	"time"
 )
 
-var _ = register(&Standard{
+func init() { register(&unimarc) }
+
+var unimarc = Standard{
 	id: "unimarc", name: "UNIMARC", rank: 2,
 	field: FieldDefinition{
 		Tag:  "330",
@@ -21,9 +23,9 @@ var _ = register(&Standard{
 			textSubfield(Say("the text of the summary.", "le texte du résumé.")),
 			linkSubfield(true),
 			languageSubfield(true, Say("language of the summary, as Sudoc records it; not in UNIMARC itself.",
-				"langue du résumé, selon l'usage du Sudoc ; hors UNIMARC standard.")).borrowed(),
-			sourceSubfield("2", Say("source of the summary, as Sudoc and the BnF record it; not in UNIMARC itself.",
-				"source du résumé, selon l'usage du Sudoc et de la BnF ; hors UNIMARC standard.")).borrowed(),
+				"langue du résumé, comme dans le Sudoc ; hors UNIMARC standard.")).borrowed(),
+			sourceSubfield("2", Say("source, as Sudoc and the BnF record it; not in UNIMARC itself.",
+				"source, comme dans le Sudoc et à la BnF ; hors UNIMARC standard.")).borrowed(),
 			institutionSubfield,
 		},
 	},
@@ -38,7 +40,7 @@ var _ = register(&Standard{
 	display:    displayWithSource,
 	catalogues: map[OPAC]catalogueDisplay{Koha: koha330},
 	checks:     []func(*pass){checkExtensions, checkContentsNote},
-})
+}
 
 // unimarcFamilySigns are those that authority records share.
 func unimarcFamilySigns(e *evidence) int {

@@ -8,7 +8,9 @@ import (
 
 const authorityCharset charsetPositions = 13
 
-var _ = register(&Standard{
+func init() { register(&unimarcAuthorities) }
+
+var unimarcAuthorities = Standard{
 	id: "unimarc-auth", name: "UNIMARC/A", rank: 4,
 	field: FieldDefinition{
 		Tag:  "378",
@@ -42,7 +44,7 @@ var _ = register(&Standard{
 	titleField: func(title string) Field { return dataField("231", Subfield{"a", title}) },
 	display:    displayWithSource,
 	checks:     []func(*pass){checkHeading, checkBlurb},
-})
+}
 
 // isAuthorityCoded recognises a 100 $a by its date, status and language. In a
 // bibliographic record a year follows the date and its type.
@@ -75,14 +77,18 @@ func heading(r Record) Field {
 	return Field{}
 }
 
+// headingJoints gives the punctuation before each subfield of a heading that is shown.
+var headingJoints = map[string]string{"a": ". ", "b": ", ", "t": ". ", "x": " -- "}
+
 func authorityHeading(r Record) string {
 	var out strings.Builder
 	for _, sub := range heading(r).Subfields {
-		if !strings.Contains("abtx", sub.Code) {
+		joint, shown := headingJoints[sub.Code]
+		if !shown {
 			continue
 		}
 		if out.Len() > 0 {
-			out.WriteString(map[string]string{"a": ". ", "b": ", ", "t": ". ", "x": " -- "}[sub.Code])
+			out.WriteString(joint)
 		}
 		out.WriteString(withoutFilingMark(r, sub.Value))
 	}

@@ -18,15 +18,18 @@ type action struct {
 	anywhere bool
 }
 
-// The actions that messages name the keys of.
+// The actions that the code refers to.
 const (
-	fixAction       = "fix"
-	nextInputAction = "next-input"
-	newFieldAction  = "new-field"
-	quitAction      = "quit"
-	recordAction    = "view-record"
-	undoAction      = "undo"
-	paletteAction   = "actions"
+	fixAction        = "fix"
+	nextInputAction  = "next-input"
+	newFieldAction   = "new-field"
+	quitAction       = "quit"
+	recordAction     = "view-record"
+	saveAction       = "save"
+	nextRecordAction = "next-record"
+	findAction       = "find"
+	undoAction       = "undo"
+	paletteAction    = "actions"
 )
 
 func act(id, en, fr string, run func(*editor), keys ...string) action {
@@ -52,25 +55,25 @@ type group struct {
 func actionTable() []group {
 	return []group{
 		{model.Say("File", "Fichier"), []action{
-			act("save", "Save", "Enregistrer", (*editor).save, "ctrl+s").inFooter("save", "enregistrer").fromAnywhere(),
-			act("save-as", "Save under another name", "Enregistrer sous un autre nom", func(e *editor) { e.askName(e.File(), model.Message{}) }),
+			act(saveAction, "Save", "Enregistrer", (*editor).save, "ctrl+s").inFooter("save", "enregistrer").fromAnywhere(),
+			act("save-as", "Save under another name", "Enregistrer sous un autre nom", (*editor).saveAs),
 			act("review", "Review the unsaved changes", "Relire les modifications non enregistrées", (*editor).review, "f2"),
 			act("reload", "Reload the file, keeping my edits", "Recharger le fichier en gardant mes modifications", func(e *editor) { e.reload(e.File()) }),
 			act("recover", "Recover a draft", "Récupérer un brouillon", (*editor).recoverOnRequest),
 			act(quitAction, "Quit", "Quitter", (*editor).askToQuit, "ctrl+q", "ctrl+c").inFooter("quit", "quitter").fromAnywhere(),
 		}},
 		{model.Say("Records", "Notices"), []action{
-			act("next-record", "Next record", "Notice suivante", func(e *editor) { e.Step(1) }, "pgdown").inFooter("next record", "notice"),
+			act(nextRecordAction, "Next record", "Notice suivante", func(e *editor) { e.Step(1) }, "pgdown").inFooter("next record", "suivante"),
 			act("previous-record", "Previous record", "Notice précédente", func(e *editor) { e.Step(-1) }, "pgup"),
-			act("find", "Find a record: list and search", "Chercher une notice : liste et recherche", (*editor).openList, "ctrl+f").inFooter("find", "chercher"),
+			act(findAction, "Find a record: list and search", "Chercher une notice : liste et recherche", (*editor).openList, "ctrl+f").inFooter("find", "chercher"),
 			act("go-to", "Go to a record by number or id", "Aller à une notice par son rang ou son identifiant", (*editor).askRecord),
 			act("next-problem", "Next problem in the file", "Anomalie suivante dans le fichier", (*editor).nextProblem, "ctrl+g").inFooter("next problem", "anomalie suivante"),
 			act(recordAction, "View the whole record", "Voir la notice entière", (*editor).showRecord, "ctrl+o"),
 			act("new-record", "New record", "Nouvelle notice", (*editor).askTitle),
 		}},
 		{model.Say("Form", "Formulaire"), []action{
-			act(nextInputAction, "Next input", "Saisie suivante", func(e *editor) { e.stepInput(1) }, "tab").inFooter("next input", "saisie suivante"),
-			act("previous-input", "Previous input", "Saisie précédente", func(e *editor) { e.stepInput(-1) }, "shift+tab"),
+			act(nextInputAction, "Next input", "Champ suivant", func(e *editor) { e.stepInput(1) }, "tab").inFooter("next input", "champ suivant"),
+			act("previous-input", "Previous input", "Champ précédent", func(e *editor) { e.stepInput(-1) }, "shift+tab"),
 			act("next-field", "Next field", "Zone suivante", func(e *editor) { e.FocusField(e.Form.Cursor.Field + 1) }, "ctrl+down"),
 			act("previous-field", "Previous field", "Zone précédente", func(e *editor) { e.FocusField(e.Form.Cursor.Field - 1) }, "ctrl+up"),
 			act(newFieldAction, "New field", "Nouvelle zone", (*editor).NewField, "ctrl+n").inFooter("new field", "zone"),
@@ -100,14 +103,14 @@ func actionTable() []group {
 			act(paletteAction, "Every action, by name", "Toutes les actions, par leur nom", (*editor).openPalette, "ctrl+p").inFooter("actions", "actions").fromAnywhere(),
 			act("help", "Help for this field, and the keys", "Aide sur cette zone, et les touches", (*editor).showHelp, "f1").inFooter("help", "aide"),
 			act("view-display", "Read the whole public display", "Lire tout l'affichage public", (*editor).showDisplay, "f9"),
-			act("next-preview", "Preview as the next catalogue", "Aperçu du catalogue suivant", (*editor).nextPreview, "f6"),
+			act("next-preview", "Preview as the next catalogue", "Changer de catalogue pour l'aperçu", (*editor).nextPreview, "f6"),
 			act("redraw", "Redraw the screen", "Redessiner l'écran", (*editor).redraw, "ctrl+l"),
 		}, previewActions()...), standardActions()...)},
 	}
 }
 
 // footerOrder is by need: what does not fit is dropped from the end, but for the last two.
-var footerOrder = []string{"save", "next-record", newFieldAction, quitAction, nextInputAction, "find", "next-problem", paletteAction, "help"}
+var footerOrder = []string{saveAction, nextRecordAction, newFieldAction, quitAction, nextInputAction, findAction, "next-problem", paletteAction, "help"}
 
 func previewActions() []action {
 	var all []action

@@ -123,7 +123,7 @@ func (e *editor) previewAs(opac model.OPAC) {
 	if opac == model.StandardOPAC {
 		e.Say(model.Say("The display follows the standard.", "L'affichage suit la norme."))
 	} else {
-		e.Say(model.Say("The display is that of %s.", "L'affichage est celui de %s.", opac.Name()))
+		e.Say(model.Say("Shown as in %s.", "Affichage : %s.", opac.Name()))
 	}
 }
 

@@ -49,13 +49,13 @@ func (t *theme) line(s string, line text.Span, marks []text.Mark) row {
 }
 
 // paragraph wraps and draws a text, in lines of at most width columns.
-func (t *theme) paragraph(s string, width int, marks ...text.Mark) []row {
+func (t *theme) paragraph(s string, width int) []row {
 	var rows []row
 	for _, line := range text.Wrap(s, max(1, width)) {
 		if line.End > line.Start && s[line.End-1] == ' ' {
 			line.End--
 		}
-		rows = append(rows, t.line(s, line, marks))
+		rows = append(rows, t.line(s, line, nil))
 	}
 	return rows
 }

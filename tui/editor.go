@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"os"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -31,6 +32,8 @@ type editor struct {
 	panel     panel
 	questions []func()
 	lastQuery session.Query
+	// noticeShown has been on screen, so the next action may clear it.
+	noticeShown model.Message
 
 	work  work
 	saves saves
@@ -63,6 +66,9 @@ type (
 func newEditor(s *session.Session, options Options, abilities terminal.Abilities) *editor {
 	e := &editor{Session: s, options: options, theme: newTheme(abilities), keys: newKeymap(options.Keys)}
 	e.resize(0, 0)
+	if _, err := os.Stat(options.Open.Output); err == nil {
+		e.Notice = model.Say("%s already exists, and saving will replace it.", "%s existe déjà ; l'enregistrement le remplacera.", options.Open.Output)
+	}
 	e.askAboutFiles()
 	return e
 }
@@ -155,7 +161,7 @@ func (e *editor) press(keys []tea.KeyMsg) {
 			// Not a shortcut, so Esc and a letter that arrived together.
 			k.Alt = false
 			e.press([]tea.KeyMsg{{Type: tea.KeyEscape}, k})
-		case e.panel == nil && isPastedBreak(keys, i) && e.Describe(e.Form.Row()).Role.IsProse():
+		case e.panel == nil && !e.isTooSmall() && isPastedBreak(keys, i) && e.Describe(e.Form.Row()).Role.IsProse():
 			e.pasteBreak()
 		default:
 			e.key(k)
@@ -179,6 +185,10 @@ func isPastedBreak(keys []tea.KeyMsg, i int) bool {
 
 func (e *editor) key(k tea.KeyMsg) {
 	a := e.keys.find(k)
+	// Nothing is edited unseen; saving and quitting still work.
+	if _, isDialog := e.panel.(*dialog); e.isTooSmall() && !isDialog && (a == nil || !a.anywhere) {
+		return
+	}
 	if e.panel != nil {
 		switch _, isDialog := e.panel.(*dialog); {
 		case k.Type == tea.KeyEscape:
@@ -203,7 +213,9 @@ func (e *editor) key(k tea.KeyMsg) {
 }
 
 func (e *editor) run(a *action) {
-	e.Status = session.Status{}
+	if e.Status = (session.Status{}); e.Notice == e.noticeShown {
+		e.Notice = model.Message{}
+	}
 	a.run(e)
 	e.form.column, e.form.suggestion = 0, 0
 }

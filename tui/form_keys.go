@@ -48,7 +48,7 @@ func (e *editor) enter() {
 		e.Accept(all[e.form.suggestion])
 	} else if e.Describe(e.Form.Row()).Role == model.RoleText {
 		e.Say(model.Say("An abstract is one paragraph. %s goes to the next input; %s starts another abstract.",
-			"Un résumé forme un seul paragraphe. %s passe à la saisie suivante ; %s ouvre un autre résumé.",
+			"Un résumé forme un seul paragraphe. %s passe au champ suivant ; %s ouvre un autre résumé.",
 			e.keys.nameOf(nextInputAction), e.keys.nameOf(newFieldAction)))
 	}
 }

@@ -141,12 +141,7 @@ func (e *editor) layOut() (inputs []input, onField []row) {
 	if e.panel == nil {
 		at := text.Span{Start: cursor.Offset, End: max(text.Next(focused.Value, cursor.Offset), cursor.Offset+1)}
 		focused.marks = append(focused.marks, text.Mark{Span: at, Style: t.cursor})
-		if suggestions := e.suggestionRows(width); suggestions != nil {
-			if focused.Value != "" {
-				focused.below = nil // half a word is no fault yet
-			}
-			focused.below = append(focused.below, hanging(blank(labelWidth), suggestions)...)
-		}
+		focused.below = append(hanging(blank(labelWidth), e.suggestionRows(width)), focused.below...)
 	}
 	return inputs, onField
 }
@@ -154,7 +149,10 @@ func (e *editor) layOut() (inputs []input, onField []row) {
 func (e *editor) findingRows(f model.Finding, width int, offered bool) []row {
 	t := &e.theme
 	rows := hanging(row{t.mark(f.Severity) + " ", 2}, t.paragraph(e.t(f.Message), width-2))
-	if !offered {
+	if last, note := &rows[len(rows)-1], t.say(e.t(model.Say("has a fix", "corrigeable")), width, t.faint); !offered {
+		if f.Fix != nil && last.width+2+note.width <= width {
+			*last = spread(*last, note, width)
+		}
 		return rows
 	}
 	key := e.keys.nameOf(fixAction)
@@ -233,7 +231,7 @@ func (e *editor) byteCount(field session.Field) (string, text.Style) {
 	switch {
 	case field.Stored:
 	case e.Locked(e.Item).IsZero():
-		return e.t(model.Say("empty: type to add it", "vide : écrivez pour l'ajouter")), e.theme.faint
+		return e.t(model.Say("empty: type to add it", "vide : saisissez un texte pour la créer")), e.theme.faint
 	default:
 		return "", text.Style{}
 	}

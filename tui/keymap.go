@@ -66,10 +66,10 @@ func (m keymap) nameOf(id string) model.Message {
 	return keyName(a.keys[0])
 }
 
-func (m keymap) hints() []hint {
+func (m keymap) hints(leaveOut func(action string) bool) []hint {
 	var all []hint
 	for _, id := range footerOrder {
-		if a := m.byID(id); len(a.keys) > 0 {
+		if a := m.byID(id); len(a.keys) > 0 && !leaveOut(id) {
 			all = append(all, hint{keyName(a.keys[0]), a.short})
 		}
 	}

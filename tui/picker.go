@@ -45,7 +45,7 @@ func (p *picker) narrow() {
 		case slices.ContainsFunc(strings.Fields(typed), func(word string) bool { return !strings.Contains(all, word) }):
 			continue
 		case typed == "", o.alias == strings.TrimSpace(p.filter.value):
-		case strings.HasPrefix(name, typed):
+		case strings.HasPrefix(name, typed), strings.HasPrefix(o.alias, p.filter.value):
 			ranks[i] = 1
 		case strings.Contains(" "+all, " "+typed):
 			ranks[i] = 2
@@ -71,11 +71,17 @@ func (p *picker) key(e *editor, k tea.KeyMsg) {
 func (p *picker) view(e *editor, width, height int) []string {
 	t, inner := &e.theme, width-boxMargin
 	size := max(1, min(len(p.options), height-3, max(8, height/2)))
-	rows := []row{p.filter.view(t, inner, e.t(model.Say("type to narrow the list", "écrivez pour réduire la liste")))}
+	rows := []row{p.filter.view(t, inner, e.t(model.Say("type to narrow the list", "tapez pour filtrer")))}
+	// The details stand in a column, after the longest name if they have the room.
+	names, details := 0, 0
+	for _, o := range p.options {
+		names, details = max(names, text.Width(o.name)), max(details, text.Width(o.detail))
+	}
+	column := min(names+5, max(inner/2, inner-details))
 	top := p.cursor.window(size, len(p.found))
 	for n, i := range p.found[top:min(top+size, len(p.found))] {
-		o, span := p.options[i], min(inner, 96)
-		rows = append(rows, t.choiceRow(o.name, t.say(o.detail, max(span/3, span-text.Width(o.name)-5), t.faint), top+n == p.cursor.at, span))
+		o := p.options[i]
+		rows = append(rows, join(t.choiceRow(o.name, row{}, top+n == p.cursor.at, column), t.say(o.detail, inner-column, t.faint)))
 	}
 	if len(p.found) == 0 {
 		rows = append(rows, t.say("  "+e.t(nothingFound), inner, t.faint))
@@ -105,11 +111,14 @@ func (c *listCursor) window(height, total int) (top int) {
 	return c.top
 }
 
+// synonyms are other words that people look for an action by.
+var synonyms = map[string]string{saveAction: "write sauvegarder", quitAction: "exit close sortir fermer", findAction: "search rechercher", "review": "diff", "character": "accent symbol symbole"}
+
 func (e *editor) openPalette() {
 	var options []option
 	for _, b := range e.keys.bindings {
 		if b.id != paletteAction {
-			options = append(options, option{e.t(b.name), e.t(keyName(b.keys...)), b.id, func() { e.run(b.action) }})
+			options = append(options, option{e.t(b.name), e.t(keyName(b.keys...)), b.id + " " + synonyms[b.id], func() { e.run(b.action) }})
 		}
 	}
 	e.pick(model.Say("Actions", "Actions"), options)

@@ -14,13 +14,15 @@ type prompt struct {
 	input                     lineInput
 	// optional says that an empty line is an answer.
 	optional bool
-	accept   func(string)
+	// continues says that another prompt follows, to which Tab also leads.
+	continues bool
+	accept    func(string)
 	// beforehand runs first, if the prompt is answered.
 	beforehand func()
 }
 
 func (p *prompt) key(e *editor, k tea.KeyMsg) {
-	if k.Type != tea.KeyEnter {
+	if k.Type != tea.KeyEnter && (k.Type != tea.KeyTab || !p.continues) {
 		p.input.key(k)
 		return
 	}
@@ -37,7 +39,7 @@ func (p *prompt) view(e *editor, width, height int) []string {
 	t := &e.theme
 	var rows []row
 	if !p.about.IsZero() {
-		rows = append(t.paragraph(e.t(p.about), width-boxMargin), row{})
+		rows = append(t.paragraph(strings.TrimSpace(e.t(p.about)), width-boxMargin), row{})
 		rows = rows[:min(len(rows), max(0, height-3))]
 	}
 	return t.box(box{title: e.t(p.title), focused: true}, append(rows, p.input.view(t, width-boxMargin, e.t(p.placeholder))), width)

@@ -87,14 +87,11 @@ func (l *recordList) catchUp(e *editor) {
 }
 
 func (l *recordList) pickRule(e *editor) {
-	var options []option
-	for _, rule := range model.Rules() {
-		options = append(options, option{e.t(rule.Summary), string(rule.ID), string(rule.ID), func() {
+	e.pickRule(model.Say("List the records that raise a rule", "Lister les notices signalées par une règle"), model.Say("No record raises any rule.", "Aucune notice n'est signalée."),
+		func(use session.RuleUse) int { return use.Records }, func(rule model.RuleID) {
 			e.panel = l
-			l.find(e, session.Query{Text: l.filter.value, Only: session.WithRule, Rule: rule.ID})
-		}})
-	}
-	e.pick(model.Say("List the records that raise a rule", "Lister les notices signalées par une règle"), options)
+			l.find(e, session.Query{Text: l.filter.value, Only: session.WithRule, Rule: rule})
+		})
 }
 
 func (l *recordList) view(e *editor, width, height int) []string {
@@ -113,6 +110,10 @@ func (l *recordList) view(e *editor, width, height int) []string {
 		rows = append(rows, l.recordRow(e, columns, at, top+n == l.cursor.at))
 	}
 	b.corner = e.t(model.Say("%s of %s", "%s sur %s", model.Number(len(found)), model.Number(e.Count().Records)))
+	if len(e.Files) > 1 && len(found) > 0 {
+		at := found[l.cursor.at]
+		b.foot, b.footStyle = fmt.Sprintf("%s:%d", e.t(session.Name(e.Files[at.File])), at.Record+1), t.faint
+	}
 	switch q := l.search.Query; {
 	case q.Only == session.WithRule && q.Rule == "":
 		rows = append(rows, t.say("  "+e.t(model.Say("Enter chooses the rule.", "Entrée pour choisir la règle.")), inner, t.faint))

@@ -14,7 +14,7 @@ func (e *editor) showRecord() {
 	e.panel = &pager{layOut: func(width int) (box, []passage) {
 		t := &e.theme
 		var page page
-		const indent = len("245 10  ")
+		const indent = 8 // a tag, its indicators and a gap
 		if e.Record.Leader != "" {
 			page.item(e.t(model.Say("Leader", "Guide")), indent, t.faint).add(e.Record.Leader, text.Style{})
 		}
@@ -57,7 +57,7 @@ func (e *editor) contextLines(width, height int) []string {
 			}
 		}
 		if words != nil {
-			rows = append(rows, join(t.say(f.Tag, 3, t.faint).padded(5), t.say(strings.Join(words, t.dot), width-boxMargin-5, text.Style{})))
+			rows = append(rows, join(t.say(f.Tag, 3, t.faint).padded(5), t.say(strings.Join(words, "  "), width-boxMargin-5, text.Style{})))
 		}
 	}
 	if height < 5 || rows == nil {

@@ -2,6 +2,8 @@ package tui
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"epitome/model"
 	"epitome/tui/internal/session"
@@ -34,8 +36,8 @@ func (e *editor) changesPager(title, corner model.Message, changes []session.Cha
 				heading.add(item.Title(), t.bold)
 				heading.add("  "+item.Record.ID(), t.faint)
 			}
-			for _, pair := range session.Pairs(c.Edits) {
-				e.addDifference(page.item("", 2, text.Style{}), pair)
+			for _, pieces := range session.Difference(c.Edits, t.ellipsis) {
+				e.addDifference(page.item("", 2, text.Style{}), pieces)
 			}
 			page.gap()
 		}
@@ -48,8 +50,8 @@ func (e *editor) changesPager(title, corner model.Message, changes []session.Cha
 }
 
 // addDifference brackets each change, so that it reads without colour.
-func (e *editor) addDifference(p *passage, pair [2]model.Field) {
-	for _, piece := range text.Diff(session.Spell(pair[0]), session.Spell(pair[1]), e.theme.ellipsis) {
+func (e *editor) addDifference(p *passage, pieces []text.Piece) {
+	for _, piece := range pieces {
 		switch piece.Change {
 		case text.Removed:
 			p.add("[-"+piece.Text+"-]", e.theme.removed)
@@ -79,27 +81,40 @@ func (e *editor) preview(b *session.Bulk, scan *session.Scan) {
 	})
 }
 
+// pickRule offers the rules for which count is not 0: the one at the cursor, then the commonest.
+func (e *editor) pickRule(title, none model.Message, count func(session.RuleUse) int, chosen func(model.RuleID)) {
+	uses, scan := e.CountRules()
+	e.await(scan, never, func() {
+		offered, _ := e.OfferedFix()
+		weight := func(r model.Rule) int {
+			if r.ID == offered.Rule {
+				return math.MaxInt
+			}
+			return count(uses[r.ID])
+		}
+		var options []option
+		for _, r := range slices.SortedStableFunc(slices.Values(model.Rules()), func(a, b model.Rule) int { return weight(b) - weight(a) }) {
+			if n := count(uses[r.ID]); n > 0 {
+				options = append(options, option{e.t(r.Summary), e.t(session.Records(n)) + e.theme.dot + string(r.ID), string(r.ID), func() { chosen(r.ID) }})
+			}
+		}
+		if options == nil {
+			e.Say(none)
+			return
+		}
+		e.pick(title, options)
+	})
+}
+
 func (e *editor) pickRuleToFix() {
-	offered, _ := e.OfferedFix()
-	var options []option
-	for _, rule := range model.Rules() {
-		if rule.Fix.IsZero() {
-			continue
-		}
-		o := option{e.t(rule.Summary), string(rule.ID), string(rule.ID), func() { e.preview(e.FixAll(rule.ID)) }}
-		if rule.ID == offered.Rule {
-			options = append([]option{o}, options...)
-		} else {
-			options = append(options, o)
-		}
-	}
-	e.pick(model.Say("Fix in all records", "Corriger dans toutes les notices"), options)
+	e.pickRule(model.Say("Fix in all records", "Corriger dans toutes les notices"), model.Say("No record has anything that can be fixed.", "Aucune notice n'a de correction à appliquer."),
+		func(use session.RuleUse) int { return use.Fixable }, func(rule model.RuleID) { e.preview(e.FixAll(rule)) })
 }
 
 func (e *editor) askReplacement() {
 	title := model.Say("Find and replace", "Rechercher et remplacer")
 	e.panel = &prompt{
-		title: title, placeholder: model.Say("text to find in the abstracts; case and accents count", "texte à chercher dans les résumés ; casse et accents comptent"),
+		title: title, continues: true, placeholder: model.Say("text to find in the abstracts; case and accents count", "texte à chercher dans les résumés ; casse et accents comptent"),
 		accept: func(old string) {
 			e.panel = &prompt{
 				title: title, about: model.Say("Replace “%s” with:", "Remplacer « %s » par :", old), optional: true,

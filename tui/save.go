@@ -94,7 +94,7 @@ func (e *editor) saveFailed(msg savedMsg) {
 	switch why := model.Say("Not saved. %s. Your edits are still here.", "Non enregistré. %s. Vos modifications sont toujours là.", msg.err); {
 	case e.Refused(f, msg.err):
 	case errors.Is(msg.err, formats.ErrNoName):
-		e.askName(f, model.Say("The ending chooses the syntax: .mrc, .xml, .json, .mrk or .txt.", "L'extension choisit la syntaxe : .mrc, .xml, .json, .mrk ou .txt."))
+		e.askName(f, model.Message{})
 		e.panel.(*prompt).beforehand = func() { s.thenQuit = thenQuit }
 	case errors.Is(msg.err, formats.ErrChanged):
 		e.ask(model.Say("Changed on disk", "Fichier modifié sur le disque"),
@@ -111,12 +111,14 @@ func (e *editor) saveFailed(msg savedMsg) {
 	}
 }
 
+func (e *editor) saveAs() { e.askName(e.File(), model.Message{}) }
+
 func (e *editor) askName(f *formats.File, why model.Message) {
 	if e.isSaving() {
 		return
 	}
 	e.panel = &prompt{
-		title: model.Say("Save as", "Enregistrer sous"), about: why, placeholder: model.Say("another file name", "un autre nom de fichier"),
+		title: model.Say("Save as", "Enregistrer sous"), about: model.Say("%s %s", "%s %s", why, f.Naming()), placeholder: model.Say("file name", "nom du fichier"),
 		accept: func(name string) {
 			if rest, ok := strings.CutPrefix(name, "~/"); ok {
 				home, _ := os.UserHomeDir()
@@ -148,7 +150,7 @@ func (e *editor) askToQuit() {
 				e.saves.thenQuit = true
 				e.save()
 			}},
-			answer{e.t(model.Say("dn", "and")), model.Say("Discard them and quit", "Les abandonner et quitter"), e.leave},
+			answer{e.t(model.Say("dn", "qnd")), model.Say("Discard them and quit", "Quitter sans enregistrer"), e.leave},
 			answer{e.t(model.Say("r", "r")), model.Say("Review them", "Les relire"), e.review})
 	}
 }

@@ -44,7 +44,7 @@ func newTheme(abilities terminal.Abilities) theme {
 		Abilities: abilities,
 		bold:      escapes(base.Bold(true)), faint: escapes(base.Faint(true)), accent: escapes(coloured(cyan)),
 		cursor: escapes(base.Reverse(true)), underline: escapes(base.Underline(true)),
-		added: escapes(base.Bold(true)), removed: escapes(coloured(red)),
+		added: escapes(coloured(green)), removed: escapes(coloured(red)),
 		severity: [...]text.Style{escapes(coloured(green)), escapes(base.Bold(true)), escapes(coloured(magenta).Bold(true)), escapes(coloured(red).Bold(true))},
 
 		marks: [...]string{"✓", "i", "!", "✗"}, border: lipgloss.RoundedBorder(),
@@ -52,6 +52,7 @@ func newTheme(abilities terminal.Abilities) theme {
 	}
 	if abilities.Light && abilities.Colour {
 		t.accent, t.faint = escapes(coloured(blue)), escapes(coloured(grey))
+		t.added, t.severity[model.Off] = t.accent.With(t.bold), t.faint
 	}
 	if !abilities.Symbols {
 		t.marks, t.border = [...]string{"ok", "i", "!", "x"}, lipgloss.ASCIIBorder()

@@ -21,9 +21,9 @@ const (
 
 // View implements tea.Model.
 func (e *editor) View() string {
-	if e.width < minWidth || e.height < minHeight {
-		small := e.t(model.Say("Window too small: Epitome needs %d×%d.", "Fenêtre trop petite : il faut %d×%d.", minWidth, minHeight))
-		rows := e.theme.paragraph(strings.Replace(small, "×", "x", 1), e.width)
+	if e.isTooSmall() {
+		small := e.t(model.Say("Window too small: Epitome needs %dx%d.", "Fenêtre trop petite : il faut %dx%d.", minWidth, minHeight))
+		rows := e.theme.paragraph(small, e.width)
 		for i := range rows {
 			rows[i] = rows[i].clipped(e.width)
 		}
@@ -42,6 +42,8 @@ func (e *editor) View() string {
 	}
 	return strings.Join(slices.Concat(top, fitted(e.body(height-len(over)), height-len(over)), over, bottom), "\n")
 }
+
+func (e *editor) isTooSmall() bool { return e.width < minWidth || e.height < minHeight }
 
 func (e *editor) formWidth() int {
 	if e.width < sideBySide {
@@ -130,6 +132,7 @@ func (e *editor) messages() []string {
 	}
 	if !e.Notice.IsZero() && e.panel == nil {
 		add(model.Hint, e.Notice)
+		e.noticeShown = e.Notice
 	}
 	lines = lines[:min(len(lines), e.height/4)]
 	switch progress := e.progress(); {
@@ -161,9 +164,20 @@ func hintFor(key string, en, fr string) hint { return hint{keyName(key), model.S
 
 var closeHint = hintFor("esc", "close", "fermer")
 
-// footer drops hints from the middle until they fit: the last leads to all the rest.
+// isPointless keeps out of the footer what could do nothing here.
+func (e *editor) isPointless(action string) bool {
+	switch action {
+	case saveAction, newFieldAction:
+		return e.IsReadOnly()
+	case nextRecordAction, findAction:
+		return e.Count().Records == 1
+	}
+	return false
+}
+
+// footer drops hints from the middle until they fit: the last two lead to all the rest.
 func (e *editor) footer() string {
-	hints := e.keys.hints()
+	hints := e.keys.hints(e.isPointless)
 	if e.panel != nil {
 		hints = e.panel.hints()
 	}

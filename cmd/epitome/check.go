@@ -53,12 +53,12 @@ func (a *app) checkCommand() *cobra.Command {
 		}),
 	}
 	flags := cmd.Flags()
-	addChoice(cmd, flags, &f.format, "format", []string{"text", "json", "csv"}, a.say("form of the output", "forme de la sortie"))
-	addChoice(cmd, flags, &f.level, "level", names(severities[:3], model.Severity.String), a.say("least severity to report", "gravité minimale à signaler"))
-	addChoice(cmd, flags, &f.separator, "separator", []string{"comma", "semicolon"},
+	a.addChoice(cmd, flags, &f.format, "format", []string{"text", "json", "csv"}, a.say("form of the output", "forme de la sortie"))
+	a.addChoice(cmd, flags, &f.level, "level", names(severities[:3], model.Severity.String), a.say("least severity to report", "gravité minimale à signaler"))
+	a.addChoice(cmd, flags, &f.separator, "separator", []string{"comma", "semicolon"},
 		a.say("between the cells of CSV; a French spreadsheet expects semicolon", "entre les cellules du CSV ; un tableur français attend semicolon"))
 	flags.BoolVar(&f.strict, "strict", false, a.say("exit with 1 on a warning too", "sortir avec le code 1 dès un avertissement"))
-	addRulesFlag(cmd, &f.disabled, "disable", a.say("skip this `RULE`; may be repeated", "ignorer cette `RÈGLE` ; peut être répété"))
+	addRulesFlag(cmd, &f.disabled, "disable", a.say("skip this `RULE`; may be repeated", "ignorer la règle `NOM` ; peut être répété"))
 	return cmd
 }
 

@@ -141,9 +141,12 @@ func (a *app) summary(t tally, checked int) string {
 		totals += ", " + model.Count(n, "hint", "hints", "conseil", "conseils").In(a.lang)
 	}
 	out.WriteString("\n" + totals + ".\n")
-	if safe+offered > 0 {
-		out.WriteString(a.say("Fixable: %s by “epitome fix”, %s more with its --rule.\n",
-			"Corrigeables : %s par « epitome fix », %s de plus avec son option --rule.\n", model.Number(safe), model.Number(offered)))
+	if safe > 0 {
+		out.WriteString(a.say("“epitome fix” would fix %s.\n", "« epitome fix » en corrigerait %s.\n", model.Number(safe)))
+	}
+	if offered > 0 {
+		out.WriteString(a.say("“epitome fix --rule RULE” can fix %s that a person should look at first.\n",
+			"« epitome fix --rule RÈGLE » peut en corriger %s, à relire d'abord.\n", model.Number(offered)))
 	}
 	return out.String()
 }

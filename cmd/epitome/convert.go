@@ -34,8 +34,8 @@ func (a *app) convertCommand() *cobra.Command {
 		}),
 	}
 	flags := cmd.Flags()
-	addChoice(cmd, flags, &syntax, "to", names(formats.Syntaxes(), func(s formats.Syntax) formats.Syntax { return s }), a.say("syntax to write", "syntaxe à écrire"))
-	addChoice(cmd, flags, &charset, "to-charset", []string{"utf-8", "marc-8", "iso5426"},
+	a.addChoice(cmd, flags, &syntax, "to", names(formats.Syntaxes(), func(s formats.Syntax) formats.Syntax { return s }), a.say("syntax to write", "syntaxe à écrire"))
+	a.addChoice(cmd, flags, &charset, "to-charset", []string{"utf-8", "marc-8", "iso5426"},
 		a.say("character set to write; by default UTF-8, but ISO 2709 to ISO 2709 keeps each record's",
 			"jeu de caractères à écrire ; UTF-8 par défaut, mais d'ISO 2709 en ISO 2709 chaque notice garde le sien"))
 	a.addOutputFlags(cmd, &d, a.say("write to `OUT` rather than to standard output", "écrire dans `SORTIE` plutôt que sur la sortie standard"))

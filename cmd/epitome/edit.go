@@ -33,17 +33,23 @@ func (a *app) editCommand() *cobra.Command {
 			"Sudoc 330, UNIMARC Authorities 378 and INTERMARC 830. A save changes nothing but the edit.\n"+
 			"With no file it opens sample records. In the editor, F1 gives help and Ctrl+P every action.",
 			"Epitome modifie les résumés des notices de bibliothèque : MARC 21 520, UNIMARC 330, Sudoc 330,\n"+
-				"UNIMARC Autorités 378 et INTERMARC 830. Un enregistrement ne change que ce qui a été modifié.\n"+
+				"UNIMARC Autorités 378 et INTERMARC 830. Seules vos modifications sont écrites dans le fichier.\n"+
 				"Sans fichier, il ouvre des notices d'exemple. Dans l'éditeur, F1 donne l'aide et Ctrl+P les actions."),
-		Example:     "  epitome export.mrc --record 3\n  epitome --standard sudoc new.xml",
-		Args:        cobra.ArbitraryArgs,
-		Annotations: withSettings(),
+		Example:                    "  epitome export.mrc --record 3\n  epitome --standard sudoc new.xml",
+		Args:                       cobra.ArbitraryArgs,
+		SuggestionsMinimumDistance: 2,
+		Annotations:                withSettings(),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			return nil, cobra.ShellCompDirectiveDefault
 		},
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if len(files) > 1 && (f.output != "" || slices.Contains(files, "-")) {
 				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
+			}
+			if len(files) > 0 && !strings.Contains(files[0], ".") && a.reading.Standard == nil {
+				if _, err := os.Stat(files[0]); err != nil && len(files[0]) > 2 && cmd.SuggestionsFor(files[0]) != nil {
+					return wrongCall(cmd, "there is no file or command “%s”; did you mean “%s”?", "« %s » n'est ni un fichier ni une commande ; vouliez-vous dire « %s » ?", files[0], cmd.SuggestionsFor(files[0])[0])
+				}
 			}
 			return a.edit(files, f)
 		},

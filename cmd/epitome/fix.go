@@ -20,7 +20,7 @@ func (a *app) fixCommand() *cobra.Command {
 		Use:   a.say("fix FILE [--rule RULE] (--dry-run | -o OUT | --in-place)", "fix FICHIER [--rule RÈGLE] (--dry-run | -o SORTIE | --in-place)"),
 		Short: a.say("Apply the safe fixes", "Appliquer les corrections sûres"),
 		Long: a.say("Apply every safe fix or, with --rule, the fixes of that rule alone, offered ones included.\nEverything else is copied byte for byte.",
-			"Applique toutes les corrections sûres ou, avec --rule, celles de cette seule règle, même proposées.\nTout le reste est recopié à l'octet près."),
+			"Applique toutes les corrections sûres ou, avec --rule, celles de cette règle, y compris les corrections\nseulement proposées.\nTout le reste est recopié à l'octet près."),
 		Example:     "  epitome fix export.mrc --dry-run\n  epitome fix export.mrc --rule constant-typed -o fixed.mrc",
 		Args:        oneFile,
 		Annotations: withSettings(),
@@ -38,7 +38,7 @@ func (a *app) fixCommand() *cobra.Command {
 			return a.fix(ctx, files[0], d, rules)
 		}),
 	}
-	addRulesFlag(cmd, &ids, "rule", a.say("apply only the fixes of this `RULE`; may be repeated", "n'appliquer que les corrections de cette `RÈGLE` ; peut être répété"))
+	addRulesFlag(cmd, &ids, "rule", a.say("apply only the fixes of this `RULE`; may be repeated", "n'appliquer que les corrections de la règle `NOM` ; peut être répété"))
 	a.addDestinationFlags(cmd, &d)
 	return cmd
 }
@@ -124,5 +124,8 @@ func (a *app) accountOfEdit(edit model.Edit) string {
 func difference(text string, start, end int) string {
 	before, _, _ := excerpt(text, model.Span{Start: start, End: start})
 	_, _, after := excerpt(text, model.Span{Start: end, End: end})
+	if trimmed := strings.TrimRight(text, " "); end > len(trimmed) { // or the two lines would look the same
+		return before + text[start:max(start, len(trimmed))] + strings.Repeat("␣", end-max(start, len(trimmed))) + after
+	}
 	return before + text[start:end] + after
 }

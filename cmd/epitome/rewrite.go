@@ -83,12 +83,12 @@ func (a *app) rewrite(ctx context.Context, name string, d destination, revise fu
 		return r, r.changes > 0 || r.err != nil
 	}
 	use := func(r revision) error {
-		if r.err != nil {
-			a.fail(statusFindings, model.Say("%s; copied unchanged", "%s ; recopiée sans modification", r.err))
-			return nil
+		if r.err == nil {
+			revised, changes = revised+1, changes+r.changes
+			return a.console.print(r.account)
 		}
-		revised, changes = revised+1, changes+r.changes
-		return a.console.print(r.account)
+		a.fail(statusFindings, model.Say("%s; copied unchanged", "%s ; recopiée sans modification", r.err))
+		return nil
 	}
 	// The input is opened inside, once the output is locked: they may be one file.
 	err = a.write(d, func(w io.Writer) error {

@@ -33,9 +33,9 @@ func (a *app) rootCommand() *cobra.Command {
 	flags := root.PersistentFlags()
 	flags.BoolP("help", "h", false, a.say("show this help", "afficher cette aide"))
 	root.Flags().Bool("version", false, a.say("show the version", "afficher la version"))
-	addChoice(root, flags, &standard, "standard", names(model.Standards(), (*model.Standard).ID),
+	a.addChoice(root, flags, &standard, "standard", names(model.Standards(), (*model.Standard).ID),
 		a.say("take every record to be in this standard", "lire toutes les notices dans ce format"))
-	addChoice(root, flags, &lang, "lang", []string{"en", "fr"}, a.say("language of the messages", "langue des messages"))
+	a.addChoice(root, flags, &lang, "lang", []string{"en", "fr"}, a.say("language of the messages", "langue des messages"))
 	flags.StringVar(&a.reading.Charset, "charset", "", a.say(
 		"read in the set with this `NAME`: utf-8, marc-8, iso5426, windows-1251…",
 		"lire dans le jeu de caractères `NOM` : utf-8, marc-8, iso5426, windows-1251…"))
@@ -121,10 +121,12 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 type choice struct {
 	value   *string
 	allowed []string
+	// word stands for the value in the help.
+	word string
 }
 
 func (c choice) String() string { return "" } // so that pflag does not add "default" in English
-func (c choice) Type() string   { return "NAME" }
+func (c choice) Type() string   { return c.word }
 
 func (c choice) Set(value string) error {
 	if err := oneOf(value, c.allowed); err != nil {
@@ -138,16 +140,16 @@ func oneOf(value string, allowed []string) error {
 	if slices.Contains(allowed, value) {
 		return nil
 	}
-	return model.Say("“%s” is not one of %s", "« %s » n'est pas parmi %s", value, strings.Join(allowed, ", "))
+	return model.Say("“%s” is not one of %s", "« %s » est inconnu ; valeurs possibles : %s", value, strings.Join(allowed, ", "))
 }
 
 // addChoice adds such a flag. The value it starts with is the default.
-func addChoice(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name string, allowed []string, usage string) {
+func (a *app) addChoice(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name string, allowed []string, usage string) {
 	listed := slices.Clone(allowed)
 	if i := slices.Index(listed, *value); i >= 0 {
 		listed[i] = "[" + *value + "]"
 	}
-	flags.Var(choice{value, allowed}, name, usage+" ("+strings.Join(listed, ", ")+")")
+	flags.Var(choice{value, allowed, a.say("NAME", "NOM")}, name, usage+" ("+strings.Join(listed, ", ")+")")
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
 }
 
@@ -162,7 +164,7 @@ func names[T any, S ~string](all []T, name func(T) S) []string {
 func opacNames() []string { return names(model.OPACs(), func(o model.OPAC) model.OPAC { return o }) }
 
 func (a *app) addOPACFlag(cmd *cobra.Command, opac *string) {
-	addChoice(cmd, cmd.Flags(), opac, "opac", opacNames(), a.say("display as this catalogue does", "afficher comme ce catalogue"))
+	a.addChoice(cmd, cmd.Flags(), opac, "opac", opacNames(), a.say("display as this catalogue does", "afficher comme ce catalogue"))
 }
 
 func someFiles(cmd *cobra.Command, args []string) error {

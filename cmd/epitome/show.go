@@ -27,7 +27,7 @@ func (a *app) showCommand() *cobra.Command {
 			return a.show(ctx, files, format, a.displayOptions(opac))
 		}),
 	}
-	addChoice(cmd, cmd.Flags(), &format, "format", []string{"text", "json", "html"}, a.say("form of the output", "forme de la sortie"))
+	a.addChoice(cmd, cmd.Flags(), &format, "format", []string{"text", "json", "html"}, a.say("form of the output", "forme de la sortie"))
 	a.addOPACFlag(cmd, &opac)
 	return cmd
 }

@@ -35,7 +35,7 @@ p { margin: .7rem 0 0; }
 <main>
 `
 
-func escape(text string) string { return html.EscapeString(model.Visible(text)) }
+func htmlText(text string) string { return html.EscapeString(model.Visible(text)) }
 
 func (a *app) htmlFrame(files []string, opac model.OPAC) (opening, closing string) {
 	const listed = 5
@@ -46,7 +46,7 @@ func (a *app) htmlFrame(files []string, opac model.OPAC) (opening, closing strin
 	if opac != "" && opac != model.StandardOPAC {
 		about += a.say(" · as %s shows them", " · tels que %s les affiche", opac.Name())
 	}
-	return fmt.Sprintf(pageTop, a.say("en", "fr"), a.say("Abstracts", "Résumés"), escape(about)), "</main>\n</body>\n</html>\n"
+	return fmt.Sprintf(pageTop, a.say("en", "fr"), a.say("Abstracts", "Résumés"), htmlText(about)), "</main>\n</body>\n</html>\n"
 }
 
 func (a *app) showHTML(v view) string {
@@ -56,11 +56,11 @@ func (a *app) showHTML(v view) string {
 		title = a.say("Untitled", "Sans titre")
 	}
 	fmt.Fprintf(&out, "<article>\n<h2 dir=\"auto\">%s</h2>\n<p class=\"about\">%s · %s</p>\n",
-		escape(title), escape(place(v.file, v.entry.Number(), v.record.ID())), v.entry.Standard().Name())
+		htmlText(title), htmlText(place(v.file, v.entry.Number(), v.record.ID())), v.entry.Standard().Name())
 	for _, p := range model.Flow(v.paragraphs) {
 		out.WriteString(`<p dir="auto">`)
 		for _, run := range p.Runs {
-			switch words := escape(run.Text); {
+			switch words := htmlText(run.Text); {
 			case run.URL != "":
 				fmt.Fprintf(&out, `<a href="%s" rel="noreferrer">%s</a>`, html.EscapeString(run.URL), words)
 			case run.Constant:
@@ -72,7 +72,7 @@ func (a *app) showHTML(v view) string {
 		out.WriteString("</p>\n")
 	}
 	if note := a.hiddenNote(v); note != "" {
-		out.WriteString(`<p class="about">` + escape(note) + "</p>\n")
+		out.WriteString(`<p class="about">` + htmlText(note) + "</p>\n")
 	}
 	return out.String() + "</article>\n"
 }

@@ -39,8 +39,13 @@ func (Syntax) Recognises(head string) bool { return isField(syntax.FirstLine(hea
 // Scanner implements [syntax.Syntax]. No record can be added, since it would
 // need a system number from the catalogue.
 func (Syntax) Scanner(string) syntax.Scanner {
-	return &syntax.LineScanner{IsField: isField, Closed: true, Opens: func(first, line string) bool {
-		return isField(line) && !strings.HasPrefix(first, line[:numberEnd])
+	return &syntax.LineScanner{IsField: isField, Closed: true, Opens: func(record, line string) bool {
+		if !isField(line) {
+			return false
+		}
+		// Where files were joined a number can repeat, but no record has two of these.
+		tag := line[tagAt : tagAt+3]
+		return !strings.HasPrefix(record, line[:numberEnd]) || (tag == "LDR" || tag == "FMT") && strings.Contains(record, line[:tagAt+3])
 	}}
 }
 

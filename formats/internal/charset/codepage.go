@@ -114,7 +114,8 @@ func codePage(name string, page byteMap) *Set {
 		out := make([]byte, 0, len(text))
 		var unfit []model.Span
 		for at := 0; at < len(text); {
-			end, ok := at+cluster(text[at:]), false
+			end := at + cluster(text[at:])
+			var ok bool
 			if out, ok = appendAll(out, text[at:end]); !ok {
 				if out, ok = appendAll(out, norm.NFC.String(text[at:end])); !ok {
 					unfit = addSpan(unfit, at, end)

@@ -21,7 +21,7 @@ func (Syntax) Layout(raw string, l *syntax.Layout) {
 	switch {
 	case byDirectory(raw, base, l):
 		if stated != base {
-			l.Damage.Note(syntax.Recovered, 12, model.Say("the leader gives a wrong base address", "le guide donne une adresse de base fausse"))
+			l.Damage.Note(syntax.Recovered, 12, model.Say("the leader gives a wrong base address", "le guide donne une adresse de base erronée"))
 		}
 	case stated != base && stated > leaderSize && stated <= len(raw) && byDirectory(raw, stated, l):
 		l.Damage.Note(syntax.Fragile, stated-1, model.Say("the directory has no terminator", "le répertoire n'a pas de terminateur"))
@@ -154,7 +154,7 @@ func byTerminators(raw string, base int, l *syntax.Layout) bool {
 			harm = syntax.Fragile
 		}
 		l.Damage.Note(harm, leaderSize, model.Say("the directory's lengths are wrong; the fields were found by their terminators",
-			"les longueurs du répertoire sont fausses ; les zones ont été retrouvées par leurs terminateurs"))
+			"les longueurs du répertoire sont erronées ; les zones ont été retrouvées par leurs terminateurs"))
 	case pairWideEntries(directory, base, l.Fields):
 		l.Damage.Note(syntax.Fragile, leaderSize, model.Say("a field is too long for the directory", "une zone est trop longue pour le répertoire"))
 	case raw[len(raw)-1] != recordEnd:
@@ -203,8 +203,8 @@ func lengthError(directory string, fields []syntax.Field, order []int) int {
 			i = order[n]
 		}
 		length, _, _ := entry(directory[i*entrySize:])
-		real := f.End + 1 - f.Start
-		total += max(length-real, real-length)
+		actual := f.End + 1 - f.Start
+		total += max(length-actual, actual-length)
 	}
 	return total
 }

@@ -125,7 +125,7 @@ func shapeWithoutSubfields(raw string, f syntax.Field, s *syntax.Shape) {
 // blankOf returns how this field, or else the record, writes a blank indicator.
 func blankOf(raw string, s *syntax.Shape, h header) string {
 	for _, at := range s.Indicators {
-		if written := syntax.Of(raw, at); written != "" && strings.Contains(blanks+" ", written) {
+		if written := syntax.Of(raw, at); written == " " || written != "" && strings.Contains(blanks, written) {
 			return written
 		}
 	}

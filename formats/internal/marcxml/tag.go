@@ -123,10 +123,9 @@ func (t *tag) scanAttribute(raw string, at int) int {
 
 func (t *tag) scanSpecial(raw string) {
 	rest := raw[t.start:]
-	kind, from, closer := ignored, 2, ">"
+	kind, from, closer := ignored, 2, "?>"
 	switch {
 	case rest[1] == '?':
-		closer = "?>"
 	case strings.HasPrefix(rest, "<!--"):
 		from, closer = 4, "-->"
 	case strings.HasPrefix(rest, cdataOpen):

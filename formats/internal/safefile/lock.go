@@ -76,7 +76,7 @@ func sign(name string) {
 		return
 	}
 	_ = file.Chmod(0o644) // colleagues must be able to read it, whatever the umask
-	_, _ = fmt.Fprintf(file, "%s\n%s\n%d\n%s\n", who, host, os.Getpid(), time.Now().Format("2006-01-02 15:04"))
+	_, _ = fmt.Fprintf(file, "%s\n%s\n%d\n%s\n", who, host, os.Getpid(), time.Now().Format(time.RFC3339))
 	_ = file.Close()
 }
 
@@ -86,7 +86,8 @@ func holder(name string) model.Message {
 	if len(lines) < 4 {
 		return model.Say("someone else", "quelqu'un d'autre")
 	}
-	return model.Say("%s on %s, process %s, since %s", "%s sur %s, processus %s, depuis le %s", lines[0], lines[1], lines[2], lines[3])
+	since, _ := time.Parse(time.RFC3339, lines[3])
+	return model.Say("%s on %s, process %s, since %s", "%s sur %s, processus %s, depuis le %s", lines[0], lines[1], lines[2], model.Time(since))
 }
 
 // Release ends the claim. It accepts a nil Lock.

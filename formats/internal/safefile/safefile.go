@@ -88,8 +88,8 @@ func Resolve(name string) string {
 	for range 40 { // as many links as a kernel follows
 		// Split, unlike Dir, leaves a ".." to be resolved after the link before it.
 		dir, base := filepath.Split(path)
-		if real, err := filepath.EvalSymlinks(dir + "."); err == nil {
-			path = filepath.Join(real, base)
+		if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
+			path = filepath.Join(resolved, base)
 		}
 		target, err := os.Readlink(path)
 		if err != nil {
@@ -103,8 +103,8 @@ func Resolve(name string) string {
 		return path
 	}
 	wd, _ := os.Getwd()
-	if real, err := filepath.EvalSymlinks(wd); err == nil {
-		wd = real
+	if resolved, err := filepath.EvalSymlinks(wd); err == nil {
+		wd = resolved
 	}
 	return filepath.Join(wd, path)
 }

@@ -55,8 +55,8 @@ const BOM = "\ufeff"
 type LineScanner struct {
 	// IsField recognises a line that can open a record.
 	IsField func(line string) bool
-	// Opens reports whether a line starts a new record after the one that first opened.
-	Opens func(first, line string) bool
+	// Opens reports whether a line starts a new record, given the lines of the last.
+	Opens func(record, line string) bool
 	// Spaced says that a blank line stands between records.
 	Spaced bool
 	// Closed says that the syntax's writer cannot add a record to this file.
@@ -85,7 +85,7 @@ func (s *LineScanner) Next(data string, atEOF bool) (Span, error) {
 		if next == len(data) && !atEOF {
 			return Span{}, nil
 		}
-		if line := data[at:end]; IsBlankLine(line) || strings.HasPrefix(line, BOM) || s.Opens(first, line) {
+		if line := data[at:end]; IsBlankLine(line) || strings.HasPrefix(line, BOM) || s.Opens(data[:at], line) {
 			s.started, s.facts = true, Facts{Closed: s.Closed}
 			if last := data[at-1]; last != '\n' && last != '\r' {
 				s.facts.Joint = LineEnd(data)

@@ -196,7 +196,7 @@ func Refusal(chars string, set *charset.Set) model.Message {
 	shown := []rune(norm.NFC.String(chars))
 	shown = shown[:min(len(shown), 12)]
 	if _, unfit := set.Encode(chars); len(unfit) > 0 {
-		return model.Say("%s has no “%s” (U+%04X)", "le jeu %s n'a pas de « %s » (U+%04X)", set.Name, string(shown), shown[0])
+		return model.Say("%s has no “%s” (U+%04X)", "en %s, le caractère « %s » (U+%04X) n'existe pas", set.Name, string(shown), shown[0])
 	}
 	return model.Say("this syntax has no way to write “%s” here", "cette syntaxe ne permet pas d'écrire « %s » ici", string(shown))
 }

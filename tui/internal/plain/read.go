@@ -99,11 +99,11 @@ func (d *dialogue) readWhole() {
 }
 
 func (d *dialogue) readChange(c session.Change) {
-	for _, pair := range session.Pairs(c.Edits) {
-		for _, piece := range text.Diff(session.Spell(pair[0]), session.Spell(pair[1]), "") {
+	for _, pieces := range session.Difference(c.Edits, "") {
+		for _, piece := range pieces {
 			if piece.Change != text.Kept {
 				what := map[text.Change]model.Message{text.Removed: model.Say("removed", "retiré"), text.Added: model.Say("added", "ajouté")}[piece.Change]
-				d.say("Record %d, %s, %s: “%s”", "Notice %d, %s, %s : « %s »", d.Number(c.Position), cmp.Or(pair[0].Tag, pair[1].Tag), what, piece.Text)
+				d.say("Record %d, %s, %s: “%s”", "Notice %d, %s, %s : « %s »", d.Number(c.Position), strings.Fields(pieces[0].Text + " -")[0], what, piece.Text)
 			}
 		}
 	}

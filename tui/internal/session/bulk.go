@@ -12,7 +12,9 @@ import (
 
 // Bulk is a change to many records, gathered by a scan and not yet made.
 type Bulk struct {
-	Name    model.Message
+	Name model.Message
+	// none is what to say if nothing would change.
+	none    model.Message
 	Changes []Change
 	// Count is of fixes or replacements, and Locked of records that had to be left.
 	Count, Locked int
@@ -27,7 +29,7 @@ func (b *Bulk) Extent() model.Message {
 func (b *Bulk) Outcome() model.Message {
 	said := model.Say("Done: %s.", "Fait : %s.", b.Extent())
 	if b.Changes == nil {
-		said = model.Say("Nothing to change.", "Rien à modifier.")
+		said = b.none
 	}
 	if b.Locked == 0 {
 		return said
@@ -60,7 +62,7 @@ func (s *Session) optionsFor(rule model.RuleID) model.CheckOptions {
 
 // FixAll gathers one rule's fixes in all the records.
 func (s *Session) FixAll(rule model.RuleID) (*Bulk, *Scan) {
-	b := &Bulk{Name: model.Say("fix of %s in all records", "correction de %s dans toutes les notices", rule)}
+	b := &Bulk{Name: model.Say("fix of %s in all records", "correction de %s dans toutes les notices", rule), none: model.Say("Nothing to fix.", "Rien à corriger.")}
 	chosen := func(f model.Finding) bool { return f.Rule == rule && f.Fix != nil }
 	options := s.optionsFor(rule)
 	return b, s.gather(b, func(item Item) (model.Record, int) {
@@ -77,7 +79,10 @@ func (s *Session) FixAll(rule model.RuleID) (*Bulk, *Scan) {
 // ReplaceAll gathers the replacement of a text in the words and links of all
 // abstracts. Case and accents count, but not how the accents are stored.
 func (s *Session) ReplaceAll(old, with string) (*Bulk, *Scan) {
-	b := &Bulk{Name: model.Say("replacement of “%s”", "remplacement de « %s »", old)}
+	b := &Bulk{
+		Name: model.Say("replacement of “%s”", "remplacement de « %s »", old),
+		none: model.Say("No abstract that can be edited holds “%s”.", "Aucun résumé modifiable ne contient « %s ».", old),
+	}
 	return b, s.gather(b, func(item Item) (model.Record, int) {
 		if _, n := replaced(item.Standard, item.Record, old, with); n == 0 {
 			return item.Record, 0
@@ -136,4 +141,26 @@ func Replace(value, old, with string) (string, int) {
 		value, n = value[len(forms[i]):], n+1
 	}
 	return out.String(), n
+}
+
+// RuleUse is how many records a rule finds fault with, and has a fix for.
+type RuleUse struct{ Records, Fixable int }
+
+// CountRules returns a scan that fills in the use of each rule.
+func (s *Session) CountRules() (map[model.RuleID]RuleUse, *Scan) {
+	uses := map[model.RuleID]RuleUse{}
+	return uses, s.Scan(Position{}, func(item Item) bool {
+		findings := s.Check(item, model.CheckOptions{Guess: model.GuessLanguage})
+		for i, f := range findings {
+			if slices.ContainsFunc(findings[:i], func(g model.Finding) bool { return g.Rule == f.Rule }) {
+				continue
+			}
+			use := uses[f.Rule]
+			if use.Records++; slices.ContainsFunc(findings[i:], func(g model.Finding) bool { return g.Rule == f.Rule && g.Fix != nil }) {
+				use.Fixable++
+			}
+			uses[f.Rule] = use
+		}
+		return true
+	})
 }

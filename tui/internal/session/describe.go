@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"epitome/model"
+	"epitome/tui/internal/text"
 )
 
 // Input describes a row for people.
@@ -25,8 +26,8 @@ func (s *Session) Describe(row Row) Input {
 	case row.Kind == IndicatorRow && len(def.Indicators[row.Index]) > 0:
 		return Input{
 			Name: model.Say("Kind of note", "Type de note"), Choices: def.Indicators[row.Index],
-			Help: model.Say("indicator %d chooses the words that open the display. Use the arrows, or its digit.",
-				"l'indicateur %d choisit la constante d'affichage. Flèches, ou son chiffre.", row.Index+1),
+			Help: model.Say("indicator %d; choose with the arrows or its digit.",
+				"indicateur %d ; à choisir par les flèches ou son chiffre.", row.Index+1),
 		}
 	case row.Kind == IndicatorRow:
 		return Input{
@@ -97,14 +98,36 @@ func Head(f model.Field) string {
 	return f.Tag + " " + strings.ReplaceAll(f.Ind1+f.Ind2, model.Blank, "#")
 }
 
-// Spell returns a field as words to read or compare; the zero Field gives none.
-func Spell(f model.Field) string {
-	if f.Equal(model.Field{}) {
-		return ""
-	}
-	parts := []string{Head(f) + f.Value}
+// Spell returns a field as words to read.
+func Spell(f model.Field) string { return Head(f) + body(f) }
+
+func body(f model.Field) string {
+	words := f.Value
 	for _, sub := range f.Subfields {
-		parts = append(parts, "$"+sub.Code, sub.Value)
+		words += " $" + sub.Code + " " + sub.Value
 	}
-	return strings.Join(parts, " ")
+	return words
+}
+
+// Difference compares the fields of some edits, word by word, and returns the
+// pieces of each. An ellipsis stands for long stretches that are the same.
+func Difference(edits []model.Edit, ellipsis string) [][]text.Piece {
+	var all [][]text.Piece
+	for _, e := range edits {
+		paired := min(len(e.Old), len(e.New))
+		for i, old := range e.Old[:paired] {
+			head := []text.Piece{{Text: Head(old)}}
+			if now := Head(e.New[i]); now != Head(old) {
+				head = []text.Piece{{Text: Head(old), Change: text.Removed}, {Text: now, Change: text.Added}}
+			}
+			all = append(all, append(head, text.Diff(body(old), body(e.New[i]), ellipsis)...))
+		}
+		for _, f := range e.Old[paired:] {
+			all = append(all, []text.Piece{{Text: Spell(f), Change: text.Removed}})
+		}
+		for _, f := range e.New[paired:] {
+			all = append(all, []text.Piece{{Text: Spell(f), Change: text.Added}})
+		}
+	}
+	return all
 }

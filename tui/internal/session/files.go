@@ -40,25 +40,6 @@ func (s *Session) Pending(at Position) Change {
 	return Change{at, model.Diff(applied(item.Entry, saved), item.Whole().Record)}
 }
 
-// Pairs returns the fields of some edits side by side. One of a pair is the
-// zero Field when the other was added or removed.
-func Pairs(edits []model.Edit) [][2]model.Field {
-	var pairs [][2]model.Field
-	for _, e := range edits {
-		for i := range max(len(e.Old), len(e.New)) {
-			var pair [2]model.Field
-			if i < len(e.Old) {
-				pair[0] = e.Old[i]
-			}
-			if i < len(e.New) {
-				pair[1] = e.New[i]
-			}
-			pairs = append(pairs, pair)
-		}
-	}
-	return pairs
-}
-
 // ToSave returns the files that a save should write.
 func (s *Session) ToSave() []*formats.File {
 	files := slices.DeleteFunc(slices.Clone(s.Files), func(f *formats.File) bool { return !f.HasUnsaved() })
@@ -196,7 +177,7 @@ func Holding(f *formats.File) model.Message {
 // Offer describes a draft.
 func Offer(f *formats.File, d *formats.Draft) model.Message {
 	return model.Say("A draft of %s holds unsaved edits to %s, from %s.", "Un brouillon de %s contient des modifications non enregistrées de %s, datées du %s.",
-		Name(f), Records(d.Records), model.Say(d.Written.Format("2 January 2006 at 15:04"), d.Written.Format("02/01/2006 à 15 h 04")))
+		Name(f), Records(d.Records), model.Time(d.Written))
 }
 
 // MayRecover reports whether a file can take the edits of a draft.
@@ -204,8 +185,8 @@ func (s *Session) MayRecover(f *formats.File) bool { return !s.readOnly[f] }
 
 // Unplaced introduces the edits that could not be put back.
 func Unplaced(r formats.Recovery) model.Message {
-	said := model.Say("These edits could not be put back: their record has changed or gone, or the draft was cut short. Copy what you need.",
-		"Ces modifications n'ont pas pu être reportées : leur notice a changé ou disparu, ou le brouillon est incomplet. Copiez ce qui vous est utile.")
+	said := model.Say("These edits could not be put back: their field was changed elsewhere or is gone, or the draft was cut short. Copy what you need.",
+		"Ces modifications n'ont pas pu être reportées : leur zone a été modifiée par ailleurs ou a disparu, ou le brouillon est incomplet. Copiez ce qui vous est utile.")
 	if r.Kept == "" {
 		return said
 	}

@@ -53,7 +53,7 @@ func (s *Session) Fix() {
 		s.ApplyFix(f)
 	} else if i := slices.IndexFunc(s.Findings, func(f model.Finding) bool { return f.Fix != nil }); i >= 0 {
 		s.FocusFinding(s.Findings[i])
-		s.Say(model.Say("The fix is in this field. Read it, then ask again to apply it.", "La correction concerne cette zone. Lisez-la, puis redemandez pour l'appliquer."))
+		s.Say(model.Say("The fix is in this field. Read it, then repeat the command to apply it.", "La correction concerne cette zone. Lisez-la, puis répétez la commande pour l'appliquer."))
 	} else {
 		s.Say(model.Say("No fix is on offer in this record.", "Aucune correction n'est proposée dans cette notice."))
 	}
@@ -68,6 +68,6 @@ func (s *Session) ApplyFix(f model.Finding) {
 	if last := f.Fix.Edits[len(f.Fix.Edits)-1]; last.Old == nil { // the field has moved
 		at = last.At
 	}
-	s.restructure(f.Fix.Label, f.Fix.Edits, func() { s.refocus(at, was) })
-	s.Say(model.Say("Fixed: %s.", "Corrigé : %s.", f.Fix.Label))
+	s.restructure(model.Say("fix (%s)", "correction (%s)", f.Fix.Label), f.Fix.Edits, func() { s.refocus(at, was) })
+	s.Say(model.Say("Fix applied: %s.", "Correction appliquée : %s.", f.Fix.Label))
 }

@@ -233,6 +233,9 @@ func (f *Form) focusText(def model.FieldDefinition, field int) {
 	f.focus(field, max(0, slices.IndexFunc(f.Fields[field].Rows, func(r Row) bool {
 		return r.Kind == SubfieldRow && def.Role(r.Code) == model.RoleText
 	})))
+	if f.Fields[field].Former { // it is there to be read
+		f.Cursor.Offset = 0
+	}
 }
 
 // fieldAt returns the form's index of a field of the record, or -1.

@@ -82,7 +82,10 @@ func (s *Session) notify(item Item, edits []model.Edit) {
 	stored := item.Entry.Record()
 	for _, i := range item.Standard.Abstracts(stored) {
 		touched := slices.ContainsFunc(edits, func(e model.Edit) bool { return slices.ContainsFunc(e.Old, stored.Fields[i].Equal) })
-		if touched && !slices.ContainsFunc(item.Record.Fields, stored.Fields[i].Equal) {
+		kept := func(f model.Field) bool {
+			return f.Tag == stored.Fields[i].Tag && slices.Equal(f.Subfields, stored.Fields[i].Subfields)
+		}
+		if touched && !slices.ContainsFunc(item.Record.Fields, kept) {
 			if item.Position != s.Position {
 				stored = model.Record{} // the notice without one record's particulars
 			}

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -57,6 +58,10 @@ func (s *Session) Paste(text string) {
 		s.FocusField(s.Form.Cursor.Field)
 	}
 	value, at := s.Form.Row().Value, s.Form.Cursor.Offset
+	if s.Describe(s.Form.Row()).Role == model.RoleLink {
+		s.pasteAddress(text, at)
+		return
+	}
 	flat := model.OneParagraph(text)
 	// A break at either end of the paste needs no space where there is one, or nothing.
 	if strings.TrimLeft(text, " \t\r\n") != strings.TrimLeft(text, " ") && (at == 0 || value[at-1] == ' ') {
@@ -68,6 +73,23 @@ func (s *Session) Paste(text string) {
 	s.replace(pasting, false, model.Span{Start: at, End: at}, flat)
 	if flat != text {
 		s.Say(model.Say("Pasted as one paragraph: line breaks and tabs became spaces.", "Collé en un paragraphe : sauts de ligne et tabulations sont devenus des espaces."))
+	}
+	// Only a person can tell inter-prétation from arc-en-ciel.
+	if cut := hyphenated.FindStringSubmatch(text); cut != nil {
+		s.Warn(model.Say("%s Check the words that were cut by a hyphen, such as “%s- %s”.", "%s Vérifiez les mots coupés par un trait d'union, comme « %s- %s ».", s.Status.Message, cut[1], cut[2]))
+	}
+}
+
+var hyphenated = regexp.MustCompile(`(\pL+)-[\r\n]+(\p{Ll}+)`)
+
+// pasteAddress joins an address that a page had cut over several lines.
+func (s *Session) pasteAddress(text string, at int) {
+	var joined string
+	for _, line := range strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' || r == '\t' }) {
+		joined += strings.TrimSpace(line)
+	}
+	if s.replace(pasting, false, model.Span{Start: at, End: at}, joined); joined != text {
+		s.Say(model.Say("Pasted as one address, without its line breaks or outer spaces.", "Collé comme une seule adresse, sans sauts de ligne ni espaces autour."))
 	}
 }
 
@@ -114,6 +136,9 @@ func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
 	}
 	s.restructure(pasting, model.Diff(s.Record, r), func() { s.Form.focusText(s.Standard.Field(), max(0, s.Form.fieldAt(at))) })
 	said := model.Say("Pasted as a %s.", "Collé en zone %s.", r.Fields[at].Tag)
+	if len(fields) > 1 {
+		said = model.Say("Pasted as %d fields.", "Collé en %d zones.", len(fields))
+	}
 	if dropped == nil {
 		s.Say(said)
 		return

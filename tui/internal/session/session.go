@@ -48,7 +48,7 @@ type Session struct {
 	Findings []model.Finding
 	// Storage measures the record at hand.
 	Storage model.Storage
-	// Status lasts until the next key; Notice, until it is dismissed or the record left.
+	// Status lasts until the next key; Notice, until it is dismissed.
 	Status Status
 	Notice model.Message
 
@@ -291,7 +291,7 @@ func (s *Session) NewRecord(title string) {
 		return
 	}
 	std, at := s.Standard, Position{File: s.Position.File}
-	said := model.Say("New record, at the end of the file.", "Nouvelle notice, à la fin du fichier.")
+	said := model.Say("New record, at the end of the file. It is saved once it holds something.", "Nouvelle notice, à la fin du fichier. Elle sera enregistrée dès qu'elle aura un contenu.")
 	var ok bool
 	if at.Record, ok = s.File().Add(std); !ok {
 		f, err := formats.Create("", std, formats.OpenOptions{DraftFolder: s.options.Open.DraftFolder})

@@ -101,19 +101,30 @@ func (s *Session) Suggestions() []Suggestion {
 		if l, sure := s.GuessFor(row); sure {
 			return []Suggestion{{l.Code, model.Say("%s, going by the text", "%s, d'après le texte", l.Name)}}
 		}
-		if _, isCode := model.LanguageByCode(row.Value); isCode && len(row.Value) == 3 {
-			return nil
+		matches := model.MatchLanguages(row.Value)
+		// A code needs no completing, unless it also starts a likelier name: ang is Old English.
+		if l, isCode := model.LanguageByCode(row.Value); isCode && len(row.Value) == 3 {
+			matches = slices.DeleteFunc(matches, func(m model.Language) bool { return m.Code == l.Code || l.IsCommon() || !m.IsCommon() })
 		}
-		for _, l := range model.MatchLanguages(row.Value) {
+		for _, l := range matches {
 			all = append(all, Suggestion{l.Code, l.Name})
 		}
 	case model.RoleSource:
 		for _, source := range s.sources.matching(s.options.Sources, row.Value) {
-			all = append(all, Suggestion{Value: source})
+			if s.accepts(row.Code, source) {
+				all = append(all, Suggestion{Value: source})
+			}
 		}
 	default:
 	}
 	return all[:min(len(all), most)]
+}
+
+// accepts reports whether the standard has no objection to a value.
+func (s *Session) accepts(code, value string) bool {
+	f := model.Field{Tag: s.Standard.Field().Tag, Ind1: model.Blank, Ind2: model.Blank, Subfields: []model.Subfield{{Code: code, Value: value}}}
+	alone, bare := model.Record{Fields: []model.Field{f}}, model.CheckOptions{Level: model.Warning, Severities: map[model.RuleID]model.Severity{"final-punctuation": model.Off}}
+	return !slices.ContainsFunc(s.Standard.Check(alone, bare), func(found model.Finding) bool { return found.Subfield == 0 })
 }
 
 // Accept gives the focused row a suggested value.
@@ -122,10 +133,11 @@ func (s *Session) Accept(suggestion Suggestion) {
 }
 
 // CompleteName turns the name of a language into its code, as the cursor leaves
-// it. Anything short enough to be a code is left for the rules to judge.
+// it. Anything that is a code, even a wrong one, is left for the rules to judge.
 func (s *Session) CompleteName(chosen int) {
 	row, all := s.Form.Row(), s.Suggestions()
-	if s.Describe(row).Role == model.RoleLanguage && len([]rune(row.Value)) > 3 && chosen < len(all) {
+	_, isCode := model.LanguageByCode(row.Value)
+	if s.Describe(row).Role == model.RoleLanguage && len(row.Value) >= 3 && !isCode && chosen < len(all) {
 		s.Accept(all[chosen])
 		s.Say(model.Say("%s is written %s.", "Le code pour « %s » est %s.", all[chosen].Note, all[chosen].Value))
 	}
@@ -139,8 +151,9 @@ type sources struct {
 
 func (c *sources) count(item Item) {
 	const most = 5000
-	for _, i := range item.Standard.Abstracts(item.Record) {
-		if source := item.Standard.Source(item.Record.Fields[i]); source != "" && (len(c.uses) < most || c.uses[source] > 0) {
+	stored := item.Entry.Brief() // not what is half typed
+	for _, i := range item.Standard.Abstracts(stored) {
+		if source := item.Standard.Source(stored.Fields[i]); source != "" && (len(c.uses) < most || c.uses[source] > 0) {
 			c.uses[source]++
 			c.sorted = nil
 		}

@@ -77,7 +77,7 @@ func (d *Decoder) Expire() Keys {
 func (d *Decoder) decode(final bool) Keys {
 	d.out = Keys{}
 	for len(d.held) > 0 || d.pasting && final {
-		size := 0
+		var size int
 		switch {
 		case d.pasting:
 			if size = d.pasted(final); d.pasting {
@@ -112,7 +112,8 @@ func (d *Decoder) pasted(final bool) (size int) {
 		end, size = len(d.held), len(d.held)
 	}
 	var runes []rune
-	for rest := append(d.paste, d.held[:end]...); len(rest) > 0; {
+	d.paste = append(d.paste, d.held[:end]...)
+	for rest := d.paste; len(rest) > 0; {
 		r, n := d.char(rest)
 		runes, rest = append(runes, r), rest[n:]
 	}

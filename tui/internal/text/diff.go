@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff/lcs"
@@ -41,12 +42,12 @@ func Diff(before, after, ellipsis string) []Piece {
 	a, b := words(before), words(after)
 	var pieces []Piece
 	add := func(words []string, change Change) {
-		const context = 12
-		if change == Kept && len(words) > 3*context {
-			words = []string{strings.Join(words[:context], ""), ellipsis, strings.Join(words[len(words)-context:], "")}
+		joined := strings.Join(words, "")
+		if change == Kept {
+			joined = shortened(joined, ellipsis)
 		}
-		if len(words) > 0 {
-			pieces = append(pieces, Piece{strings.Join(words, ""), change})
+		if joined != "" {
+			pieces = append(pieces, Piece{joined, change})
 		}
 	}
 	diffs := lcs.DiffLines(a, b)
@@ -65,4 +66,13 @@ func Diff(before, after, ellipsis string) []Piece {
 	}
 	add(a[at:], Kept)
 	return pieces
+}
+
+func shortened(s, ellipsis string) string {
+	const context = 7
+	parts := strings.Split(s, " ")
+	if len(parts) <= 3*context {
+		return s
+	}
+	return strings.Join(slices.Concat(parts[:context], []string{ellipsis}, parts[len(parts)-context:]), " ")
 }

@@ -1,0 +1,79 @@
+package tui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+
+	"epitome/formats"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/terminal"
+)
+
+var capable = terminal.Abilities{Colour: true, Symbols: true, Links: true}
+
+func openEditor(tb testing.TB, content []byte, options Options, abilities terminal.Abilities) (e *editor, path string) {
+	tb.Helper()
+	path = filepath.Join(tb.TempDir(), "records")
+	if err := os.WriteFile(path, content, 0o644); err != nil {
+		tb.Fatal(err)
+	}
+	options.Open.DraftFolder = tb.TempDir()
+	f, err := formats.Open(path, options.Open)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	s, err := session.New([]*formats.File{f}, session.Options{Open: options.Open})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	tb.Cleanup(func() {
+		for _, f := range s.Files {
+			_ = f.Close()
+		}
+	})
+	return newEditor(s, options, abilities), path
+}
+
+// input gives the editor bytes as a terminal would, and runs the work they start.
+func (e *editor) input(bytes string) {
+	var d terminal.Decoder
+	keys := d.Feed([]byte(bytes))
+	keys.Keys = append(keys.Keys, d.Expire().Keys...)
+	_, command := e.Update(keys)
+	for e.pendingScan() != nil {
+		e.Update(workMsg{})
+	}
+	if e.saves.busy {
+		e.finishSave(command)
+	}
+}
+
+// finishSave delivers the end of a save that a busy machine made slow.
+func (e *editor) finishSave(command tea.Cmd) {
+	switch msg := command().(type) {
+	case tea.BatchMsg:
+		for _, c := range msg {
+			e.finishSave(c)
+		}
+	case savedMsg:
+		if _, next := e.Update(msg); e.saves.busy {
+			e.finishSave(next)
+		}
+	}
+}
+
+func (e *editor) screen() string { return ansi.Strip(e.View()) }
+
+// longAbstract returns about n characters of French that never repeat a sentence.
+func longAbstract(n int) string {
+	var out strings.Builder
+	for i := 1; len([]rune(out.String())) < n; i++ {
+		out.WriteString("La marée de l'été " + strings.Repeat("très ", i%4) + "haute recouvre le phare numéro " + string(rune('A'+i%26)) + ", puis se retire. ")
+	}
+	return strings.TrimSpace(out.String())
+}
