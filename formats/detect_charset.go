@@ -114,3 +114,7 @@ func (v verdict) mislabel() model.Message {
 	}
 	return model.Message{}
 }
+func unknownCharset(name string) error {
+	return model.Say("unknown character set “%s”: use utf-8, marc-8, iso5426, or a code page such as windows-1251",
+		"jeu de caractères « %s » inconnu : utilisez utf-8, marc-8, iso5426 ou une page de code telle que windows-1251", name)
+}

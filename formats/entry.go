@@ -130,6 +130,14 @@ func (e *Entry) Err() error {
 	if e.source.Layout.Damage.Harm != syntax.Unreadable {
 		return nil
 	}
+	return e.Damage()
+}
+
+// Damage returns an [*Error] if the record is damaged, even if it was recovered.
+func (e *Entry) Damage() error {
+	if e.source.Layout.Damage.Harm == syntax.Sound {
+		return nil
+	}
 	return e.damageError()
 }
 
@@ -173,86 +181,9 @@ func (e *Entry) Check(options model.CheckOptions) []model.Finding {
 // Storage returns what the rules need to check changed versions of [Entry.Record].
 func (e *Entry) Storage() model.Storage { return &storage{entry: e, base: e.Record()} }
 
-// Replace has [Rewrite] write the record with the fields of r. It returns an
-// [*Error], and changes nothing, if the file cannot hold them.
-func (e *Entry) Replace(r model.Record) error {
-	stored, err := e.splice(r)
-	if err == nil {
-		e.replacement = stored
-	}
-	return err
-}
-
-// splice returns the stored bytes with the fields of r.
-func (e *Entry) splice(r model.Record) (string, error) {
-	if len(model.Diff(e.Record(), r)) == 0 {
-		return e.stored, nil
-	}
-	if why := e.Locked(); !why.IsZero() {
-		return "", e.error(why)
-	}
-	stored, err := e.source.Rewrite(e.Record(), r)
-	if err != nil {
-		return "", e.error(err)
-	}
-	if packer := e.packer(); packer != nil {
-		stored = syntax.Repack(packer, e.stored, stored)
-	}
-	if err := e.verify(stored, r); err != nil {
-		return "", e.error(err)
-	}
-	return stored, nil
-}
-
-// verify reads new bytes as the next reader will.
-func (e *Entry) verify(stored string, want model.Record) error {
-	if strings.TrimSpace(stored) == "" {
-		return model.Say("nothing would be left of the record", "il ne resterait rien de la notice")
-	}
-	if len(stored) > syntax.MaxRecord {
-		return errRecordTooBig
-	}
-	var back Entry
-	back.load(e.origin, stored, e.number, e.offset, e.usual)
-	tag, differs := syntax.Differs(want, back.Record(), e.verdict.set)
-	switch {
-	case differs && back.verdict.set != e.verdict.set:
-		return model.Say("with this text the record would be taken for %s; open the file with --charset %s",
-			"avec ce texte la notice serait prise pour du %s ; ouvrez le fichier avec --charset %s", back.Charset(), e.verdict.set.ID())
-	case differs:
-		return wouldDiffer(tag)
-	case back.source.Layout.Damage.Harm > e.source.Layout.Damage.Harm:
-		return back.source.Layout.Damage.Cause
-	case !e.origin.kind.exact && !isOneRecord(e.origin.kind, stored) && isOneRecord(e.origin.kind, e.stored):
-		return errUnrecognisable
-	}
-	return nil
-}
-
-var errUnrecognisable = model.Say("the record would not read back as one in this syntax", "la notice ne se relirait pas comme telle dans cette syntaxe")
-
-// isOneRecord reports whether a file of these bytes would be that syntax, and one record.
-func isOneRecord(k *kind, raw string) bool {
-	if found, _ := sniff(raw); found != k {
-		return false
-	}
-	at, err := k.Scanner(raw).Next(raw, true)
-	return err == nil && at == syntax.At(0, len(raw))
-}
-
-func wouldDiffer(tag string) error {
-	return model.Say("field %s would not read back the same in this syntax", "la zone %s ne se relirait pas à l'identique dans cette syntaxe", tag)
-}
-
 // fresh returns a copy that another goroutine can use.
 func (e *Entry) fresh() *Entry {
 	c := &Entry{}
 	c.load(e.origin, e.stored, e.number, e.offset, e.usual)
 	return c
-}
-
-// newRecord returns the bytes of an empty record of a standard.
-func newRecord(k *kind, std *model.Standard, alone bool) (string, error) {
-	out, err := k.Write(nil, std.NewRecord(), syntax.Context{Set: charset.UTF8, Standard: std, Number: 1, Alone: alone})
-	return string(out), err
 }

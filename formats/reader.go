@@ -101,11 +101,6 @@ func newReader(r io.Reader, name string, options Options, tap func(io.Reader, en
 	return reader, nil
 }
 
-func unknownCharset(name string) error {
-	return model.Say("unknown character set “%s”: use utf-8, marc-8, iso5426, or a code page such as windows-1251",
-		"jeu de caractères « %s » inconnu : utilisez utf-8, marc-8, iso5426 ou une page de code telle que windows-1251", name)
-}
-
 // Read returns the next record, or io.EOF. A damaged record is not an error
 // here: see [Entry.Err]. A file that holds no record is one.
 func (r *Reader) Read() (*Entry, error) {

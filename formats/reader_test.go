@@ -57,6 +57,7 @@ func TestLineNotations(t *testing.T) {
 		`330 \\$aUn$zfre`:                       "330 ##$aUn$zfre",
 		"330   $aUn$zfre":                       "330 ##$aUn$zfre",
 		"330##$aUn":                             "330 ##$aUn",
+		"330\u00a0#\u00a0$aUn":                  "330 ##$aUn",
 		"330 $aUn":                              "330 ##$aUn",
 		"330\t##$aUn":                           "330 ##$aUn",
 		"520 3# $a One $c Two":                  "520 3#$aOne$cTwo",
@@ -155,6 +156,7 @@ func TestDamageHidesNoOtherRecord(t *testing.T) {
 		"cut XML":            {xml[:len(xml)-60], ".x"},
 		"lost quote":         {strings.Replace(json, `phare-1"`, "phare-1", 1), "x."},
 		"cut line":           {json[:90] + json[strings.IndexByte(json, '\n'):], "x."},
+		"indented field":     {"245 00$aT\n  520 ##$aOne.\n\n\t520 ##$aTwo.", ".."},
 		"prose between":      {"520 ##$aOne.\n\nsome prose\n\n520 ##$aTwo.", ".x."},
 		"line break in text": {"520 ##$aOne\nand more.\n\n520 ##$aTwo.", "r."},
 	} {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -50,132 +49,6 @@ type Standard struct {
 	alsoDeclare func(Record, Language) []Edit
 }
 
-// FieldDefinition describes the abstract field of a standard.
-type FieldDefinition struct {
-	Tag        string
-	Name, Help Message
-	// Example is a field in line notation.
-	Example Message
-	// Indicators lists the values of each; an empty list allows only blank.
-	Indicators [2][]IndicatorValue
-	// Subfields stand in the order that the standard's examples give them.
-	Subfields []SubfieldDefinition
-}
-
-// IndicatorValue is one defined value of an indicator.
-type IndicatorValue struct {
-	Value string
-	Name  Message
-	// constant says that Name opens the public display.
-	constant bool
-}
-
-// Role is the job of a subfield, whatever its code.
-type Role int
-
-// The roles of subfields.
-const (
-	RoleControl  Role = iota // for machines; never displayed
-	RoleText                 // the abstract itself
-	RoleMoreText             // its longer form
-	RoleLabel                // other words for people
-	RoleLink
-	RoleSource
-	RoleLanguage
-	RoleCoded // fixed positions: see Parts
-)
-
-// IsProse reports whether subfields with the role hold words for people.
-func (r Role) IsProse() bool {
-	return r == RoleText || r == RoleMoreText || r == RoleLabel || r == RoleSource
-}
-
-// SubfieldDefinition describes one subfield.
-type SubfieldDefinition struct {
-	Code       string
-	Name, Help Message
-	Example    Message
-	Role       Role
-	Repeats    bool
-	// Usual subfields always have a row in a form.
-	Usual bool
-	// Offered is false for a subfield that is recognised but should not be added.
-	Offered bool
-	// Filler is a coded subfield with no position set, and Parts its positions.
-	Filler string
-	Parts  []Part
-
-	// wellFormed judges a control subfield, and form describes it.
-	wellFormed func(string) bool
-	form       Message
-}
-
-// Part is a run of positions, counted from 0, in a coded subfield.
-type Part struct {
-	Start, End int
-	Name, Help Message
-	Role       Role
-}
-
-var (
-	standards []*Standard
-	// needed holds the tags that some standard looks at, and checked those it has rules on.
-	needed, checked [1000]bool
-)
-
-func register(s *Standard) {
-	s.field.Subfields = append(s.field.Subfields, localSubfield)
-	standards = append(standards, s)
-	slices.SortFunc(standards, func(a, b *Standard) int { return cmp.Compare(a.rank, b.rank) })
-	own := []string{s.field.Tag, s.linkedTag, s.formerTag}
-	for _, tag := range slices.Concat(own, s.reads, []string{"001", "003", "008", "100"}) {
-		if n, ok := tagNumber(tag); ok {
-			needed[n], checked[n] = true, checked[n] || slices.Contains(own, tag)
-		}
-	}
-}
-
-var localSubfield = SubfieldDefinition{
-	Code: "9", Name: Say("Local", "Local"), Repeats: true, Offered: true,
-	Help: Say("for the library's own use; never checked or displayed.",
-		"réservée à l'établissement ; ni contrôlée ni affichée."),
-}
-
-func tagNumber(tag string) (int, bool) {
-	if len(tag) != 3 {
-		return 0, false
-	}
-	a, b, c := tag[0]-'0', tag[1]-'0', tag[2]-'0'
-	return int(a)*100 + int(b)*10 + int(c), a < 10 && b < 10 && c < 10
-}
-
-// Needs reports whether detection, checks, display or [Standard.Title] may
-// look at fields with the tag. A reader in a hurry can leave out the others.
-func Needs(tag string) bool {
-	n, ok := tagNumber(tag)
-	return ok && needed[n]
-}
-
-// Checks reports whether any standard has rules on fields with the tag. A record
-// with none of them can be faulted only through its [Storage].
-func Checks(tag string) bool {
-	n, ok := tagNumber(tag)
-	return ok && checked[n]
-}
-
-// Standards lists the standards.
-func Standards() []*Standard { return slices.Clone(standards) }
-
-// StandardByID returns the standard with the id, or nil.
-func StandardByID(id string) *Standard {
-	for _, s := range standards {
-		if s.id == id {
-			return s
-		}
-	}
-	return nil
-}
-
 // ID returns the standard's name for programs, such as "unimarc-auth".
 func (s *Standard) ID() string { return s.id }
 
@@ -185,62 +58,6 @@ func (s *Standard) Name() string { return s.name }
 // Field returns the definition of the abstract field. Its slices are shared
 // and must not be changed.
 func (s *Standard) Field() FieldDefinition { return s.field }
-
-// Subfield returns the definition of a code.
-func (d FieldDefinition) Subfield(code string) (SubfieldDefinition, bool) {
-	if i := d.rank(code); i >= 0 {
-		return d.Subfields[i], true
-	}
-	return SubfieldDefinition{Code: code}, false
-}
-
-// Place returns where a new subfield goes among those with the given codes:
-// after the last one that the standard puts before it.
-func (d FieldDefinition) Place(codes []string, code string) int {
-	rank := d.rank(code)
-	for i, other := range slices.Backward(codes) {
-		if r := d.rank(other); rank < 0 || r >= 0 && r <= rank {
-			return i + 1
-		}
-	}
-	return 0
-}
-
-func (d FieldDefinition) rank(code string) int {
-	for i := range d.Subfields {
-		if d.Subfields[i].Code == code {
-			return i
-		}
-	}
-	return -1
-}
-
-// code returns the code of the subfield that has the role, or "".
-func (d FieldDefinition) code(role Role) string {
-	for i := range d.Subfields {
-		if d.Subfields[i].Role == role && d.Subfields[i].Offered {
-			return d.Subfields[i].Code
-		}
-	}
-	return ""
-}
-
-// Role returns the job of a subfield. An undefined one has [RoleControl].
-func (d FieldDefinition) Role(code string) Role {
-	if i := d.rank(code); i >= 0 {
-		return d.Subfields[i].Role
-	}
-	return RoleControl
-}
-
-// adding returns f with one more subfield, at its usual place.
-func (d FieldDefinition) adding(f Field, code, value string) Field {
-	codes := make([]string, len(f.Subfields))
-	for i, sub := range f.Subfields {
-		codes[i] = sub.Code
-	}
-	return f.inserting(d.Place(codes, code), Subfield{code, value})
-}
 
 // Abstracts returns the indexes of the record's abstract fields, in stored
 // order. A field in another script follows its partner.
@@ -328,32 +145,3 @@ func (s *Standard) NewRecord() Record { return s.skeleton() }
 
 // TitleField returns the field that gives a new record its title.
 func (s *Standard) TitleField(title string) Field { return s.titleField(title) }
-
-// The character sets that a record can declare.
-const (
-	utf8Name    = "utf-8"
-	marc8Name   = "marc-8"
-	iso5426Name = "iso5426"
-)
-
-// DeclaredCharset returns "utf-8", "marc-8" or "iso5426" as the record claims,
-// or "" when it makes no claim.
-func (s *Standard) DeclaredCharset(r Record) string {
-	if s.declared == nil {
-		return ""
-	}
-	return s.declared(r)
-}
-
-// LegacyCharset returns the set that the standard used before Unicode, named as
-// by [Standard.DeclaredCharset].
-func (s *Standard) LegacyCharset() string { return cmp.Or(s.legacy, iso5426Name) }
-
-// DeclareCharset returns the record claiming a set named as by
-// [Standard.DeclaredCharset], as far as the standard has a way to say it.
-func (s *Standard) DeclareCharset(r Record, charset string) Record {
-	if s.declare == nil {
-		return r
-	}
-	return s.declare(r, charset)
-}

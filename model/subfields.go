@@ -57,3 +57,9 @@ func (d SubfieldDefinition) borrowed() SubfieldDefinition {
 	d.Usual, d.Offered = false, false
 	return d
 }
+
+var localSubfield = SubfieldDefinition{
+	Code: "9", Name: Say("Local", "Local"), Repeats: true, Offered: true,
+	Help: Say("for the library's own use; never checked or displayed.",
+		"réservée à l'établissement ; ni contrôlée ni affichée."),
+}

@@ -63,44 +63,6 @@ func Visible(text string) string {
 	return out.String() + text[copied:]
 }
 
-// Fold returns text without case, accents, ligatures or typographic quotes, so
-// that a search finds it however it was typed.
-func Fold(text string) string {
-	out := make([]byte, 0, len(text))
-	for i, r := range text {
-		switch {
-		case r >= 'A' && r <= 'Z':
-			out = append(out, byte(r)+'a'-'A')
-		case r < utf8.RuneSelf:
-			out = append(out, byte(r))
-		default:
-			parts := norm.NFKD.PropertiesString(text[i:]).Decomposition()
-			if parts == nil {
-				out = appendFolded(out, r)
-			}
-			for _, part := range string(parts) {
-				out = appendFolded(out, part)
-			}
-		}
-	}
-	return norm.NFC.String(string(out)) // Hangul may be stored as its letters
-}
-
-var foldedLetters = map[rune]string{
-	'œ': "oe", 'æ': "ae", 'ß': "ss", 'ø': "o", 'ł': "l", 'đ': "d", 'ı': "i", 'ς': "σ", '’': "'", '‘': "'",
-}
-
-func appendFolded(out []byte, r rune) []byte {
-	if unicode.Is(unicode.Mn, r) || isNonSort(r) || isHidden(r) {
-		return out
-	}
-	r = unicode.ToLower(r)
-	if s, ok := foldedLetters[r]; ok {
-		return append(out, s...)
-	}
-	return utf8.AppendRune(out, r)
-}
-
 // OneParagraph turns each run of line breaks and tabs, with the spaces around
 // it, into one space.
 func OneParagraph(text string) string {
@@ -183,29 +145,4 @@ func head(text string, n int) string {
 		n--
 	}
 	return text[:n]
-}
-
-// A repair is a span of a text and what should stand there.
-type repair struct {
-	Span
-	with string
-}
-
-func repaired(text string, repairs []repair) string {
-	var out strings.Builder
-	at := 0
-	for _, r := range repairs {
-		out.WriteString(text[at:r.Start])
-		out.WriteString(r.with)
-		at = r.End
-	}
-	return out.String() + text[at:]
-}
-
-func spansOf(repairs []repair) []Span {
-	spans := make([]Span, len(repairs))
-	for i, r := range repairs {
-		spans[i] = r.Span
-	}
-	return spans
 }

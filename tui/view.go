@@ -92,6 +92,9 @@ func (e *editor) header() []string {
 	if width >= 70 {
 		about += t.dot + e.t(e.Entry.Syntax().Name()) + t.dot + e.Entry.Charset()
 	}
+	if e.Entry.Err() != nil {
+		about = e.t(e.Entry.Syntax().Name())
+	}
 	right := join(t.say(place, width/2, text.Style{}), blank(min(6, width/16)), t.say(about, width/2, t.faint))
 
 	var state row

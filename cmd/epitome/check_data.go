@@ -36,7 +36,7 @@ type reportedFinding struct {
 
 func (a *app) reported(p placed) reportedFinding {
 	r := reportedFinding{
-		File: p.file, Record: p.entry.Number(), ID: p.record.ID(), Standard: p.entry.Standard().ID(), Subfield: p.Code,
+		File: p.file, Record: p.entry.Number(), ID: p.record.ID(), Standard: standardOf(p.entry), Subfield: p.Code,
 		Rule: string(p.Rule), Severity: p.Severity.String(), Message: p.Message.In(a.lang),
 		Fixable: p.Fix != nil, SafeFix: p.Fix != nil && p.Fix.Safe,
 	}

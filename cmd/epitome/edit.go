@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -79,6 +80,9 @@ func (a *app) edit(names []string, f editFlags) error {
 	if err != nil {
 		return err
 	}
+	if len(names) > 0 || a.reading.Standard == nil { // otherwise such a file is the one just opened
+		files = append(files, formats.OpenUnnamed(options.Open)...)
+	}
 	signal, err := tui.Run(files, options)
 	if signal != 0 {
 		a.status = 128 + signal
@@ -92,15 +96,18 @@ func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions
 		return []*formats.File{f}, err
 	}
 	var files []*formats.File
-	for i, name := range names {
-		// A file named twice would wait on its own lock.
-		if len(names) < 1000 && slices.ContainsFunc(names[:i], func(earlier string) bool { return isSameFile(earlier, name) }) {
+	opened := map[string]bool{}
+	for _, name := range names {
+		// A file named twice would meet its own lock.
+		path, err := filepath.EvalSymlinks(name)
+		if path, _ = filepath.Abs(path); err == nil && opened[path] {
 			continue
 		}
+		opened[path] = true
 		f, err := a.open(name, toStdout, options)
 		if err != nil {
-			for _, opened := range files {
-				_ = opened.Close() // nothing was edited
+			for _, f := range files {
+				_ = f.Close() // nothing was edited
 			}
 			return nil, err
 		}

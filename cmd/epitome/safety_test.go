@@ -207,3 +207,15 @@ func TestProgressShowsOnATerminal(t *testing.T) {
 	s := d.start(d.command("sh", "-c", `(cat big.txt; read -r line) | "$0" check -`, binary), 80, 24).sees("0 MB -")
 	s.press(enter).exits(0).sees("5,000 records checked")
 }
+
+func TestANewRecordWithNoFileIsRecoveredToo(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t).write("sru.xml", fixture(t, "sru-packed.xml"))
+	s := d.open("sru.xml").sees("1 / 2").press(action("new record"), enter).sees("saved in its own").press("Sans nom").drafted("Sans nom")
+	must(t, s.cmd.Process.Kill())
+	s.exits(-1)
+	d.open("sru.xml").sees("A draft of new file").press(enter, ctrl('s')).sees("Save as").press("new.txt", enter).sees("Saved")
+	if !strings.HasSuffix(d.read("new.txt"), "330 ##$aSans nom\n") {
+		t.Errorf("saved %q", d.read("new.txt"))
+	}
+}

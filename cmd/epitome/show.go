@@ -51,14 +51,14 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		opening, closing = a.htmlFrame(files, options.OPAC)
 	}
 	type shown struct {
-		text string
-		err  error
+		text        string
+		err, damage error
 	}
 	empty := true
 	err := a.eachFile(ctx, files, func(name string, r *formats.Reader) error {
 		return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
 			record, std := e.Brief(), e.Standard()
-			s := shown{err: e.Err()}
+			s := shown{err: e.Err(), damage: e.Damage()}
 			if paragraphs := std.Display(record, options); len(paragraphs) > 0 || format == "json" {
 				s.text = render(view{name, e, record, std.Title(record), paragraphs})
 			}
@@ -66,6 +66,8 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		}, func(s shown) error {
 			if s.err != nil {
 				a.fail(statusFindings, s.err)
+			} else if s.damage != nil {
+				a.tell(model.Say("%s; shown as recovered", "%s ; affichée telle que récupérée", s.damage))
 			}
 			if s.text == "" {
 				return nil
@@ -86,6 +88,14 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 // place names a record as compilers name a line.
 func place(file string, number int, id string) string {
 	return model.Visible(strings.TrimSpace(fmt.Sprintf("%s:%d %s", file, number, strings.TrimSpace(id))))
+}
+
+// standardOf is empty for a record that cannot be read.
+func standardOf(e *formats.Entry) string {
+	if e.Err() != nil {
+		return ""
+	}
+	return e.Standard().ID()
 }
 
 // hiddenNote says what a catalogue leaves out of a record's abstracts.
@@ -160,7 +170,7 @@ type (
 )
 
 func (a *app) showJSON(v view) string {
-	shown := shownRecord{v.file, v.entry.Number(), v.record.ID(), v.entry.Standard().ID(), v.title, []shownAbstract{}, ""}
+	shown := shownRecord{v.file, v.entry.Number(), v.record.ID(), standardOf(v.entry), v.title, []shownAbstract{}, ""}
 	if err := v.entry.Err(); err != nil {
 		shown.Error = model.Explain(err).In(a.lang)
 	}

@@ -16,7 +16,7 @@ import (
 	"epitome/model"
 )
 
-const blanks = `#_\␢`
+const blanks = `#_\␢` + "\u00a0"
 
 // Syntax implements [syntax.Syntax].
 type Syntax struct{}
@@ -59,10 +59,20 @@ func hasTag(line string) bool {
 	return plain && (strings.Trim(line[:3], "0123456789") == "" || line[:3] == "FMT" || line[:3] == "SYS")
 }
 
+// unindented returns a data field without the spaces before its tag, and any other line as it is.
+func unindented(line string) string {
+	if field := strings.TrimLeft(line, spaces); field != line {
+		if _, ok := parseHeader(field); ok && field[0] <= '9' {
+			return field
+		}
+	}
+	return line
+}
+
 // isField is stricter, so that a title such as "230 records" opens no record.
 func isField(line string) bool {
-	_, ok := parseHeader(line)
-	return ok && line[0] <= '9' || isLeader(line) || hasTag(line) && syntax.IsControlTag(line[:3]) && len(line) > 4
+	_, ok := parseHeader(unindented(line))
+	return ok && unindented(line)[0] <= '9' || isLeader(line) || hasTag(line) && syntax.IsControlTag(line[:3]) && len(line) > 4
 }
 
 // Recognises implements [syntax.Syntax].
@@ -94,7 +104,8 @@ func (Syntax) Layout(raw string, l *syntax.Layout) {
 			l.SetLeaderLine(leader, blanks+"^", at.Start)
 			continue
 		}
-		switch {
+		line = unindented(line)
+		switch at.Start = at.End - len(line); {
 		case hasTag(line):
 			l.AddLine(line[:3], at)
 			if _, ok := parseHeader(line); !ok && !isControl(line[:3]) && len(strings.TrimRight(line, " ")) > len("245 10") {

@@ -20,6 +20,9 @@ const (
 
 const kohaIndent = "       "
 
+// spaces includes the no-break space of a field copied from a web page.
+const spaces = " \t\u00a0"
+
 // A header is the start of a data field, up to its first delimiter.
 type header struct {
 	text
@@ -38,7 +41,7 @@ func parseHeader(line string) (h header, ok bool) {
 	if len(line) > 8 && line[3] == ' ' && line[6] == ' ' && line[7] == '_' && syntax.IsAlphanumeric(line[8]) {
 		return header{text: text{koha, "_"}, indicators: [2]syntax.Span{syntax.At(4, 5), syntax.At(5, 6)}, end: 7}, true
 	}
-	const window = 16
+	const window = 20
 	if h.end = strings.IndexAny(line[:min(len(line), window)], "$‡ǂ"); h.end < 0 {
 		return h, false
 	}
@@ -57,18 +60,18 @@ func parseHeader(line string) (h header, ok bool) {
 // findIndicators reads what stands between the tag and the delimiter.
 func (h *header) findIndicators(line string) bool {
 	at := 3
-	if line[at] == ' ' || line[at] == '\t' {
-		at++
+	if r, size := utf8.DecodeRuneInString(line[at:]); strings.ContainsRune(spaces, r) {
+		at += size
 	}
 	// Columns may be aligned with more spaces, when the indicators are visible.
-	if words := strings.TrimLeft(line[at:h.end], " \t"); utf8.RuneCountInString(strings.TrimRight(words, " \t")) == 2 {
+	if words := strings.TrimLeft(line[at:h.end], spaces); utf8.RuneCountInString(strings.TrimRight(words, spaces)) == 2 {
 		at = h.end - len(words)
 	}
 	for n := 0; n < 2 && at < h.end; n++ {
 		end := at + syntax.CharSize(line[at:h.end])
 		h.indicators[n], at = syntax.At(at, end), end
 	}
-	extra := strings.TrimRight(line[at:h.end], " \t")
+	extra := strings.TrimRight(line[at:h.end], spaces)
 	h.extra, h.padded = syntax.At(at, at+len(extra)), at+len(extra) < h.end
 	return extra == "" || len(extra) == 1 && extra[0]-'0' < 10 && !syntax.IsControlTag(line[:3]) || extra == "0" && strings.HasPrefix(line[3:], " 000")
 }

@@ -48,6 +48,7 @@ func Acquire(path string) (*Lock, error) {
 			return nil, &HeldError{holder(name)}
 		case isStillNamed(file):
 			sign(name)
+			_ = os.Remove(beside(path, "new")) // left by a save that was killed
 			return &Lock{file}, nil
 		}
 		_ = file.Close()

@@ -5,8 +5,6 @@ package session
 
 import (
 	"cmp"
-	"errors"
-	"io"
 
 	"epitome/formats"
 	"epitome/model"
@@ -18,19 +16,6 @@ type Options struct {
 	// Sources are suggested before those found in the files.
 	Sources []string
 	Open    formats.OpenOptions
-}
-
-// Position is a record's place: both indexes count from 0.
-type Position struct{ File, Record int }
-
-// Item is a record in its present state.
-type Item struct {
-	Position
-	Entry    *formats.Entry
-	Standard *model.Standard
-	// Record is brief, unless the item is edited or has been made whole.
-	Record model.Record
-	whole  bool
 }
 
 // Status is what to tell of the last action.
@@ -103,50 +88,6 @@ func (s *Session) HasUnsaved() bool {
 	return false
 }
 
-// Peek returns any record, decoding little of it.
-func (s *Session) Peek(at Position) (Item, error) {
-	f := s.Files[at.File]
-	e, err := f.Entry(at.Record)
-	if err != nil {
-		return Item{}, err
-	}
-	item := Item{Position: at, Entry: e, Standard: cmp.Or(s.standards[at], s.standard, e.Standard())}
-	if edits, _ := f.Edits(at.Record); edits != nil {
-		item.Record, item.whole = applied(e, edits), true
-	} else {
-		item.Record = e.Brief()
-	}
-	return item, nil
-}
-
-func applied(e *formats.Entry, edits []model.Edit) model.Record {
-	r, _ := e.Record().Apply(edits...)
-	return r
-}
-
-// Whole returns the item with all its fields.
-func (item Item) Whole() Item {
-	if !item.whole {
-		item.Record, item.whole = item.Entry.Record(), true
-	}
-	return item
-}
-
-// Title returns the title of the record.
-func (item Item) Title() string { return item.Standard.Title(item.Record) }
-
-// Check returns the findings on any record. Only for a whole one do their indexes hold.
-func (s *Session) Check(item Item, options model.CheckOptions) []model.Finding {
-	if options.Severities == nil {
-		options.Severities = s.options.Severities
-	}
-	if !item.whole && item.Standard == item.Entry.Standard() {
-		return item.Entry.Check(options)
-	}
-	options.Storage = item.Entry.Storage()
-	return item.Standard.Check(item.Whole().Record, options)
-}
-
 // open makes a record the one at hand.
 func (s *Session) open(at Position) error {
 	item, err := s.Peek(at)
@@ -175,64 +116,6 @@ func (s *Session) rebuild() {
 func (s *Session) check() {
 	s.guesses.wanted = nil
 	s.Findings = s.Standard.Check(s.Record, model.CheckOptions{Severities: s.options.Severities, Storage: s.Storage, Guess: s.guesses.lookUp})
-}
-
-// Go moves to a record, or says why it cannot.
-func (s *Session) Go(at Position) bool {
-	err := s.open(at)
-	switch {
-	case errors.Is(err, formats.ErrChanged):
-		s.Warn(model.Say("%s. Reload it from the list of actions.", "%s. Rechargez-le depuis la liste des actions.", err))
-	case err != nil:
-		s.Warn(err)
-	}
-	return err == nil
-}
-
-// Step moves to the next record, or with -1 to the one before.
-func (s *Session) Step(by int) {
-	at := Position{s.Position.File, s.Position.Record + by}
-	if _, err := s.File().Entry(at.Record); errors.Is(err, io.EOF) {
-		switch at.File += by; {
-		case at.File < 0:
-			s.Say(model.Say("This is the first record.", "C'est la première notice."))
-			return
-		case at.File == len(s.Files):
-			s.Say(model.Say("This is the last record.", "C'est la dernière notice."))
-			return
-		case by > 0:
-			at.Record = 0
-		default:
-			at.Record = s.Files[at.File].Index().Records - 1
-		}
-	}
-	s.Go(at)
-}
-
-// Count is how many records the files have, as far as they are indexed.
-type Count struct {
-	Records  int
-	Fraction float64
-	Done     bool
-}
-
-// Count adds up the indexes of the files.
-func (s *Session) Count() Count {
-	c := Count{Done: true}
-	for _, f := range s.Files {
-		index := f.Index()
-		c = Count{c.Records + index.Records, c.Fraction + index.Fraction/float64(len(s.Files)), c.Done && index.Done}
-	}
-	return c
-}
-
-// Number returns a record's place in all the files together, from 1.
-func (s *Session) Number(at Position) int {
-	n := at.Record + 1
-	for _, f := range s.Files[:at.File] {
-		n += f.Index().Records
-	}
-	return n
 }
 
 // ChooseStandard overrides detection for the record at hand, or for all. A nil

@@ -1,0 +1,66 @@
+package session
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"epitome/model"
+)
+
+// sources counts how often each source is used.
+type sources struct {
+	uses   map[string]int
+	sorted []string
+}
+
+func (c *sources) count(item Item) {
+	const most = 5000
+	stored := item.Entry.Brief() // not what is half typed
+	for _, i := range item.Standard.Abstracts(stored) {
+		if source := item.Standard.Source(stored.Fields[i]); source != "" && (len(c.uses) < most || c.uses[source] > 0) {
+			c.uses[source]++
+			c.sorted = nil
+		}
+	}
+}
+
+// CollectSources returns a scan that learns the sources in use, or nil if the
+// cursor is not on a source or they are known. Those typed since are learnt too.
+func (s *Session) CollectSources() *Scan {
+	if s.sources.uses != nil || s.Form.IsEmpty() || s.Describe(s.Form.Row()).Role != model.RoleSource {
+		return nil
+	}
+	s.sources.uses = map[string]int{}
+	return s.Scan(Position{}, func(item Item) bool {
+		s.sources.count(item)
+		return true
+	})
+}
+
+// learnSource remembers a source that was typed, as the cursor leaves it.
+func (s *Session) learnSource() {
+	if row := s.Form.Row(); s.sources.uses != nil && row.Kind == SubfieldRow && s.Standard.Field().Role(row.Code) == model.RoleSource {
+		if source := strings.TrimSpace(row.Value); source != "" && s.sources.uses[source] == 0 {
+			s.sources.uses[source], s.sources.sorted = 1, nil
+		}
+	}
+}
+
+func (c *sources) matching(usual []string, typed string) []string {
+	if c.sorted == nil {
+		c.sorted = slices.SortedFunc(maps.Keys(c.uses), func(a, b string) int { return cmp.Or(c.uses[b]-c.uses[a], cmp.Compare(a, b)) })
+	}
+	folded := model.Fold(typed)
+	var found []string
+	for _, source := range slices.Concat(usual, c.sorted) {
+		if source == typed {
+			return nil
+		}
+		if len(found) < 10 && strings.Contains(" "+model.Fold(source), " "+folded) && !slices.Contains(found, source) {
+			found = append(found, source)
+		}
+	}
+	return found
+}
