@@ -214,6 +214,7 @@ func (e *editor) suggestions() []session.Suggestion {
 		return nil
 	}
 	all := e.Suggestions()
+	all = all[:min(len(all), e.height/8)]
 	e.form.suggestion = min(e.form.suggestion, max(0, len(all)-1))
 	return all
 }

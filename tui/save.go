@@ -146,11 +146,11 @@ func (e *editor) askToQuit() {
 	default:
 		e.ask(model.Say("Unsaved changes", "Modifications non enregistrées"),
 			model.Say("Save the changes to %s before you quit?", "Enregistrer les modifications de %s avant de quitter ?", session.Records(n)),
-			answer{e.t(model.Say("sy", "eosy")), model.Say("Save and quit", "Enregistrer et quitter"), func() {
+			answer{e.t(model.Say("sy", "oesy")), model.Say("Save and quit", "Enregistrer et quitter"), func() {
 				e.saves.thenQuit = true
 				e.save()
 			}},
-			answer{e.t(model.Say("dn", "qnd")), model.Say("Discard them and quit", "Quitter sans enregistrer"), e.leave},
-			answer{e.t(model.Say("r", "r")), model.Say("Review them", "Les relire"), e.review})
+			answer{e.t(model.Say("dn", "nd")), model.Say("Discard them and quit", "Quitter sans enregistrer"), e.leave},
+			answer{"r", model.Say("Review them", "Les relire"), e.review})
 	}
 }

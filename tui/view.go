@@ -68,7 +68,7 @@ func (e *editor) body(height int) []string {
 			left[i] += spaces(width+1-ansi.StringWidth(left[i])) + line
 		}
 		return left
-	case height < 9 || e.Form.IsEmpty():
+	case height < 9 || e.Form.IsEmpty() || e.panel != nil && height < 14:
 		return e.formLines(width, height)
 	default:
 		// The display has two fifths at most, unless the form leaves it more.
