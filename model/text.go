@@ -127,13 +127,24 @@ func runeAt(text string, i int) rune {
 
 // readable returns a subfield as a reader sees it.
 func readable(text string) string {
-	text = strings.Map(func(r rune) rune {
-		if isNonSort(r) {
-			return -1
+	if hasControls(text) {
+		text = OneParagraph(strings.Map(func(r rune) rune {
+			if isNonSort(r) {
+				return -1
+			}
+			return r
+		}, text))
+	}
+	return norm.NFC.String(strings.TrimSpace(text))
+}
+
+func hasControls(text string) bool {
+	for at := nextOf(mayBeControl, text, 0); at < len(text); at = nextOf(mayBeControl, text, at+1) {
+		if r := runeAt(text, at); unicode.IsControl(r) || isBreak(r) {
+			return true
 		}
-		return r
-	}, text)
-	return norm.NFC.String(strings.TrimSpace(OneParagraph(text)))
+	}
+	return false
 }
 
 // head returns at most the first n bytes of text, cut between runes.

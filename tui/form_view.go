@@ -15,7 +15,8 @@ type formView struct {
 	suggestion int
 }
 
-// formLines draws the focused field open, and as many of the others folded as fit.
+// formLines draws the focused field open, and as many of the others folded as
+// fit. Every line has the full width.
 func (e *editor) formLines(width, height int) []string {
 	var notes []row
 	for _, f := range e.RecordFindings() {
@@ -23,6 +24,9 @@ func (e *editor) formLines(width, height int) []string {
 	}
 	if why := e.Locked(e.Item); !why.IsZero() && !e.IsReadOnly() && e.Entry.Err() == nil {
 		notes = append(notes, hanging(row{" " + e.theme.mark(model.Hint) + " ", 3}, e.theme.paragraph(e.t(why), width-4))...)
+	}
+	for i := range notes {
+		notes[i] = notes[i].clipped(width).padded(width)
 	}
 	if e.Form.IsEmpty() {
 		return drawn(notes[:min(len(notes), height)])
@@ -51,7 +55,7 @@ func (e *editor) foldedRun(from, to, beyond int, arrow string, width int) []stri
 		if arrow == e.theme.above {
 			outer = 0
 		}
-		lines[outer] = "  " + e.theme.say(arrow+" "+e.t(model.Count(beyond+1, "more", "more", "autre", "autres")), width-2, e.theme.faint).drawn
+		lines[outer] = "  " + e.theme.say(arrow+" "+e.t(model.Count(beyond+1, "more", "more", "autre", "autres")), width-2, e.theme.faint).padded(width-2).drawn
 	}
 	return lines
 }
@@ -72,5 +76,5 @@ func (e *editor) foldedField(f session.Field, width int) string {
 		right = join(t.say(l.Code, 3, t.faint), blank(2), right)
 	}
 	tag := t.say(f.Tag+" ", 4, t.faint)
-	return "  " + spread(join(tag, t.say(model.OneParagraph(words[:text.OffsetAt(words, width)]), width-boxMargin-tag.width-right.width-2, text.Style{})), right, width-boxMargin).drawn
+	return "  " + spread(join(tag, t.say(model.OneParagraph(words[:text.OffsetAt(words, width)]), width-boxMargin-tag.width-right.width-2, text.Style{})), right, width-boxMargin).drawn + "  "
 }

@@ -88,8 +88,10 @@ func checkFrame(t *testing.T, e *editor) {
 		t.Fatalf("%d lines for %d, or a control:\n%q", len(lines), e.height, frame)
 	}
 	for _, line := range lines {
-		if ansi.StringWidth(line) > e.width {
-			t.Fatalf("wider than %d:\n%s\n%s", e.width, ansi.Strip(line), e.screen())
+		// Beside the form, the display's frame must stay in its column.
+		plain := ansi.Strip(line)
+		if ansi.StringWidth(line) > e.width || e.width >= sideBySide && strings.HasSuffix(plain, "│") && ansi.StringWidth(line) < e.width {
+			t.Fatalf("not %d wide:\n%s\n%s", e.width, ansi.Strip(line), e.screen())
 		}
 	}
 	// What the form shows is what the record holds.

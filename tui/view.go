@@ -1,12 +1,11 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/charmbracelet/x/ansi"
 
 	"epitome/model"
 	"epitome/tui/internal/session"
@@ -65,7 +64,7 @@ func (e *editor) body(height int) []string {
 		left = fitted(left, height)
 		right := e.displayLines(e.width-width-1, height, height)
 		for i, line := range right {
-			left[i] += spaces(width+1-ansi.StringWidth(left[i])) + line
+			left[i] = cmp.Or(left[i], spaces(width)) + " " + line
 		}
 		return left
 	case height < 9 || e.Form.IsEmpty() || e.panel != nil && height < 14:

@@ -40,6 +40,9 @@ func (s *Source) Record() model.Record {
 // Glance decodes the fields that the model needs, without allocating. The
 // record is valid until the next call: see [Detach].
 func (s *Source) Glance() (r model.Record) {
+	if s.wanted == nil { // room for most records, since an editor's search reads each with a new Source
+		s.wanted, s.subfields, s.shape.Subfields = make([]Field, 0, 12), make([]model.Subfield, 0, 20), make([]Subfield, 0, 6)
+	}
 	s.wanted = s.wanted[:0]
 	for i := range s.Layout.Fields {
 		if f := &s.Layout.Fields[i]; model.Needs(f.Tag) {

@@ -140,6 +140,12 @@ func Wrap(s string, width int) []Span {
 	breakAt, usedAtBreak := 0, 0
 	afterWide := false
 	for at := 0; at < len(s); {
+		// Inside a word of plain letters there is nothing to decide.
+		if at > start && !afterWide && s[at-1] != ' ' {
+			for used < width && at+1 < len(s) && s[at] > ' ' && s[at] < 0x7F && s[at+1] < 0xCC {
+				at, used = at+1, used+1
+			}
+		}
 		c := cellAt(s, at)
 		isSpace, isWide := s[at] == ' ', c.width == 2 && !c.standIn
 		if at > start && !isSpace && (s[at-1] == ' ' || isWide || afterWide) && mayBreak(s, at) {
@@ -164,6 +170,9 @@ func mayBreak(s string, at int) bool {
 		}
 	} else if r, _ := utf8.DecodeRuneInString(s[at:]); strings.ContainsRune("»。，、：；？！）」』\u00a0\u202f", r) {
 		return false
+	}
+	if at >= 2 && s[at-2] < utf8.RuneSelf {
+		return true
 	}
 	return !strings.HasSuffix(s[:at], "« ") && !strings.HasSuffix(s[:at], "\u00a0") && !strings.HasSuffix(s[:at], "\u202f")
 }
