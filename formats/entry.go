@@ -74,8 +74,8 @@ func (e *Entry) isBlameless() bool {
 		return false
 	}
 	mayBeChecked := false
-	for i := range s.Layout.Fields {
-		mayBeChecked = mayBeChecked || model.Checks(s.Layout.Fields[i].Tag)
+	for fields := s.Layout.Fields; len(fields) > 0 && !mayBeChecked; fields = fields[1:] {
+		mayBeChecked = model.Checks(fields[0].Tag)
 	}
 	// In these syntaxes no record has a label of its own for UTF-8 to belie.
 	unlabelled := o.kind.charset == byBytes || o.kind.charset == byFile && cmp.Or(o.declared, charset.UTF8) == charset.UTF8

@@ -3,6 +3,7 @@ package formats
 import (
 	"errors"
 	"io"
+	"sync/atomic"
 	"unsafe"
 
 	"epitome/formats/internal/charset"
@@ -36,7 +37,7 @@ type Reader struct {
 	// pending has been read but not scanned, and starts at offset.
 	pending string
 	offset  int64
-	records int
+	records atomic.Int64
 	// usual is the set of the first bytes beyond ASCII, once there are any.
 	usual *charset.Set
 	// end is io.EOF or whatever stopped the input.
@@ -117,6 +118,10 @@ func (r *Reader) Read() (*Entry, error) {
 	return e, nil
 }
 
+// Count returns how many records have been found, which is all of them after
+// the last was read. It is safe in any goroutine.
+func (r *Reader) Count() int { return int(r.records.Load()) }
+
 func (b *batch) load(e *Entry, o *origin, i int) {
 	at := b.records[i]
 	e.load(o, syntax.Of(b.data, at), b.first+i, b.offset+int64(at.Start), b.usual)
@@ -159,12 +164,12 @@ func (r *Reader) batch(spare []byte) (batch, error) {
 			err = errRecordTooBig
 			fallthrough
 		case err != nil:
-			return b, &Error{r.origin.name, r.records + 1, r.offset, err}
+			return b, &Error{r.origin.name, r.Count() + 1, r.offset, err}
 		case r.end == nil:
 			r.fill(spare)
 		case !errors.Is(r.end, io.EOF):
 			return b, fileError(r.origin.name, r.end)
-		case r.records == 0:
+		case r.Count() == 0:
 			instead := r.scanner.Facts().Instead
 			if instead.IsZero() {
 				instead = describe("")
@@ -178,7 +183,7 @@ func (r *Reader) batch(spare []byte) (batch, error) {
 
 // scan takes what it can from the pending bytes.
 func (r *Reader) scan() (batch, error) {
-	b := batch{offset: r.offset, first: r.records + 1}
+	b := batch{offset: r.offset, first: r.Count() + 1}
 	var err error
 	at := 0
 	for at < len(r.pending) && err == nil {
@@ -200,7 +205,7 @@ func (r *Reader) scan() (batch, error) {
 	}
 	b.data, r.pending = r.pending[:at], r.pending[at:]
 	r.offset += int64(at)
-	r.records += len(b.records)
+	r.records.Add(int64(len(b.records)))
 	if r.usual == nil {
 		r.usual = usualCharset(b.data, r.origin.kind)
 	}

@@ -135,7 +135,7 @@ func (s *source) index(name string, options Options) error {
 func (s *source) indexBatch(r *Reader, raw io.Seeker) (more bool) {
 	b, err := r.batch(nil)
 	truncated := false
-	if err != nil && r.records > 0 && s.envelope != (envelope{}) {
+	if err != nil && r.Count() > 0 && s.envelope != (envelope{}) {
 		// A save must copy even what could not be indexed.
 		if r.end == nil {
 			_, r.end = io.Copy(io.Discard, r.in)

@@ -104,7 +104,7 @@ func checkFieldFits(p *pass) {
 	}
 	f := p.reportAs(p.lengthSeverity(), ruleTooLong, longest, Say("The field takes %s bytes, and ISO 2709 holds 9,999. Shorten or split it.",
 		"La zone occupe %s octets, pour 9 999 permis en ISO 2709. Raccourcissez-la ou scindez-la.", Number(size)))
-	if p.retest == "" {
+	if p.retest == "" && size < MaxRecordBytes { // beyond that no split can help
 		if parts := p.split(longest); len(parts) > 1 {
 			f.offer(Say("split it at a sentence", "la scinder entre deux phrases"), p.replacing(parts...))
 		}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -84,11 +83,11 @@ func (a *app) check(ctx context.Context, files []string, f checkFlags, options m
 	if f.strict {
 		failing = model.Warning
 	}
-	var checked atomic.Int64
+	checked := 0
 	var counts tally
 	err := a.eachFile(ctx, files, func(name string, r *formats.Reader) error {
+		defer func() { checked += r.Count() }()
 		return formats.Each(ctx, r, func(e *formats.Entry) (report, bool) {
-			checked.Add(1)
 			r := report{findings: e.Check(options)}
 			for _, finding := range r.findings {
 				if finding.Severity >= level {
@@ -108,8 +107,8 @@ func (a *app) check(ctx context.Context, files []string, f checkFlags, options m
 			return a.console.print(r.text)
 		})
 	})
-	if err != nil || f.format != "text" || checked.Load() == 0 {
+	if err != nil || f.format != "text" || checked == 0 {
 		return err
 	}
-	return a.console.print(a.summary(counts, int(checked.Load())))
+	return a.console.print(a.summary(counts, checked))
 }

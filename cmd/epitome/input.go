@@ -31,8 +31,8 @@ func batch(work func(ctx context.Context, cmd *cobra.Command, args []string) err
 		// Little stays alive in a stream, so by default the collector would run all
 		// the time. It is given a fixed budget instead, which only huge records pass.
 		if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
-			debug.SetGCPercent(600)
-			debug.SetMemoryLimit(int64(40+runtime.GOMAXPROCS(0)) << 20)
+			debug.SetGCPercent(-1)
+			debug.SetMemoryLimit(int64(34+runtime.GOMAXPROCS(0)/2) << 20)
 		}
 		return work(ctx, cmd, args)
 	}

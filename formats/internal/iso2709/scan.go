@@ -43,8 +43,11 @@ func (s *scanner) Next(data string, atEOF bool) (syntax.Span, error) {
 		return syntax.At(start, start), nil
 	}
 	data = data[start:]
-	end := strings.IndexByte(data, recordEnd) + 1
 	stated, _ := number(data[:min(5, len(data))])
+	end := stated
+	if !endsAsStated(data, stated) {
+		end = strings.IndexByte(data, recordEnd) + 1
+	}
 	if end == 0 || end != stated {
 		if !atEOF && (end == 0 || len(data) < stated+leaderSize) {
 			return syntax.At(start, start), nil
@@ -56,6 +59,20 @@ func (s *scanner) Next(data string, atEOF bool) (syntax.Span, error) {
 	}
 	s.started = true
 	return syntax.At(start, start+end), nil
+}
+
+// endsAsStated reports, without a search, that the leader, the last directory
+// entry and the terminator agree on where the record ends.
+func endsAsStated(data string, stated int) bool {
+	if stated < leaderSize+entrySize || stated > len(data) || data[stated-1] != recordEnd {
+		return false
+	}
+	base, _ := number(data[12:17])
+	if base <= leaderSize+entrySize || base > stated {
+		return false
+	}
+	length, offset, ok := entry(data[base-1-entrySize:])
+	return ok && base+offset+length == stated-1 && data[base-1] == fieldEnd
 }
 
 // damagedEnd finds the end of a record whose length and terminator disagree.
