@@ -30,7 +30,7 @@ func commands() []command {
 		{say("previous", "précédente"), say("go to the previous record", "passe à la notice précédente"), func(d *dialogue, _ string) { d.Step(-1) }},
 		{say("go N", "aller N"), say("go to a record by number or id", "va à une notice par son rang ou son identifiant"), (*dialogue).goTo},
 		{say("find WORDS", "chercher MOTS"), say("list the records that match", "liste les notices correspondantes"), (*dialogue).find},
-		{say("problem", "anomalie"), say("go to the next error or warning", "va à l'erreur ou à l'avertissement suivant"), func(d *dialogue, _ string) { d.NextProblem().Complete() }},
+		{say("problem", "anomalie"), say("go to the next error or warning", "va à l'erreur ou à l'avertissement suivant"), simply((*dialogue).nextProblem)},
 		{say("field N", "zone N"), say("work on that field", "travaille sur cette zone"), (*dialogue).chooseField},
 		{say("new", "nouvelle"), say("start another field", "ouvre une autre zone"), simply((*dialogue).NewField)},
 		{say("text WORDS", "texte MOTS"), say("set the text of the field", "remplace le texte de la zone"), (*dialogue).setText},
@@ -90,6 +90,14 @@ func commandNamed(word string) *command {
 
 func (d *dialogue) goTo(name string) {
 	d.GoTo(name, func(missing model.Message) { d.say("Not found: %s.", "Introuvable : %s.", missing) }).Complete()
+}
+
+// nextProblem leaves another record to be read out as any is on arrival.
+func (d *dialogue) nextProblem() {
+	at := d.Position
+	if d.NextProblem().Complete(); d.Position == at {
+		d.readFindings()
+	}
 }
 
 const mostListed = 20

@@ -32,7 +32,7 @@ func (s *Session) NextProblem() *Scan {
 			s.showProblem(problems[0])
 		}
 		if s.Number(item.Position) <= s.Number(from) {
-			s.Say(model.Say("Back at the first problem. %s", "Retour à la première anomalie. %s", s.Status.Message))
+			s.Say(model.Say("Back at the first problem.", "Retour à la première anomalie."))
 		}
 		return false
 	})
@@ -65,6 +65,4 @@ func (s *Session) problems() []problem {
 func (s *Session) showProblem(p problem) {
 	s.FocusFinding(p.Finding)
 	s.lastProblem = p.key
-	rule, _ := model.RuleByID(p.Rule)
-	s.Say(model.Say("%s (%s).", "%s (%s).", rule.Summary, p.Rule))
 }
