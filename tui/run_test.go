@@ -21,7 +21,8 @@ func TestAPanicLeavesADraftAndASaneTerminal(t *testing.T) {
 	if err != nil {
 		t.Skip("no pseudo-terminal:", err)
 	}
-	t.Cleanup(func() { _, _ = keyboard.Close(), tty.Close() })
+	// tty stays open: Bubble Tea asks its size from a goroutine that nothing waits for.
+	t.Cleanup(func() { _ = keyboard.Close() })
 	before, _ := term.GetState(tty.Fd())
 	e, path := openEditor(t, []byte("330 ##$aUn"), Options{}, capable)
 	e.keys.byID("help").run = func(*editor) { panic("a fault made on purpose") }

@@ -55,6 +55,7 @@ type Terminal struct {
 	mu     sync.Mutex
 	state  *term.State
 	reader cancelreader.CancelReader
+	done   chan struct{} // closed when the reader has let go of In
 }
 
 // ErrNone says that there is no terminal.
@@ -101,13 +102,15 @@ func (t *Terminal) Listen(send func(tea.Msg)) (err error) {
 		return errors.Join(err, term.Restore(t.In.Fd(), t.state))
 	}
 	input := make(chan []byte, 64)
-	go read(t.reader, input)
+	t.done = make(chan struct{})
+	go read(t.reader, input, t.done)
 	go decode(&Decoder{CodePage: t.CodePage}, input, send)
 	return nil
 }
 
 // read sends nil when the terminal has gone, rather than been released.
-func read(r cancelreader.CancelReader, input chan<- []byte) {
+func read(r cancelreader.CancelReader, input chan<- []byte, done chan<- struct{}) {
+	defer close(done)
 	defer close(input)
 	defer func() { _ = r.Close() }()
 	buffer := make([]byte, 16<<10)
@@ -158,7 +161,14 @@ func (t *Terminal) Release() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.reader != nil {
-		t.reader.Cancel()
+		if t.reader.Cancel() {
+			// The next program must get every key. The wait is bounded, since
+			// the reader may be held up by keys that nobody is taking.
+			select {
+			case <-t.done:
+			case <-time.After(time.Second):
+			}
+		}
 		_ = term.Restore(t.In.Fd(), t.state)
 		t.reader = nil
 	}
