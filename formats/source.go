@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"sync"
 	"unsafe"
@@ -213,7 +214,7 @@ func (s *source) bytes(start, size int64) (string, error) {
 // copyRange copies content from an offset up to another, or to the end if that is negative.
 func copyRange(w io.Writer, content io.ReaderAt, from, to int64) error {
 	if to < 0 {
-		to = 1<<63 - 1
+		to = math.MaxInt64
 	}
 	var r io.Reader = io.NewSectionReader(content, from, to-from)
 	// Between two files the kernel copies by itself. Only a save moves the offset.

@@ -3,7 +3,6 @@ package model
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // Strip returns the record without its abstracts, and the fields removed. With
@@ -37,10 +36,7 @@ func (s *Standard) isFrom(f Field, source string) bool {
 // in "©Electre 2014". A name in the last sentence is not a credit.
 func closingCredit(text string) string {
 	const longest = 50 // bytes
-	from := max(0, len(text)-longest)
-	for from > 0 && !utf8.RuneStart(text[from]) {
-		from--
-	}
+	from := len(head(text, max(0, len(text)-longest)))
 	for _, g := range findMojibake(text[from:]) {
 		if g.with == "©" && g.certain {
 			return text[from+g.End:]
