@@ -24,6 +24,7 @@ const (
 
 const (
 	marcXML   = "application/marcxml+xml"
+	marcJSON  = "application/marc-in-json"
 	tableRows = "application/json"
 )
 
@@ -60,7 +61,7 @@ func (c *Client) Address() string { return c.address }
 
 // Get returns a record as a MARCXML document.
 func (c *Client) Get(ctx context.Context, id int) ([]byte, error) {
-	answer, err := c.read(ctx, c.addressOf(id), marcXML)
+	answer, err := c.read(ctx, c.addressOf(id), c.recordType())
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +70,9 @@ func (c *Client) Get(ctx context.Context, id int) ([]byte, error) {
 	}
 	if isPage(answer) {
 		return nil, errNotKoha
+	}
+	if c.recordType() == marcJSON {
+		return asXML(answer.Body)
 	}
 	return answer.Body, nil
 }

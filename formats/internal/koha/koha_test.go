@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"net/http"
 	"net/http/httptest"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -82,6 +83,22 @@ func TestAWriteThatIsNotFoundBlamesTheVersionIfTheRecordIsThere(t *testing.T) {
 	}
 }
 
+func TestAnAuthorityBecomesMARCXMLWholeOrNotAtAll(t *testing.T) {
+	const record = `{"leader":"00000nx  a2200000   45  ","fields":[` +
+		`{"250":{"subfields":[{"a":"\u00c9té"}],"ind2":" ","ind1":" "}}]}`
+	if document, err := asXML([]byte(record + "\n")); err != nil || !bytes.Contains(document, []byte(">Été<")) {
+		t.Errorf("got %s, %v", document, err)
+	}
+	for _, body := range []string{
+		"", strconv.Quote(record), "{}", `{"authority_id":7}`, record[:len(record)-2], record + record, "[" + record + "]",
+		strings.Replace(record, "é", "\xe9", 1), strings.Replace(record, "é", `\u0001`, 1),
+	} {
+		if document, err := asXML([]byte(body)); err == nil {
+			t.Errorf("%q gave %s", body, document)
+		}
+	}
+}
+
 func FuzzAnswer(f *testing.F) {
 	f.Add([]byte(`<?xml version="1.0"?><collection> <record><leader/></record><!-- c --><record/></collection>`))
 	f.Add([]byte(`{"error":"No.","required_permissions":{"a":"1"},"errors":[{"path":"/","message":"x"}]}`))
@@ -91,6 +108,9 @@ func FuzzAnswer(f *testing.F) {
 			if !bytes.HasPrefix(record, []byte("<")) || !bytes.HasSuffix(record, []byte(">")) {
 				t.Errorf("%q is no element", record)
 			}
+		}
+		if document, err := asXML(body); err == nil && split(document) == nil {
+			t.Errorf("%q is not well formed", document)
 		}
 		said := client.refusal(writing, web.Response{Status: http.StatusBadRequest, Body: body}).Error()
 		if strings.Contains(said, "s3cr3t") || strings.ContainsAny(said, "\x1b\n") {

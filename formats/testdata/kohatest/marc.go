@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
+	"epitome/formats/internal/charset"
 	"epitome/model"
 )
 
@@ -54,6 +57,15 @@ func Person(name string) model.Record {
 	}}
 }
 
+// Work returns a UNIMARC authority record whose leader/09, the type of entity, is not a.
+func Work(title string) model.Record {
+	return model.Record{Leader: "00000nx  f2200000   45  ", Fields: []model.Field{
+		Field("100", "a", "20200101afrey50      ba0"),
+		Field("152", "b", "TU"),
+		Field("230", "a", title),
+	}}
+}
+
 func clone(r model.Record) model.Record {
 	r.Fields = slices.Clone(r.Fields)
 	for i := range r.Fields {
@@ -91,6 +103,27 @@ func asXML(r model.Record, attributes string) string {
 		out.WriteString("  </datafield>\n")
 	}
 	return out.String() + "</record>\n"
+}
+
+// withoutFlavour does what MARC::File::XML does when it is not told that a record is UNIMARC:
+// unless leader/09 is a, it takes the characters for bytes of MARC-8, and gives up a text that has none such.
+func withoutFlavour(r model.Record) model.Record {
+	if len(r.Leader) < 10 || r.Leader[9] == 'a' {
+		return r
+	}
+	r = clone(r)
+	r.Leader = r.Leader[:9] + "a" + r.Leader[10:]
+	for _, f := range r.Fields {
+		for i, sub := range f.Subfields {
+			raw, unfit := charset.Latin1.Encode(sub.Value)
+			text := charset.MARC8.Decode(raw)
+			if len(unfit) > 0 || charset.HasRawBytes(text) {
+				text = ""
+			}
+			f.Subfields[i].Value = norm.NFC.String(text)
+		}
+	}
+	return r
 }
 
 type xmlRecord struct {

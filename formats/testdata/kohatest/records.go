@@ -41,6 +41,9 @@ func (s *Server) get(w http.ResponseWriter, r *http.Request, table Table, text s
 		sendJSON(w, http.StatusOK, s.columns(table, id))
 	case slices.Contains(s.site.Corrupt, id):
 		crash(w)
+	case accept == marcXML && table == Authorities:
+		w.Header().Set("Content-Type", marcXML)
+		send(w, xmlHeader+asXML(withoutFlavour(s.records[table][id]), namespaces))
 	case accept == marcXML:
 		w.Header().Set("Content-Type", marcXML)
 		send(w, xmlHeader+asXML(s.records[table][id], namespaces))

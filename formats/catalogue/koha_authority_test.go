@@ -1,0 +1,86 @@
+package catalogue
+
+import (
+	"io"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+
+	"epitome/formats"
+	"epitome/formats/testdata/kohatest"
+	"epitome/model"
+)
+
+var headings = []string{"Littérature française", "Éducation", "Œuvres <complètes> & \"Łódź\" 𠮷"}
+
+// withAuthorities has a UNIMARC authority for each of the headings, with the ids 1, 2, 3…
+func withAuthorities(t *testing.T, site kohatest.Site) *library {
+	site.UNIMARC = true
+	l := newLibrary(t, site)
+	for i, heading := range headings {
+		l.Put(kohatest.Authorities, i+1, kohatest.Work(heading))
+	}
+	return l
+}
+
+func TestTheStandInGarblesAnAuthorityAsMARCXML(t *testing.T) {
+	l := withAuthorities(t, kohatest.Site{})
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, l.URL+"/api/v1/authorities/1", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	request.SetBasicAuth(kohatest.User, kohatest.Secret)
+	request.Header.Set("Accept", "application/marcxml+xml")
+	answer, err := l.Client().Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = answer.Body.Close() }()
+	body, err := io.ReadAll(answer.Body)
+	if err != nil || !strings.Contains(string(body), "Littřature franȧise") {
+		t.Errorf("got %s, %v", body, err)
+	}
+}
+
+func TestAHeadingSurvivesAnEditAndItsRevert(t *testing.T) {
+	l := withAuthorities(t, kohatest.Site{})
+	store := l.open("authorities")
+	holds := func(id int, summaries ...string) {
+		t.Helper()
+		got, want := l.Record(kohatest.Authorities, id), kohatest.Work(headings[id-1])
+		want = withTexts(want, "378", summaries...)
+		got.Fields = slices.DeleteFunc(got.Fields, model.Field.IsControl) // Koha's own
+		if got.Leader != want.Leader || !slices.EqualFunc(got.Fields, want.Fields, model.Field.Equal) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+	for i := range headings {
+		for _, text := range []string{"Un résumé.", "Écrit à nouveau."} {
+			l.commit(store, l.change(store, i+1, text), formats.Saved, "")
+			holds(i+1, text)
+		}
+	}
+	if left := l.revert(store.Journal()); left != nil {
+		t.Errorf("left %v", left)
+	}
+	for i := range headings {
+		holds(i + 1)
+	}
+}
+
+func TestHeadingsAreListedWhole(t *testing.T) {
+	for name, site := range map[string]kohatest.Site{"together": {}, "one by one": {NoComparisons: true}} {
+		var got []string
+		for listed, err := range withAuthorities(t, site).open("authorities").List(t.Context(), "") {
+			if err != nil {
+				t.Fatal(err)
+			}
+			fields := listed.Entry.Record().Fields
+			got = append(got, fields[len(fields)-1].Get("a"))
+		}
+		if !slices.Equal(got, headings) {
+			t.Errorf("%s: got %q", name, got)
+		}
+	}
+}
