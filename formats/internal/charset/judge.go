@@ -13,6 +13,10 @@ type Evidence struct {
 	Label *Set
 	// Native is the set that its standard used before Unicode; nil in XML and JSON, which never hold one.
 	Native *Set
+	// Usual are more sets that turn up undeclared in this kind of file.
+	Usual []*Set
+	// RuledOut are sets that are not tried.
+	RuledOut []*Set
 	// IsNearlyUTF8 says that the bytes are [BrokenUnicode].
 	IsNearlyUTF8 bool
 	// Languages are the codes that the record gives, in ISO 639-2.
@@ -151,7 +155,7 @@ func Rank(raw string, e Evidence) []*Set {
 
 // trusts reports a set that is taken without asking.
 func (e Evidence) trusts(set *Set) bool {
-	return set == e.Label || set.IsCommon()
+	return set == e.Label || set.IsCommon() || slices.Contains(e.Usual, set)
 }
 
 // IsCommon reports a set that turns up under every label.

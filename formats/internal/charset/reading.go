@@ -66,7 +66,6 @@ func byTotal(a, b *reading) int { return cmp.Compare(a.total, b.total) }
 // telltaleWords yields the words that hold a byte beyond ASCII, since all sets
 // agree on the others, and whether each is the first of its field.
 func telltaleWords(raw string) iter.Seq2[string, bool] {
-	const longest = 120 // bytes; Chinese has no spaces
 	return func(yield func(string, bool) bool) {
 		for n := range 10 * mostWords {
 			high := firstHigh(raw)
@@ -78,14 +77,14 @@ func telltaleWords(raw string) iter.Seq2[string, bool] {
 				continue
 			}
 			start, end := high, high
-			for start > 0 && high-start < longest && !partsWords(raw, start-1) {
+			for start > 0 && high-start < longestWord && !partsWords(raw, start-1) {
 				start--
 			}
 			for end < len(raw) && !partsWords(raw, end) {
 				end++
 			}
 			opensField := n == 0 || endsField(raw[:start])
-			if !yield(raw[start:min(end, high+longest)], opensField) {
+			if !yield(raw[start:min(end, high+longestWord)], opensField) {
 				return
 			}
 			raw = raw[end:]

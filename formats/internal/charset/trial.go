@@ -79,6 +79,8 @@ func (t *trial) prior(set *Set) surprise {
 		s = lie
 	case set == t.Native:
 		s = lie + 1
+	case slices.Contains(t.Usual, set):
+		s = lie + 6
 	case slices.Contains(t.spoken, set):
 		s = lie + 1 + surprise(tier)
 	case tier < 0:
@@ -96,7 +98,7 @@ func (t *trial) prior(set *Set) surprise {
 func (t *trial) run(sets []*Set, tooFar surprise) {
 	t.readings, t.betterField = nil, nil
 	for i, set := range sets {
-		if set != nil && !slices.Contains(sets[:i], set) {
+		if set != nil && !slices.Contains(sets[:i], set) && !slices.Contains(t.RuledOut, set) {
 			prior := t.prior(set)
 			t.readings = append(t.readings, &reading{set: set, prior: prior, total: prior, text: t.alphabets})
 		}

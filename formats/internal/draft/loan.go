@@ -6,10 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"epitome/formats/internal/charset"
 	"epitome/model"
 )
 
@@ -51,10 +49,8 @@ func (l *Loan) path(folder string) string {
 
 func (l *Loan) read(folder string) string {
 	data, _ := os.ReadFile(l.path(folder))
-	if !utf8.Valid(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
-	text := strings.TrimRight(strings.TrimPrefix(string(data), "\ufeff"), "\r\n")
+	text := charset.Likeliest(string(data)).Decode(string(data))
+	text = strings.TrimRight(strings.TrimPrefix(text, "\ufeff"), "\r\n")
 	if text == "" || text == l.Text { // an editor that is killed as it writes may leave nothing
 		return l.Text
 	}

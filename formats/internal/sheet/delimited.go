@@ -26,6 +26,10 @@ type Delimited struct {
 	ends   [256]bool
 	number int
 	raw    []string
+	// doubt about the character set is kept for the end, so that the first rows can still show the layout.
+	doubt error
+	// hasColumns is false of a file that is no sheet, whose set is of no concern.
+	hasColumns bool
 }
 
 // NewDelimited returns a reader of the rows that are left in text.
@@ -41,14 +45,14 @@ func NewDelimited(text *window.Window, delimiter byte) *Delimited {
 func (d *Delimited) Read() (Row, error) {
 	for {
 		if d.text.Data == "" && d.text.Ended() {
-			return Row{}, cmp.Or(d.text.Err(), io.EOF)
+			return Row{}, d.end()
 		}
 		end, fault := d.split(d.text.Data)
 		switch {
 		case end >= len(d.text.Data) && d.text.Err() != nil:
-			return Row{}, d.text.Err() // the last row may be only the start of one
+			return Row{}, d.end() // the last row may be only the start of one
 		case end < len(d.text.Data) || d.text.Ended():
-			return d.take(end, fault)
+			return d.take(end, fault), nil
 		case len(d.text.Data) > maxRow:
 			d.skipLine()
 			d.number++
@@ -58,20 +62,29 @@ func (d *Delimited) Read() (Row, error) {
 	}
 }
 
+// end says why there are no more rows.
+func (d *Delimited) end() error {
+	if d.doubt != nil && d.hasColumns {
+		return d.doubt
+	}
+	return cmp.Or(d.text.Err(), io.EOF)
+}
+
 // take decodes the cells that split found, and consumes their row.
-func (d *Delimited) take(end int, fault error) (Row, error) {
+func (d *Delimited) take(end int, fault error) Row {
 	d.number++
+	d.hasColumns = d.hasColumns || len(d.raw) > 1
 	row := Row{Number: d.number, Cells: make([]string, len(d.raw)), Err: fault}
 	for i, raw := range d.raw {
 		var err error
 		row.Cells[i], err = d.text.Decode(raw)
 		if errors.Is(err, window.ErrUnknownCharset) {
-			return Row{}, err
+			d.doubt, err = err, nil
 		}
 		row.Err = cmp.Or(row.Err, err)
 	}
 	d.text.Data = d.text.Data[end:]
-	return row, nil
+	return row
 }
 
 func (d *Delimited) skipLine() {

@@ -1,26 +1,18 @@
 package window
 
 import (
+	"bufio"
 	"strings"
 	"unicode/utf8"
 
 	"epitome/formats/internal/charset"
-	"epitome/model"
+	"epitome/formats/internal/syntax"
 )
 
-// ErrUnknownCharset is returned for bytes that read as nonsense in every Western set.
-var ErrUnknownCharset = model.Say(
-	"the character set is not UTF-8 or a Western one; name it with --from-charset, as in windows-1251",
-	"le jeu de caractères n'est ni UTF-8 ni occidental ; indiquez-le avec --from-charset, comme windows-1251")
+// lookAhead is how much more is read before a code page is chosen, since the first words may fit several.
+const lookAhead = 8 << 20
 
-func undecodable(set *charset.Set) error {
-	return model.Say(
-		"some bytes are not %s; if the whole file is in another set, name it with --from-charset",
-		"des octets ne sont pas du %s ; si tout le fichier suit un autre jeu, indiquez-le avec --from-charset",
-		set.Name)
-}
-
-// Declare gives the set that the text claims. Bytes in UTF-8 overrule it.
+// Declare gives the set that the text claims. Bytes that plainly are in another overrule it.
 func (w *Window) Declare(set *charset.Set) {
 	if set == charset.Latin1 || set == charset.USASCII {
 		set = charset.Windows1252 // what such files hold in practice
@@ -32,114 +24,85 @@ func (w *Window) Declare(set *charset.Set) {
 
 // Set returns the character set, which is nil while all was ASCII, and whether
 // it is a guess between code pages.
-func (w *Window) Set() (set *charset.Set, guessed bool) { return w.set, w.guessed }
+func (w *Window) Set() (set *charset.Set, guessed bool) {
+	return w.set, w.judged != "" && w.set != w.declared
+}
 
 // Settle chooses the character set now, if Data shows it.
 func (w *Window) Settle() error {
-	if w.set != nil || charset.IsASCII(w.wholeWords()) {
-		return nil
+	if w.hasNews {
+		w.judge()
 	}
-	return w.chooseSet("")
-}
-
-// wholeWords is Data without what may be half a character.
-func (w *Window) wholeWords() string {
-	if w.Ended() {
-		return w.Data
-	}
-	return w.Data[:strings.LastIndexAny(w.Data, " \n>")+1]
+	return w.doubt
 }
 
 // Decode returns a part of Data as UTF-8, in memory of its own.
+// With [ErrUnknownCharset] it returns the likeliest text.
 func (w *Window) Decode(raw string) (string, error) {
 	if charset.IsASCII(raw) {
 		return strings.Clone(raw), nil
 	}
-	if w.set == nil {
-		if err := w.chooseSet(raw); err != nil {
-			return "", err
-		}
+	if err := w.Settle(); err != nil {
+		return w.set.Decode(raw), err
 	}
 	set := w.set
-	if set == charset.UTF8 && utf8.ValidString(raw) {
-		return strings.Clone(raw), nil
-	}
-	if set == charset.UTF8 && isPastedWestern(raw) {
-		set = charset.Windows1252
+	if set == charset.UTF8 || set == nil {
+		if utf8.ValidString(raw) {
+			return strings.Clone(raw), nil
+		}
+		if set = charset.Pasted(raw); set == nil {
+			return "", undecodable(charset.UTF8)
+		}
 	}
 	text := set.Decode(raw)
 	if charset.HasRawBytes(text) {
-		return "", undecodable(w.set)
+		return "", undecodable(set)
 	}
 	return text, nil
 }
 
-// isPastedWestern tells a whole value in Windows-1252, which files put together
-// from several sources have, from UTF-8 that was cut inside a character.
-func isPastedWestern(raw string) bool {
-	for _, lead := range []string{"\xc2", "\xc3", "\xc5", "\xe2\x80"} {
-		if strings.Contains(raw, lead) {
-			return false
-		}
-	}
-	return !strings.ContainsFunc(raw, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError })
-}
-
-// chooseSet goes by all of Data, since one value alone often fits several sets.
-func (w *Window) chooseSet(value string) error {
-	sample := w.wholeWords()
-	if charset.IsASCII(sample) {
-		sample = value
+// observe takes note of what Data shows of the set. One value alone often fits several.
+func (w *Window) observe() {
+	text := w.Data
+	if !w.Ended() {
+		text = wholeWords(text)
 	}
 	switch {
-	case charset.Classify(sample) != charset.Legacy || utf8.ValidString(sample):
-		w.set = charset.UTF8
-	case w.declared != nil:
-		w.set = w.declared
-	default:
-		set, plausible := likeliestCodePage(sample)
-		if !plausible {
-			return ErrUnknownCharset
-		}
-		w.set, w.guessed = set, true
+	case w.isCertain, charset.IsASCII(text):
+	case w.set == nil && !w.hasNews && (utf8.ValidString(text) || charset.Classify(text) != charset.Legacy):
+		w.set, w.isCertain = charset.UTF8, true
+	case w.sample.Add(text):
+		w.hasNews = true
 	}
-	return nil
 }
 
-// usualInWords are the characters beyond ASCII that Western texts are full of.
-const usualInWords = "éèêëàâäçîïôöùûüñáíóúãõßœæøåìòÉ’‘“”«»…–—\u00a0"
+// wholeWords leaves out what may be half a character.
+func wholeWords(text string) string { return text[:strings.LastIndexAny(text, charset.Separators)+1] }
 
-// likeliestCodePage chooses between the three in which spreadsheet programs save
-// Western text. It reports false for whole words beyond ASCII, as Cyrillic has.
-func likeliestCodePage(sample string) (*charset.Set, bool) {
-	var counts [128]int
-	high, inRuns := 0, 0
-	for i := range len(sample) {
-		if sample[i] < utf8.RuneSelf {
-			continue
-		}
-		counts[sample[i]-utf8.RuneSelf]++
-		high++
-		if i >= 2 && sample[i-1] >= utf8.RuneSelf && sample[i-2] >= utf8.RuneSelf {
-			inRuns++
-		}
+// judge chooses a code page. It does so again whenever the text has shown more,
+// and doubts if what was decoded before would now read otherwise.
+func (w *Window) judge() {
+	w.hasNews = false
+	if w.doubt != nil {
+		return
 	}
-	usualIn := func(set *charset.Set) int {
-		usual := 0
-		for b, n := range counts {
-			if strings.Contains(usualInWords, set.Decode(string([]byte{byte(b) + utf8.RuneSelf}))) {
-				usual += n
-			}
-		}
-		return usual
+	if w.set == nil && !w.Ended() {
+		w.sampleAhead()
 	}
-	best, most := charset.Windows1252, usualIn(charset.Windows1252)*3/2
-	for _, name := range []string{"macintosh", "cp850"} {
-		set := charset.Named(name)
-		// One odd character, such as a trade mark, does not make another code page.
-		if usual := usualIn(set); usual > most && usual >= 2 && 4*usual >= 3*high {
-			best, most = set, usual
-		}
+	verdict := w.sample.Judge(w.declared)
+	if verdict.Doubt == charset.Sure && w.set != nil && w.set.Decode(w.judged) != verdict.Set.Decode(w.judged) {
+		verdict.Doubt, verdict.Rival = charset.Ambiguous, w.set
 	}
-	return best, 3*inRuns < high || inRuns < 3
+	w.set, w.judged = verdict.Set, w.sample.String()
+	if verdict.Doubt != charset.Sure {
+		w.doubt = doubtOf(verdict)
+	}
+}
+
+func (w *Window) sampleAhead() {
+	in := bufio.NewReaderSize(w.in, lookAhead)
+	w.in = in
+	ahead, _ := in.Peek(lookAhead) // Fill meets the error in its turn
+	text := wholeWords(syntax.AsString(ahead))
+	w.sample.Add(text[max(0, strings.IndexAny(text, charset.Separators)):])
 }

@@ -25,11 +25,19 @@ type Window struct {
 	end    error
 	// set is nil until it is named, or a byte beyond ASCII shows it.
 	set, declared *charset.Set
-	guessed       bool
+	// isCertain says that the set was named, or is UTF-8. Otherwise it rests on the sample.
+	isCertain bool
+	sample    charset.Sample
+	// judged is the sample as it was last judged, and hasNews says that it has grown since.
+	judged  string
+	hasNews bool
+	doubt   error
 }
 
 // New returns an empty window on a text. A nil set is found from the bytes.
-func New(in io.Reader, set *charset.Set) *Window { return &Window{in: in, set: set} }
+func New(in io.Reader, set *charset.Set) *Window {
+	return &Window{in: in, set: set, isCertain: set != nil}
+}
 
 // Fill reads on, after Data. It at least doubles Data, so that parsing one long
 // item again after each call stays linear.
@@ -43,6 +51,7 @@ func (w *Window) Fill() {
 		w.buffer = w.buffer[:len(w.buffer)+read]
 	}
 	w.Data = unsafe.String(unsafe.SliceData(w.buffer), len(w.buffer))
+	w.observe()
 }
 
 // Ended reports whether Data is all that is left.
