@@ -30,7 +30,7 @@ func NewWriter(folder string, header Header) *Writer {
 // Path returns that of the journal, or "" while there is none.
 func (w *Writer) Path() string { return w.path }
 
-// Add returns once the write is on the disk.
+// Add returns once the write is on the disk. If the first fails, there is no journal.
 func (w *Writer) Add(write Write) error {
 	err := w.add(line{
 		ID:     write.ID,
@@ -39,8 +39,11 @@ func (w *Writer) Add(write Write) error {
 		After:  stored(write.After),
 		Tags:   write.Tags,
 	})
-	if err == nil {
+	switch {
+	case err == nil:
 		w.standing++
+	case w.standing == 0 && w.path != "":
+		_ = w.remove() // at worst a file stays that no one is sent to
 	}
 	return err
 }
@@ -53,6 +56,10 @@ func (w *Writer) Void(id int) error {
 	if w.standing > 0 {
 		return w.add(line{ID: id, Void: true})
 	}
+	return w.remove()
+}
+
+func (w *Writer) remove() error {
 	path := w.path
 	w.path = ""
 	w.size = 0
@@ -118,8 +125,11 @@ func (w *Writer) append(text []byte) error {
 		_, err = file.WriteAt(text, w.size)
 	}
 	err = errors.Join(err, file.Sync(), file.Close())
-	if err == nil {
-		w.size += int64(len(text))
+	if err != nil {
+		// The write will not be sent, so its line must not stand, even if it is whole.
+		_ = os.Truncate(w.path, w.size)
+		return err
 	}
-	return err
+	w.size += int64(len(text))
+	return nil
 }
