@@ -13,6 +13,8 @@ import (
 // value is none: a save then needs a name.
 type destination struct {
 	name, path string
+	// given must still lead to the path for a save to replace it.
+	given safefile.Name
 	// stamp is the state that the file must still be in for a save to replace it.
 	stamp safefile.Stamp
 	lock  *safefile.Lock
@@ -34,6 +36,20 @@ func claim(name string, options OpenOptions) destination {
 		return d
 	}
 	d.name, d.path, d.readOnly = name, safefile.Resolve(name), options.ReadOnly
+	d.given = safefile.NameOf(name)
+	return d.claimed()
+}
+
+// followed returns the destination that the name now leads to. Another one has a lock of its own.
+func (d destination) followed() destination {
+	path := d.given.Follow(d.path)
+	if path == d.path {
+		return d
+	}
+	return destination{name: d.name, path: path, given: d.given, readOnly: d.readOnly, noBackup: d.noBackup}.claimed()
+}
+
+func (d destination) claimed() destination {
 	if d.readOnly {
 		return d
 	}
@@ -74,7 +90,7 @@ func (d *destination) replace(from input, write func(*os.File) error) (bool, err
 			return err == nil && from.path != d.path && os.SameFile(read, info)
 		},
 	}
-	stamp, err := safefile.Replace(d.path, d.stamp, backup, write)
+	stamp, err := safefile.Replace(d.path, d.stamp.Through(d.given), backup, write)
 	if stamp.Exists() {
 		d.stamp, d.wasWritten, d.isCurrent = stamp, true, true
 	}

@@ -36,7 +36,7 @@ func Open(name string, options OpenOptions) (*File, error) {
 		return openDeviceStream(name, options)
 	}
 	path := safefile.Resolve(name)
-	r := route{name: name, from: input{path: path}, draftKeys: []string{path}}
+	r := route{name: name, from: input{path: path, given: safefile.NameOf(name)}, draftKeys: []string{path}}
 	// The lock comes first, so that what is read is not about to be replaced.
 	r.to = claim(cmp.Or(options.Output, name), options)
 	s := &fileStore{reading: options.Options, route: r}
@@ -106,7 +106,8 @@ func Create(name string, std *model.Standard, options OpenOptions) (*File, error
 		r.anySyntax, r.draftKeys, r.to = true, []string{unnamedKey(std)}, claim("", options)
 	} else {
 		r.to = claim(cmp.Or(options.Output, name), options)
-		r.from.path, r.draftKeys = r.to.path, []string{safefile.Resolve(name)}
+		r.from = input{path: r.to.path, given: r.to.given}
+		r.draftKeys = []string{safefile.Resolve(name)}
 	}
 	s := &fileStore{reading: Options{Standard: std}, route: r}
 	err := s.open(func() error {

@@ -21,6 +21,7 @@ func (s *fileStore) commit(ctx context.Context, request commitRequest) (map[int]
 		r.isBlank = false
 		if request.name != "" {
 			r.name, r.from.path, r.draftKeys = request.name, r.to.path, []string{r.to.path}
+			r.from.given = r.to.given
 		}
 		if !r.savesElsewhere() {
 			r.from.stamp = r.to.stamp
@@ -79,10 +80,13 @@ func (r route) destinationOf(request commitRequest) (destination, error) {
 	}
 	to := r.to
 	path := safefile.Resolve(request.name)
+	if path != r.from.path && path == r.from.given.Follow(r.from.path) {
+		return destination{}, ErrChanged // the file itself, which a link has made another
+	}
 	if path != to.path {
 		to = destination{path: path, noBackup: to.noBackup}
 	}
-	to.name = request.name
+	to.name, to.given = request.name, safefile.NameOf(request.name)
 	to, err := to.locked()
 	if err != nil {
 		return to, err

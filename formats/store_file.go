@@ -30,6 +30,8 @@ type fileStore struct {
 	// added are the new records, which follow those of the source.
 	added []*Entry
 	route route
+	// locksAlone says that the store on the other side of the last reload has another lock.
+	locksAlone bool
 }
 
 // A route is where a file's records come from and go to.
@@ -49,10 +51,28 @@ type route struct {
 // An input is the file that a reload reads, as it last was. A stream has no path.
 type input struct {
 	path  string
+	given safefile.Name
 	stamp safefile.Stamp
 }
 
 func (r route) savesElsewhere() bool { return r.to.path != r.from.path }
+
+// followed returns the route of a reload, through the links as they now are.
+func (r route) followed(fromOutput bool) route {
+	if fromOutput || !r.savesElsewhere() {
+		r.to = r.to.followed()
+	}
+	if fromOutput {
+		r.name, r.from = r.to.name, input{path: r.to.path, given: r.to.given}
+		r.draftKeys = slices.Compact([]string{r.to.path, r.draftKeys[0]})
+	}
+	path := r.from.given.Follow(r.from.path)
+	if path != r.from.path {
+		r.from.path = path
+		r.draftKeys = append([]string{path}, r.draftKeys[1:]...)
+	}
+	return r
+}
 
 func (s *fileStore) currentRoute() route {
 	s.mu.Lock()
@@ -173,14 +193,15 @@ func (s *fileStore) locate(ctx context.Context, changes []draft.Change) ([]merge
 
 // reopen reads the file again. What has no file is read from the bytes in hand.
 func (s *fileStore) reopen(_ context.Context, how Reloading, _ []int) (store, int, error) {
-	next := &fileStore{reading: s.reading, route: s.currentRoute()}
+	former := s.currentRoute()
+	next := &fileStore{reading: s.reading, route: former.followed(how.FromOutput)}
 	r := &next.route
+	next.locksAlone = r.to.path != former.to.path
+	s.mu.Lock()
+	s.locksAlone = next.locksAlone
+	s.mu.Unlock()
 	if how.Charset != "" {
 		next.reading.Charset = how.Charset
-	}
-	if how.FromOutput {
-		r.name, r.from = r.to.name, input{path: r.to.path}
-		r.draftKeys = slices.Compact([]string{r.to.path, r.draftKeys[0]})
 	}
 	known := r.from.stamp
 	err := fs.ErrNotExist
@@ -195,6 +216,7 @@ func (s *fileStore) reopen(_ context.Context, how Reloading, _ []int) (store, in
 		err = next.start()
 	}
 	if err != nil {
+		next.unlockIfAlone()
 		return nil, 0, fileError(r.name, err)
 	}
 	isSameFile := isInHand || known.Exists() && known.Same(r.from.stamp)
@@ -236,7 +258,20 @@ func (s *fileStore) start() error {
 	return err
 }
 
-func (s *fileStore) closeRecords() { s.source.close() }
+func (s *fileStore) closeRecords() {
+	s.source.close()
+	s.unlockIfAlone()
+}
+
+// unlockIfAlone leaves a shared lock to the store that goes on.
+func (s *fileStore) unlockIfAlone() {
+	s.mu.Lock()
+	locksAlone := s.locksAlone
+	s.mu.Unlock()
+	if locksAlone {
+		s.unlock()
+	}
+}
 
 func (s *fileStore) unlock() {
 	s.mu.Lock()

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"epitome/formats/internal/safefile"
+	"epitome/model"
 )
 
 // WriteFile replaces a file with what write produces, as the editor saves: under
@@ -39,12 +40,17 @@ func WriteFileFrom(isInput func(fs.FileInfo) bool, name string, backup bool, wri
 	}
 	var failure error
 	keeping := safefile.Backup{Wanted: backup, IsInput: isInput}
-	_, err = safefile.Replace(path, before, keeping, func(file *os.File) error {
+	after, err := safefile.Replace(path, before.Through(safefile.NameOf(name)), keeping, func(file *os.File) error {
 		failure = write(namedWriter{file: file, name: name})
 		return failure
 	})
 	if failure != nil {
 		return failure
+	}
+	if err != nil && after.Exists() {
+		err = model.Say(
+			"it was written, but the disk has not confirmed it: %s",
+			"il a été écrit, mais le disque ne l'a pas confirmé : %s", safefile.Explain(err))
 	}
 	return fileError(name, err)
 }

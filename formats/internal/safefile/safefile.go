@@ -30,6 +30,14 @@ const SmallFile = 16 << 20
 type Stamp struct {
 	info fs.FileInfo
 	sum  [sha256.Size]byte
+	// through is the name that must still lead to the file.
+	through Name
+}
+
+// Through returns a stamp that holds only as long as a name leads to the file.
+func (s Stamp) Through(name Name) Stamp {
+	s.through = name
+	return s
 }
 
 // StampOf identifies a file from its information and, if it is small, its content.
@@ -67,13 +75,14 @@ func (s Stamp) IsEmpty() bool { return s.info == nil || s.info.Size() == 0 }
 
 // Check returns an error unless the file at a path is still in this state.
 func (s Stamp) Check(path string) error {
-	now, err := Look(path)
+	target := s.through.Follow(path)
+	now, err := Look(target)
 	switch {
 	case err != nil:
 		return err
 	case s.Exists() && !now.Exists():
 		return ErrRemoved
-	case !s.Same(now):
+	case !s.Same(now), target != path:
 		return ErrChanged
 	}
 	return nil
@@ -107,12 +116,16 @@ func Resolve(name string) string {
 	if filepath.IsAbs(path) {
 		return path
 	}
+	return filepath.Join(workingFolder(), path)
+}
+
+func workingFolder() string {
 	here, _ := os.Getwd()
 	resolved, err := filepath.EvalSymlinks(here)
-	if err == nil {
-		here = resolved
+	if err != nil {
+		return here
 	}
-	return filepath.Join(here, path)
+	return resolved
 }
 
 // mostLinks is as many as a kernel follows.
