@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -104,14 +105,15 @@ var (
 			"over SSH, connect with ssh -t",
 		"l'éditeur a besoin d'un terminal. Pour lire les résumés, utilisez « epitome show », "+
 			"et pour les contrôler « epitome check » ; par SSH, connectez-vous avec ssh -t")
-	errInternal = model.Say(
-		"internal error; please report it. Your unsaved edits are in a draft: open the file again to recover them",
-		"erreur interne ; merci de la signaler. Vos modifications sont dans un brouillon : "+
-			"rouvrez le fichier pour les récupérer")
+	errInternalNoDraft = model.Say("internal error; please report it", "erreur interne ; merci de la signaler")
+	errInternal        = model.Say(
+		"%s. Your unsaved edits are in a draft: open the file again to recover them",
+		"%s. Vos modifications sont dans un brouillon : rouvrez le fichier pour les récupérer", errInternalNoDraft)
 )
 
 // Run edits the files, and closes them. If a signal or the loss of the terminal
-// ended it, it returns the signal's number; unsaved edits are then in a draft.
+// ended it, it returns the signal's number; unsaved edits are then in a draft,
+// or on standard error if no draft could be written.
 func Run(files []*formats.File, options Options) (signalNumber int, err error) {
 	s, err := session.New(files, options.forSession())
 	if err != nil {
@@ -119,7 +121,19 @@ func Run(files []*formats.File, options Options) (signalNumber int, err error) {
 	}
 	s.Notice = options.Notice
 	signalNumber, err = converse(s, options)
-	return signalNumber, cmp.Or(err, s.Close(os.Stdout))
+	return signalNumber, finish(s, options.Display.Lang, err, os.Stderr)
+}
+
+// finish closes a session that ended with or without an error, and prints the work that is kept nowhere.
+func finish(s *session.Session, lang model.Lang, err error, out io.Writer) error {
+	err = cmp.Or(err, s.Close(os.Stdout))
+	for _, line := range s.Stranded() {
+		_, _ = fmt.Fprintln(out, model.Visible(line.In(lang)))
+	}
+	if errors.Is(err, errInternal) && s.Stranded() != nil {
+		return errInternalNoDraft
+	}
+	return err
 }
 
 // converse presents a session on the screen or as a dialogue, until it ends or is cut short.

@@ -62,7 +62,7 @@ func Run(
 			d.obey(line)
 		}
 	}
-	if d.stopped != 0 && d.HasUnsaved() {
+	if d.stopped != 0 && d.HasUnsaved() && d.DraftsHoldAll() {
 		d.say(
 			"Your unsaved edits are kept in a draft.",
 			"Vos modifications non enregistrées sont gardées dans un brouillon.")

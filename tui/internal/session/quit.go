@@ -87,7 +87,7 @@ func (s *Session) askToSave() {
 var abortWords = model.Say("abort", "interrompre")
 
 // Abort ends the session with a failure, so that a pipeline stops with no record
-// passed on. The edits stay in the draft.
+// passed on. The edits stay in the draft, if there can be one.
 func (s *Session) Abort() {
 	abort := func() { s.ending.Store(int32(Aborted)) }
 	why := s.whyNoDraft()
@@ -105,26 +105,37 @@ func (s *Session) Abort() {
 	})
 }
 
-var errAborted = model.Say(
-	"aborted: nothing more was written; any edits are in a draft",
-	"interrompu : rien de plus n'a été écrit ; les modifications éventuelles sont dans un brouillon")
+var (
+	errAbortedNoDraft = model.Say("aborted: nothing more was written", "interrompu : rien de plus n'a été écrit")
+	errAborted        = model.Say(
+		"%s; any edits are in a draft",
+		"%s ; les modifications éventuelles sont dans un brouillon", errAbortedNoDraft)
+)
 
 // Close waits for a save under way, and closes the files. Only if the person
 // chose to leave are the drafts given up, and a pipe's records written to out.
+// Work that is neither given up nor in a draft is then in [Session.Stranded].
 func (s *Session) Close(out io.Writer) error {
 	s.cancel()
 	s.running.Wait()
 	s.endImports()
-	var err error
-	for _, f := range s.Files {
+	var err, closing error
+	for i, f := range s.Files {
 		if s.Ending() == Finished && err == nil {
 			f.Discard()
 			err = f.Emit(out)
 		}
-		err = cmp.Or(err, f.Close())
+		if s.Ending() != Finished || err != nil {
+			s.stranded = append(s.stranded, s.listStranded(i)...)
+		}
+		closing = cmp.Or(closing, f.Close())
 	}
-	if err == nil && s.Ending() == Aborted {
-		return errAborted
+	err = cmp.Or(err, closing)
+	switch {
+	case err != nil || s.Ending() != Aborted:
+		return err
+	case s.stranded != nil:
+		return errAbortedNoDraft
 	}
-	return err
+	return errAborted
 }

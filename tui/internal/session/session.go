@@ -83,7 +83,9 @@ type Session struct {
 	mayReplace bool
 	// review shows the unsaved changes, for the question on quitting.
 	review func()
-	ending atomic.Int32
+	// stranded lists the work that Close found in no file and no draft.
+	stranded []model.Message
+	ending   atomic.Int32
 	// ctx ends jobs and scans at the close, and running is the jobs to wait for then.
 	ctx     context.Context
 	cancel  context.CancelFunc
