@@ -1,9 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"os"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -60,6 +63,7 @@ func (a *app) importInto(ctx context.Context, name string, f importFlags) error 
 	// The report is opened first, so that a bad name for it stops the run before any change.
 	report := destination{output: f.report, dryRun: f.report == "", noBackup: f.noBackup}
 	revised := 0
+	isApplied := false
 	var runs sruRuns
 	err := a.write(report, func(w io.Writer) (err error) {
 		runs, err = a.readSources(ctx, im, f)
@@ -67,19 +71,59 @@ func (a *app) importInto(ctx context.Context, name string, f importFlags) error 
 			return err
 		}
 		a.asking.Store(&runs)
+		writeReport := sync.OnceValue(func() error { return im.WriteReport(w, a.lang) })
+		if f.reportsFirst() {
+			f.beforeReplacing = func() error { return leftAsItWas(f.output, writeReport()) }
+		}
 		revised, err = a.applyImport(ctx, im, name, f)
+		isApplied = err == nil
 		if err != nil || f.report == "" {
 			return err
 		}
-		return im.WriteReport(w, a.lang)
+		return writeReport()
 	})
 	for _, note := range runs.close(err == nil) {
 		defer a.tell(note)
 	}
-	if err != nil {
+	if !isApplied {
 		return err
 	}
-	return a.concludeImport(im, f, revised)
+	if err != nil {
+		err = model.Say("only the report failed: %s", "seul le rapport a échoué : %s", err)
+	}
+	// What was done is said, whatever fails after it.
+	err = cmp.Or(err, a.accountFor(im))
+	a.conclude(f.destination, model.Say("summaries imported", "résumés importés"), revised)
+	return err
+}
+
+// reportsFirst says that the report is written before the output is put in place,
+// so that a full disk stops both. What goes to standard output cannot be taken back.
+func (f *importFlags) reportsFirst() bool {
+	return f.report != "" && !f.dryRun && !isStandardOutput(f.report) && !isStandardOutput(f.output)
+}
+
+func leftAsItWas(output string, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return model.Say("%s; nothing was written to %s", "%s ; rien n'a été écrit dans %s", cause, output)
+}
+
+// watchFile returns a check that a name still leads to the same file, in the same state.
+func watchFile(name string) func() error {
+	before, err := os.Stat(name)
+	if name == "-" || err != nil || !before.Mode().IsRegular() {
+		return func() error { return nil }
+	}
+	return func() error {
+		now, err := os.Stat(name)
+		isSameFile := err == nil && os.SameFile(before, now)
+		if isSameFile && now.Size() == before.Size() && now.ModTime().Equal(before.ModTime()) {
+			return nil
+		}
+		return &formats.Error{File: name, Cause: formats.ErrChanged}
+	}
 }
 
 // applyImport reads the file twice: a key is only known to be sure once every record was seen.
@@ -89,6 +133,8 @@ func (a *app) applyImport(ctx context.Context, im *feed.Import, name string, f i
 		return 0, err
 	}
 	defer release()
+	// Asked once the second reading has begun, which must be of the file that was surveyed.
+	checkUnchanged := sync.OnceValue(watchFile(name))
 	err = a.readFile(ctx, name, func(r *formats.Reader) error {
 		return formats.Each(ctx, r, func(e *formats.Entry) (struct{}, bool) {
 			im.SurveyEntry(e)
@@ -104,6 +150,7 @@ func (a *app) applyImport(ctx context.Context, im *feed.Import, name string, f i
 	var notice holdersNotice
 	revised, _, err = a.rewrite(stoppable, name, f.destination, func(e *formats.Entry) revision {
 		r, err := a.importRevision(stoppable, im, e, name, f)
+		err = cmp.Or(checkUnchanged(), err)
 		if err != nil {
 			stop(err)
 			return revision{err: err, settle: func(error) {}}
@@ -164,14 +211,6 @@ func (a *app) accountOfProposal(file, id string, p feed.Proposal) string {
 		out.WriteString("  (" + model.Visible(p.Detail.In(a.lang)) + ")\n")
 	}
 	return out.String() + "\n"
-}
-
-func (a *app) concludeImport(im *feed.Import, f importFlags, revised int) error {
-	if err := a.accountFor(im); err != nil {
-		return err
-	}
-	a.conclude(f.destination, model.Say("summaries imported", "résumés importés"), revised)
-	return nil
 }
 
 // accountFor tells of the rows that need attention, and then gives the closing counts.

@@ -19,6 +19,8 @@ type destination struct {
 	changedOnly bool
 	// yes saves to a catalogue without asking.
 	yes bool
+	// beforeReplacing, if set, runs once every record is settled. Its error leaves the file as it was.
+	beforeReplacing func() error
 }
 
 func (a *app) addOutputFlags(cmd *cobra.Command, d *destination, usage string) {
@@ -147,6 +149,9 @@ func (a *app) rewrite(
 	// The input is opened inside, once the output is locked: they may be one file.
 	err = a.write(d, func(w io.Writer) error {
 		err := a.readFile(ctx, name, func(r *formats.Reader) error { return writeRecords(ctx, r, w, work, use) })
+		if err == nil && d.beforeReplacing != nil {
+			err = d.beforeReplacing()
+		}
 		if err == nil && d.inPlace && revised == 0 {
 			return errNothingToDo
 		}
