@@ -96,7 +96,7 @@ func (d *drafter) flush() error {
 
 	var err error
 	if !d.stopped && d.folder != "" && (afresh || touched != nil) {
-		d.work.noteNamesakes(touched)
+		d.work.noteRepeats(touched)
 		err = fileError(d.folder, d.write(touched, afresh, discarded))
 	}
 	d.mu.Lock()

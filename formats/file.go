@@ -126,6 +126,7 @@ func (f *File) Emit(w io.Writer) error {
 // in the draft, unless [File.Discard] came first.
 func (f *File) Close() error {
 	err := f.work.drafts.stop()
+	f.work.endCensus()
 	s := f.work.currentStore()
 	s.unlock()
 	s.closeRecords()

@@ -31,6 +31,8 @@ type Doubt struct {
 	Edits     []model.Edit
 	// Candidates are the records that it may be, the likeliest first.
 	Candidates []*Entry
+	// Why says what speaks against the first of them.
+	Why model.Message
 	// Chosen is for the caller to set to one of them. If nil, the edits are unplaced.
 	Chosen *Entry
 
@@ -75,7 +77,7 @@ func newMove(to int, was, now model.Record) Move {
 func (p *Plan) add(lines []draft.Change, matches []merge.Match) {
 	for n, line := range lines {
 		step := planStep{line: line, record: matches[n].Record}
-		doubt := &Doubt{Record: line.Record, ID: line.ID, Title: line.Title, Edits: line.Edits}
+		doubt := &Doubt{Record: line.Record, ID: line.ID, Title: line.Title, Edits: line.Edits, Why: matches[n].Why}
 		for _, i := range matches[n].Candidates {
 			e, err := p.target.entry(i)
 			if err == nil {

@@ -174,7 +174,7 @@ func TestEditsGoBackToTheirOwnRecord(t *testing.T) {
 }
 
 func TestADoubtIsSettledByChoosing(t *testing.T) {
-	f, plan := putBack(t, false, book("a", "Teh sea"), book("a", "The sea"),
+	f, plan := putBack(t, false, book("a", "The shore"), book("a", "The sea"),
 		func(f *File) { setSummaries(t, f, 0, "Mine") })
 	plan.Doubts[0].Chosen = plan.Doubts[0].Candidates[0]
 	applied := plan.Apply()

@@ -43,7 +43,8 @@ func (f *File) PlanReload(ctx context.Context, how Reloading) (*Plan, error) {
 	}
 	_ = w.drafts.flush() // a failure shows in DraftError
 	records := w.indexes(func(*change) bool { return true })
-	w.noteNamesakes(records)
+	w.awaitCensus(ctx)
+	w.noteRepeats(records)
 	next, samePlaces, err := w.currentStore().reopen(ctx, how, records)
 	if err != nil {
 		return nil, err
@@ -94,8 +95,9 @@ func (p *Plan) reload() Applied {
 	w.mu.Lock()
 	w.store, w.changes, w.unsaved = next.store, next.changes, next.unsaved
 	w.mu.Unlock()
+	w.endCensus()
 	old.closeRecords()
-	w.noteNamesakes(w.indexes(func(c *change) bool { return c.isUnsaved }))
+	w.noteRepeats(w.indexes(func(c *change) bool { return c.isUnsaved }))
 	_ = w.drafts.rewrite() // a failure shows in DraftError
 	return applied
 }

@@ -4,7 +4,8 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"epitome/formats/internal/charset"
+
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -22,7 +23,7 @@ func AsUTF8(data []byte) []byte {
 	case bytes.ContainsFunc(data, isUTF8Letter):
 		return data // UTF-8 with a stray byte, which is left for its reader to report
 	default:
-		stored = charmap.Windows1252
+		return []byte(charset.Likeliest(string(data)).Decode(string(data)))
 	}
 	text, err := stored.NewDecoder().Bytes(data)
 	if err != nil {

@@ -97,5 +97,7 @@ func edited(e *Entry, edits []model.Edit) (model.Record, error) {
 }
 
 func identify(e *Entry, r model.Record) draft.Identity {
-	return merge.Identify(r, e.Standard().Title(r))
+	identity := merge.Identify(r, e.Standard().Title(r))
+	identity.Work = e.Standard().Work(r)
+	return identity
 }

@@ -164,17 +164,29 @@ func (*catalogueStore) add(*model.Standard) (int, bool) { return 0, false }
 func (s *catalogueStore) locate(ctx context.Context, changes []draft.Change) ([]merge.Match, error) {
 	matches := make([]merge.Match, len(changes))
 	for n, c := range changes {
-		i, err := s.fetch(ctx, c.Key)
+		i, err := s.placeOf(ctx, c.Key)
 		switch {
 		case errors.Is(err, ErrNoRecord):
 			matches[n] = merge.NoMatch
 		case err != nil:
 			return nil, err
 		default:
-			matches[n] = merge.Match{Record: i}
+			e := s.inHand()[i].fresh()
+			matches[n] = merge.UnderKey(c, i, e.Standard().Work(e.Record()))
 		}
 	}
 	return matches, nil
+}
+
+// placeOf fetches a record unless it is in hand.
+func (s *catalogueStore) placeOf(ctx context.Context, key string) (int, error) {
+	s.mu.Lock()
+	i, isInHand := s.places[key]
+	s.mu.Unlock()
+	if isInHand {
+		return i, nil
+	}
+	return s.fetch(ctx, key)
 }
 
 var errNoCopy = model.Say(
@@ -233,7 +245,7 @@ func (s *catalogueStore) reopen(ctx context.Context, _ Reloading, records []int)
 			return nil, 0, err
 		}
 	}
-	return next, len(next.keys), nil
+	return next, 0, nil // each is found again by its key, and may have become another work
 }
 
 func (*catalogueStore) closeRecords() {}

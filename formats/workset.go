@@ -19,6 +19,8 @@ type workSet struct {
 	changes map[int]*change
 	// unsaved counts the changes that are so.
 	unsaved int
+	// census is nil until the first draft or reload.
+	census *census
 }
 
 // A change is the work on one record. Its edits apply to the record as it was read.
@@ -30,8 +32,8 @@ type change struct {
 	// line is the change as a draft holds it, and lent the same while a text is out.
 	line draft.Change
 	lent *draft.Change
-	// namesakesKnown says that the records on each side have been looked at.
-	namesakesKnown bool
+	// marks are those of the record as it was read.
+	marks merge.Marks
 	// refusal is why a catalogue did not take the edits; theirs, the version that they conflict with.
 	refusal error
 	theirs  *Entry
@@ -106,7 +108,7 @@ func (w *workSet) update(e *Entry, alter func(*change)) {
 	i := e.number - 1
 	c := w.changes[i]
 	if c == nil {
-		c = &change{}
+		c = &change{marks: marksOf(e), line: draft.Change{Repeats: draft.AllRepeated}}
 		w.changes[i] = c
 	}
 	alter(c)
@@ -157,10 +159,10 @@ func (w *workSet) describe(c *change, e *Entry, lastSaved, present model.Record)
 		savedElsewhere = &lastSaved
 	}
 	line := draft.Change{
-		Record:      e.number,
-		Key:         w.store.key(e.number - 1),
-		Identity:    c.line.Identity,
-		HasNamesake: c.line.HasNamesake,
+		Record:   e.number,
+		Key:      w.store.key(e.number - 1),
+		Identity: c.line.Identity,
+		Repeats:  c.line.Repeats,
 	}
 	if c.edits != nil || c.saved != nil {
 		line.Charset = e.keepCharset()
@@ -205,29 +207,6 @@ func sameEdits(a, b []model.Edit) bool {
 	return slices.EqualFunc(a, b, func(x, y model.Edit) bool {
 		return x.At == y.At && len(x.Old) == len(y.Old) && slices.EqualFunc(x.New, y.New, model.Field.Equal)
 	})
-}
-
-// noteNamesakes marks the lines of records that have a neighbour with the same id
-// and title, as the volumes of a set may. A name alone will not find those again.
-func (w *workSet) noteNamesakes(records []int) {
-	s := w.currentStore()
-	for _, i := range records {
-		c := w.changeOf(i)
-		if c.namesakesKnown || c.line.Key != "" {
-			continue
-		}
-		hasNamesake := isNamed(s, i-1, c.line.Identity) || isNamed(s, i+1, c.line.Identity)
-		w.mu.Lock()
-		if w.store == s && w.changes[i] != nil {
-			w.changes[i].namesakesKnown, w.changes[i].line.HasNamesake = true, hasNamesake
-		}
-		w.mu.Unlock()
-	}
-}
-
-func isNamed(s store, i int, identity draft.Identity) bool {
-	e, err := s.entry(i)
-	return err == nil && e.Brief().ID() == identity.ID && e.Standard().Title(e.Brief()) == identity.Title
 }
 
 // draftLines returns the lines of some records, or with nil of all those that

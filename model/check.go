@@ -22,6 +22,7 @@ func (s *Standard) ApplyFixes(r Record, options CheckOptions, choose func(Findin
 //	Storage Storage                      // enables the rules on length, character set and damage
 //	Guess func(string) (Language, bool)  // enables language-text
 //	SkipFixes bool                       // leaves every Fix nil, which spares trying them out
+//	Fields []int                         // if not nil, Check looks only at the abstracts with these indexes
 //
 // [GuessLanguage] serves as Guess, but is slow enough to be worth a cache
 // between keystrokes.

@@ -34,3 +34,13 @@ func OneParagraph(text string) string { return chars.OneParagraph(text) }
 // PlainText returns the words of some HTML as one paragraph, as the fix of the
 // rule markup leaves them: without tags, entities, styles or scripts.
 func PlainText(html string) string { return prose.PlainText(html) }
+
+// Shortened keeps a value that a message quotes to about a line.
+func Shortened(text string) string { return chars.Shortened(text) }
+
+// WithoutCredit returns a text without the credit that closes it, such as
+// "©Electre 2014" or "--Provided by publisher", and whether it had one.
+func WithoutCredit(text string) (bare string, hadCredit bool) { return prose.WithoutCredit(text) }
+
+// Letters is [Fold] that also drops spaces and punctuation.
+func Letters(text string) string { return chars.Letters(text) }

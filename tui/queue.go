@@ -127,7 +127,7 @@ func (p *queuePanel) showList() {
 		listed = append(listed, listedChange{item: r.Item, number: p.session.Number(r.Position), edits: r.Edits})
 	}
 	title := model.Say("Preview: %s", "Aperçu : %s", q.Name)
-	p.list, p.proposal = changesPager(p.theme, title, q.Extent(), listed, q.Waiting()), nil
+	p.list, p.proposal = changesPager(p.theme, title, q.Extent(), listed, q.Waiting()-q.Doubtful()), nil
 	p.list.acceptName = model.Say("apply to all", "tout appliquer")
 	p.list.accept = p.acceptRest
 }
@@ -182,8 +182,10 @@ func (p *queuePanel) hints() []key.Binding {
 	if p.queue.IsGathering() {
 		rest.name = model.Say("accept these %d", "accepter ces %d", p.queue.Waiting())
 	}
+	acceptRest := rest.hint(t)
+	acceptRest.SetEnabled(p.queue.Waiting() > p.queue.Doubtful())
 	return []key.Binding{
 		t.hint(acceptChoice.name, enterKey), editChoice.hint(t), skipChoice.hint(t),
-		scroll, rest.hint(t), t.closeHint(),
+		scroll, acceptRest, t.closeHint(),
 	}
 }

@@ -131,6 +131,9 @@ func (v *proposalView) writeProposal(width int) document {
 	} else {
 		d.add(t.translate(model.Say("From ", "Depuis ")), t.faint).add(t.translate(r.Source), unstyled)
 	}
+	if warning := r.Warning(); !warning.IsZero() {
+		v.addMarked(&d, model.Warning, warning)
+	}
 	if len(v.findings) == 0 {
 		v.addMarked(&d, model.Off, model.Say("No finding.", "Aucune anomalie."))
 	}

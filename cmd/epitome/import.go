@@ -88,11 +88,8 @@ func (a *app) importInto(ctx context.Context, name string, f importFlags) error 
 	if !isApplied {
 		return err
 	}
-	if err != nil {
-		err = model.Say("only the report failed: %s", "seul le rapport a échoué : %s", err)
-	}
 	// What was done is said, whatever fails after it.
-	err = cmp.Or(err, a.accountFor(im))
+	err = cmp.Or(onlyReportFailed(err), a.accountFor(im))
 	a.conclude(f.destination, model.Say("summaries imported", "résumés importés"), revised)
 	return err
 }
@@ -228,4 +225,11 @@ func (a *app) accountFor(im *feed.Import) error {
 	}
 	a.tell(im.Summary())
 	return nil
+}
+
+func onlyReportFailed(cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return model.Say("only the report failed: %s", "seul le rapport a échoué : %s", cause)
 }

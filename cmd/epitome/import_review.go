@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -18,10 +19,12 @@ import (
 
 // reviewImport reads the sources, and opens the editor on their proposals.
 func (a *app) reviewImport(ctx context.Context, name string, f importFlags) error {
+	f.options.Review = true
 	im := feed.NewImport(f.options)
 	defer im.Close()
 	// The report is opened first, so that a bad name for it stops the run before the review.
 	report := destination{output: f.report, dryRun: f.report == "", noBackup: f.noBackup}
+	isReviewed := false
 	err := a.write(report, func(w io.Writer) error {
 		runs, err := a.readSources(ctx, im, f)
 		var names []string
@@ -45,15 +48,16 @@ func (a *app) reviewImport(ctx context.Context, name string, f importFlags) erro
 		for _, note := range runs.close(isOver) {
 			a.tell(note)
 		}
+		isReviewed = err == nil
 		if err != nil || f.report == "" {
 			return err
 		}
 		return im.WriteReport(w, a.lang)
 	})
-	if err != nil {
+	if !isReviewed {
 		return err
 	}
-	return a.accountFor(im)
+	return cmp.Or(a.accountFor(im), onlyReportFailed(err))
 }
 
 var (
@@ -69,6 +73,7 @@ func (a *app) openImport(ctx context.Context, request, file string) (tui.Import,
 	if err != nil {
 		return tui.Import{}, err
 	}
+	f.options.Review = true
 	im := feed.NewImport(f.options)
 	var runs sruRuns
 	var notes []model.Message

@@ -25,9 +25,6 @@ var (
 		"Koha does not hold what was sent: its overlay rules changed the edit, or someone saved at the same moment",
 		"Koha ne contient pas ce qui a été envoyé : ses règles de fusion ont changé la modification, "+
 			"ou quelqu'un a enregistré au même moment")
-	errAnotherWork = model.Say(
-		"the record now has another title and another 001, so it may describe another work",
-		"la notice a maintenant un autre titre et une autre zone 001 ; elle décrit peut-être un autre document")
 	errBlanked = &koha.Error{Kind: koha.OfSetUp, Reason: model.Say(
 		"the record came back from Koha without its title, so the request was damaged on the way; "+
 			"its fields are in the journal, and nothing more was sent",
@@ -92,8 +89,9 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	if err := theirs.entry.Err(); err != nil {
 		return refused(reasonOf(err))
 	}
-	if isAnotherWork(theirs.entry.Standard(), s.change.Base, current) {
-		return refused(errAnotherWork)
+	standard := theirs.entry.Standard()
+	if why := merge.DoubtUnderKey(standard.Work(s.change.Base), standard.Work(current)); !why.IsZero() {
+		return refused(anotherWork(why))
 	}
 	merged, conflicts := s.merge(current)
 	if len(conflicts) > 0 {
@@ -113,10 +111,6 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	patient, cancel := withGrace(ctx)
 	defer cancel()
 	return s.send(patient, theirs, write, body)
-}
-
-func isAnotherWork(standard *model.Standard, base, current model.Record) bool {
-	return base.ID() != current.ID() && model.Fold(standard.Title(base)) != model.Fold(standard.Title(current))
 }
 
 // ownBase returns an earlier write of ours if that turns out to have arrived,
@@ -154,6 +148,7 @@ func writeOf(id int, entry *formats.Entry, merged model.Record) journal.Write {
 	touched := merge.TouchedTags(model.Diff(current, merged))
 	write := journal.Write{
 		ID:     id,
+		Record: current,
 		Title:  entry.Standard().Title(current),
 		Before: merge.WithTags(current.Fields, touched),
 		After:  merge.WithTags(merged.Fields, touched),
@@ -254,4 +249,10 @@ func (s save) void() { _ = s.store.journal.Void(s.id) }
 
 func tagsOf(write journal.Write) []string {
 	return merge.TouchedTags([]model.Edit{{Old: write.Before, New: write.After}})
+}
+
+func anotherWork(why model.Message) error {
+	return model.Say(
+		"the record may now describe another work: %s",
+		"la notice décrit peut-être maintenant un autre document : %s", why)
 }

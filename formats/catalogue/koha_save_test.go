@@ -45,12 +45,12 @@ func TestAColleaguesChangeToAnotherFieldIsKept(t *testing.T) {
 	l := newLibrary(t, kohatest.Site{}, "Old.")
 	store := l.open("")
 	change := l.change(store, 1, "Cafe\u0301 & <b>.", "")
-	l.SetTexts(kohatest.Biblios, 1, "245", "A better title")
+	l.SetTexts(kohatest.Biblios, 1, "245", "Book 1 : a better title")
 	l.SetTexts(kohatest.Biblios, 1, "590", "A note that the public API hides.")
 	result := l.commit(store, change, formats.Saved, "")
 	l.holds(1, "Café & <b>.")
 	if got := result.Entry.Record(); model.Diff(got, l.Record(kohatest.Biblios, 1)) != nil ||
-		result.Entry.Standard().Title(got) != "A better title" {
+		result.Entry.Standard().Title(got) != "Book 1 : a better title" {
 		t.Errorf("read back %v", got)
 	}
 	if l.Filing(1) != "" || len(l.Texts(kohatest.Biblios, 1, "590")) != 1 {

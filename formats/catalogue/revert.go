@@ -1,6 +1,7 @@
 package catalogue
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -100,6 +101,12 @@ func (k *KohaStore) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversa
 			default:
 				reversal.Base = current.entry.Record()
 				reversal.Mine, reversal.Left = takeBack(reversal.Base, writes)
+				last, standard := writes[len(writes)-1], current.entry.Standard()
+				then := standard.Work(last.Record)
+				then.Title = cmp.Or(then.Title, last.Title)
+				if why := merge.DoubtUnderKey(then, standard.Work(reversal.Base)); !why.IsZero() {
+					reversal.Mine, reversal.Left = reversal.Base, anotherWork(why)
+				}
 			}
 			if !yield(reversal, nil) {
 				return

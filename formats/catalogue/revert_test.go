@@ -42,7 +42,7 @@ func TestARevertLeavesWhatOthersHaveChanged(t *testing.T) {
 		store.Commit(t.Context(), []formats.Change{l.change(store, id, "Mine. ")})
 	}
 	l.commit(store, l.change(store, 1, "Mine again."), formats.Saved, "")
-	l.SetTexts(kohatest.Biblios, 2, "245", "A better title")
+	l.SetTexts(kohatest.Biblios, 2, "245", "Book 2 : a better title")
 	l.SetTexts(kohatest.Biblios, 3, "520", "Theirs.")
 	l.Delete(kohatest.Biblios, 4)
 	l.SetTexts(kohatest.Biblios, 5, "520", "Theirs.")
@@ -56,7 +56,7 @@ func TestARevertLeavesWhatOthersHaveChanged(t *testing.T) {
 			l.holds(id, text)
 		}
 	}
-	if got := l.Texts(kohatest.Biblios, 2, "245"); got[0] != "A better title" {
+	if got := l.Texts(kohatest.Biblios, 2, "245"); got[0] != "Book 2 : a better title" {
 		t.Errorf("the title is %q", got)
 	}
 }

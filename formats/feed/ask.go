@@ -34,7 +34,7 @@ func (im *Import) askAbout(ctx context.Context, t Target, source int) (decision,
 	asked := &offer{row: row{place: catalogue.Name(), number: t.Number, isAsked: true, key: query.text()}}
 	v := verdict{offer: asked, outcome: Ambiguous, detail: doubt}
 	var d decision
-	if doubt.IsZero() {
+	if doubt.IsZero() || im.options.Review {
 		im.asking.Lock()
 		found, err := catalogue.Ask(ctx, query)
 		im.asking.Unlock()
@@ -44,14 +44,17 @@ func (im *Import) askAbout(ctx context.Context, t Target, source int) (decision,
 		case err != nil:
 			v.outcome, v.detail = Failed, model.Explain(err)
 		default:
-			d = im.decideFound(t, query, found, catalogue)
+			d = im.decideFound(t, query, found, catalogue, doubt)
 			v = d.leading()
-			asked.title, asked.summaries = v.offer.title, v.offer.summaries
+			asked.work, asked.summaries = v.offer.work, v.offer.summaries
 			v.offer = asked
 		}
 	}
 	var err error
 	asked.at, err = im.store(asked.row, source, NoMatch)
+	for i := range d.doubtful {
+		d.doubtful[i].offer.at, d.doubtful[i].offer.number = asked.at, asked.number
+	}
 	d.verdicts = []verdict{v}
 	return d, err
 }
@@ -97,7 +100,7 @@ func (im *Import) queryFor(t Target) (query Query, doubt model.Message) {
 }
 
 // decideFound judges an answer. It always returns a verdict.
-func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Catalogue) decision {
+func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Catalogue, doubt model.Message) decision {
 	only := func(outcome Outcome, detail model.Message) decision {
 		return decision{verdicts: []verdict{{offer: &offer{}, outcome: outcome, detail: detail}}}
 	}
@@ -108,15 +111,17 @@ func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Ca
 	var offers []offer
 	for _, f := range found {
 		if r := f.row(catalogue); len(r.summaries) > 0 {
-			offers = append(offers, offer{row: r})
+			r.query.ID = query.ID
+			offers = append(offers, offer{row: r, doubt: doubt})
 		}
 	}
 	if len(offers) == 0 {
 		return only(NoText, noneInCatalogue)
 	}
-	for _, o := range offers[1:] {
-		if !sameTexts(o.summaries, offers[0].summaries) {
-			return only(Ambiguous, severalInCatalogue)
+	differs := func(o offer) bool { return !sameTexts(o.summaries, offers[0].summaries) }
+	if slices.ContainsFunc(offers, differs) {
+		for i := range offers {
+			offers[i].doubt = severalInCatalogue
 		}
 	}
 	return im.decide(t, offers)
@@ -152,7 +157,7 @@ func Offers(t Target, found Found, from Catalogue, options Options) []Proposal {
 	var proposals []Proposal
 	for i := range r.summaries {
 		placed := newBuilder(options).place(t, r.summaries[i:i+1], Add)
-		p := Proposal{Number: t.Number, Source: r.place, Title: r.title, Outcome: placed.outcome, Detail: placed.detail}
+		p := Proposal{Number: t.Number, Source: r.place, Title: r.work.Title, Outcome: placed.outcome, Detail: placed.detail}
 		if placed.outcome.changes() {
 			p.Edits = model.Diff(t.Record, placed.record)
 		}

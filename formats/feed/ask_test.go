@@ -41,7 +41,7 @@ func (c *generousCatalogue) Ask(_ context.Context, q Query) ([]Found, error) {
 func TestAskingACatalogue(t *testing.T) {
 	isbn := func(n int) string {
 		body := fmt.Sprintf("978%09d", 100+n)
-		return body + checkDigit13(body)
+		return withCheckDigit(body)
 	}
 	c := catalogueOf(t, unimarc("a", isbn(1), "Tides", "330 ##$aFound")+marc21("b", isbn(2), "Knots")+
 		marc21("c", isbn(3), "Gales", "520 ##$aOne.")+marc21("d", isbn(3), "Gales", "520 ##$aTwo.")+

@@ -14,7 +14,7 @@ func BenchmarkSmallProducts(b *testing.B) {
 	var feed strings.Builder
 	for n := range 50_000 {
 		body := fmt.Sprintf("978%09d", n)
-		fmt.Fprintf(&feed, product, body+checkDigit13(body), n)
+		fmt.Fprintf(&feed, product, withCheckDigit(body), n)
 	}
 	source := "<ONIXMessage>" + feed.String() + "</ONIXMessage>"
 	b.SetBytes(int64(len(source)))

@@ -36,9 +36,17 @@ const (
 
 // The first indicators of 520 that an import tells apart.
 const (
+	kindSubject  = "0"
 	kindReview   = "1"
+	kindScope    = "2"
 	kindAbstract = "3"
 	kindAdvice   = "4"
+)
+
+// The subfields that keep a note to one part of the work, or to one library's copy.
+const (
+	materialsCode   = "3"
+	institutionCode = "5"
 )
 
 // hasKinds reports the standard whose first indicator gives the kind of note,
@@ -119,7 +127,7 @@ func (b builder) fieldOf(standard *model.Standard, s summary) (model.Field, mode
 func leftOut(standard *model.Standard, what string) model.Message {
 	return model.Say(
 		"left out, having no place in %s: %s",
-		"omis, faute de place en %s : %s", standard.Field().Tag, shortened(what))
+		"omis, faute de place en %s : %s", standard.Field().Tag, model.Shortened(what))
 }
 
 // strayDelimiterIn keeps the crosswalk from dropping the rest of a text that a

@@ -50,7 +50,7 @@ func asTyped(cell string) (string, error) {
 		}
 	}
 	if m := wholeNumber.FindStringSubmatch(cell); m != nil {
-		return lettersOf(m[1]), nil
+		return model.Letters(m[1]), nil
 	}
 	return cell, nil
 }
@@ -63,7 +63,7 @@ func isbnsInCell(cell string) ([]ISBN, error) {
 	}
 	// An ISBN-10 starts with at most three zeros that a number drops.
 	if isDigits(typed) && len(typed) >= 7 && len(typed) < 10 {
-		if isbn, valid := validISBN(strings.Repeat("0", 10-len(typed)) + typed); valid {
+		if isbn, valid := model.ParseISBN(strings.Repeat("0", 10-len(typed)) + typed); valid {
 			return []ISBN{isbn}, nil
 		}
 	}
@@ -75,28 +75,6 @@ func isbnsInCell(cell string) ([]ISBN, error) {
 	return isbns, err
 }
 
-// whyNotISBN names the likely slip, and leaves the choice to a person.
-func whyNotISBN(text string) error {
-	digits, _ := leadingDigits(text)
-	text = shortened(text)
-	if len(digits) == 13 && strings.HasPrefix(digits, "978") {
-		if meant, valid := validISBN(digits[3:]); valid {
-			return model.Say(
-				"%s is 978 typed before a whole ISBN-10; its ISBN-13 would be %s",
-				"%s est un ISBN-10 entier précédé de 978 ; son ISBN-13 serait %s", text, string(meant))
-		}
-	}
-	switch {
-	case len(digits) == 13 && !isBookland(digits):
-		return model.Say(
-			"%s is not an ISBN, which starts with 978 or 979",
-			"%s n'est pas un ISBN, qui commence par 978 ou 979", text)
-	case len(digits) == 13, len(digits) == 10:
-		return model.Say(
-			"%s fails the check digit of an ISBN",
-			"la clé de contrôle de l'ISBN %s est fausse", text)
-	}
-	return model.Say(
-		"“%s” is not an ISBN, which has 10 or 13 digits",
-		"« %s » n'est pas un ISBN, qui compte 10 ou 13 chiffres", text)
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }

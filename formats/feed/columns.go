@@ -3,6 +3,8 @@ package feed
 import (
 	"slices"
 	"strings"
+
+	"epitome/model"
 )
 
 // A columnNames is how people head one kind of column, in English and French.
@@ -31,6 +33,8 @@ var (
 		words: strings.Fields("resume summary abstract synopsis description"),
 	}
 	titleNames  = columnNames{whole: strings.Fields("title titre booktitle titredulivre titredelouvrage")}
+	volumeNames = columnNames{whole: strings.Fields("volume vol tome")}
+	kindNames   = columnNames{whole: strings.Fields("itemtype type documenttype dctype typededocument")}
 	sourceNames = columnNames{whole: strings.Fields("source credit summarysource sourceduresume")}
 	linkNames   = columnNames{whole: strings.Fields("link lien summarylink lienduresume")}
 	// A plain "language" may be that of the book.
@@ -83,7 +87,7 @@ func namedByUser(name string, header []string) []int {
 	for i, cell := range header {
 		if strings.TrimSpace(cell) == strings.TrimSpace(name) {
 			exact = append(exact, i)
-		} else if len(cell) < 10*len(name) && lettersOf(name) != "" && lettersOf(cell) == lettersOf(name) {
+		} else if len(cell) < 10*len(name) && model.Letters(name) != "" && model.Letters(cell) == model.Letters(name) {
 			loose = append(loose, i)
 		}
 	}

@@ -28,7 +28,7 @@ func (b builder) rightsOf(t Target, supplier string) model.Message {
 // credited names the source of a field, where its standard has a place for one.
 func (b builder) credited(t Target, field model.Field, s summary) model.Field {
 	text := t.Standard.Text(field)
-	_, hasCredit := withoutCredit(text)
+	_, hasCredit := model.WithoutCredit(text)
 	source := cmp.Or(b.Source, t.Standard.Source(field))
 	if !hasCredit {
 		source = cmp.Or(source, s.source, s.supplier)

@@ -8,8 +8,38 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"epitome/formats/internal/merge"
 	"epitome/model"
 )
+
+// Sheet writes the records of one file as rows that an [Import] takes back, even into a file that has changed
+// meanwhile. It surveys every record, whole, before it writes the first. It is safe for concurrent use.
+type Sheet struct {
+	file        string
+	isOfSeveral bool
+	census      merge.Census
+}
+
+// NewSheet takes the name of the file, and whether the sheet also has the rows of others.
+func NewSheet(file string, isOfSeveral bool) *Sheet {
+	return &Sheet{file: file, isOfSeveral: isOfSeveral}
+}
+
+// Survey shows a record to the sheet, which must know those that look alike.
+func (s *Sheet) Survey(t Target) { s.census.Add(marksOf(t, t.work())) }
+
+// Header returns the names of the columns.
+func (*Sheet) Header() []string { return append(SheetHeader(), "check") }
+
+// Rows returns a row for each abstract of a record, or an empty row if it has
+// none. No cell holds a control character, but for line breaks and tabs.
+func (s *Sheet) Rows(t Target) [][]string {
+	rows := SheetRows(s.file, t)
+	for i, c := range s.checksOf(t) {
+		rows[i] = append(rows[i], c.String())
+	}
+	return rows
+}
 
 // SheetHeader returns the names of the columns of [SheetRows].
 func SheetHeader() []string {
@@ -19,17 +49,11 @@ func SheetHeader() []string {
 // valueSeparator stands between the ISBNs, or the links, of one cell.
 const valueSeparator = " | "
 
-// SheetRows returns a row for each abstract of a record, or an empty row if it has
-// none. An [Import] of that sheet changes the cells that were edited. No cell
-// holds a control character, but for line breaks and tabs.
+// SheetRows is [Sheet.Rows] without the column check. Such a sheet comes back only
+// where its record and field are not in doubt, and cannot tell which cells were edited.
 func SheetRows(file string, t Target) [][]string {
-	record := []string{
-		file,
-		strconv.Itoa(t.Number),
-		strings.TrimSpace(t.Record.ID()),
-		strings.Join(t.Standard.ISBNs(t.Record), valueSeparator),
-		t.Standard.Title(t.Record),
-	}
+	name := nameCellsOf(t)
+	record := []string{file, strconv.Itoa(t.Number), name.id, name.isbn, name.title}
 	rowOf := func(tag, occurrence string, c abstractCells) []string {
 		cells := slices.Concat(record, []string{tag, occurrence, c.text, c.link, c.source, c.language})
 		for i, cell := range cells {
@@ -46,6 +70,17 @@ func SheetRows(file string, t Target) [][]string {
 		rows = append(rows, rowOf("", "", abstractCells{}))
 	}
 	return rows
+}
+
+// nameCells are the cells of a row that name its record.
+type nameCells struct{ id, isbn, title string }
+
+func nameCellsOf(t Target) nameCells {
+	return nameCells{
+		id:    strings.TrimSpace(t.Record.ID()),
+		isbn:  strings.Join(t.Standard.ISBNs(t.Record), valueSeparator),
+		title: t.Standard.Title(t.Record),
+	}
 }
 
 // abstractCells are the cells of a row that can be edited.

@@ -2,7 +2,6 @@ package feed
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,13 +17,15 @@ var exportedSheet = model.Say(
 func notANumber(column, cell string) error {
 	return model.Say(
 		"the cell “%s” of the column %s is not a number",
-		"la cellule « %s » de la colonne %s n'est pas un nombre", shortened(cell), column)
+		"la cellule « %s » de la colonne %s n'est pas un nombre", model.Shortened(cell), column)
 }
 
-// An exportedRow is a row that [SheetRows] wrote, as it came back.
+// An exportedRow is a row that a [Sheet] wrote, as it came back.
 type exportedRow struct {
-	isSet         bool
-	file, id, tag string
+	isSet               bool
+	file, id, isbn, tag string
+	// check is empty in the sheets of the first releases.
+	check string
 	// occurrence is 0 in the row of a record that had no abstract.
 	record, occurrence int
 	abstractCells
@@ -56,31 +57,36 @@ func exportedColumnsOf(names []string) exportedColumns {
 func (c exportedColumns) index(name string) int { return slices.Index(c, name) }
 
 func (c exportedColumns) adder(im *Import) func(*table, row, sheet.Row) error {
-	source := im.sources[len(im.sources)-1]
 	return func(t *table, r row, cells sheet.Row) error {
 		if err := c.fill(&r, cells); err != nil {
 			return im.reject(r, BadKey, err)
 		}
 		e := &r.exported
 		e.charset = t.narrowCharset()
-		source.meetFile(e.file, im.options.File)
+		im.returned.count(&r)
 		switch {
 		case e.occurrence == 0 && !isText(e.text):
 			return im.reject(r, NoText, errEmptyText)
-		case e.record == 0 && r.query.isZero():
+		case e.record == 0 && e.check == "" && r.query.isZero():
 			return im.reject(r, BadKey, errEmptyKey)
+		case e.isUnedited():
+			return im.reject(r, Same, notEdited)
 		}
-		return im.add(r)
+		at, err := im.store(r, len(im.sources)-1, NoMatch)
+		im.returned.want(at, &r)
+		return err
 	}
 }
 
 func (c exportedColumns) fill(r *row, cells sheet.Row) error {
 	cell := func(name string) string { return strings.TrimSpace(unguarded(cells.Cell(c.index(name)))) }
-	r.title = cell("title")
+	r.work.Title = cell("title")
 	r.exported = exportedRow{
 		isSet: true,
 		file:  cell("file"),
 		id:    cell("id"),
+		isbn:  cell("isbn"),
+		check: cell("check"),
 		abstractCells: abstractCells{
 			text:     cell("text"),
 			link:     cell("link"),
@@ -95,6 +101,9 @@ func (c exportedColumns) fill(r *row, cells sheet.Row) error {
 	var recordErr, occurrenceErr error
 	r.exported.record, recordErr = numberIn("record", cell("record"))
 	r.exported.occurrence, occurrenceErr = numberIn("occurrence", cell("occurrence"))
+	if _, err := parseCheck(r.exported.check); err != nil && r.exported.check != "" {
+		return err
+	}
 	return cmp.Or(recordErr, occurrenceErr)
 }
 
@@ -108,26 +117,16 @@ func numberIn(column, cell string) (int, error) {
 	return int(n), nil
 }
 
-// meetFile learns how the sheet calls the file being imported into: by the same
-// path or, failing that, by the same last name.
-func (s *source) meetFile(inSheet, target string) {
-	base := func(name string) string { return path.Base(strings.ReplaceAll(name, `\`, "/")) }
-	if inSheet != "" && (inSheet == target || s.fileOfTarget == "" && base(inSheet) == base(target)) {
-		s.fileOfTarget = inSheet
-	}
+var notEdited = model.Say("the row was not edited", "la ligne n'a pas été modifiée")
+
+// asExported returns the check of a row, if it has one.
+func (e *exportedRow) asExported() (check, bool) {
+	c, err := parseCheck(e.check)
+	return c, err == nil
 }
 
-// excludes reports a row that is for another of the files that the sheet was made from.
-func (s *source) excludes(r row) bool {
-	return s.fileOfTarget != "" && r.exported.file != "" && r.exported.file != s.fileOfTarget
-}
-
-// isPlacedAt reports whether the record that has the row's number is the one that
-// it was written from. The id tells, or the title where the id is missing or mangled.
-func (r *row) isPlacedAt(t Target) bool {
-	e, id := &r.exported, strings.TrimSpace(t.Record.ID())
-	if id != "" && (e.id == asCell(id) || r.query.ID == asNumber(id)) {
-		return true
-	}
-	return (e.id == "" || e.shows(e.id, id)) && e.shows(r.title, t.Standard.Title(t.Record))
+// isUnedited reports a row that has nothing to say, whatever has become of its record.
+func (e *exportedRow) isUnedited() bool {
+	c, hasCheck := e.asExported()
+	return hasCheck && c.Cells == e.marks()
 }

@@ -30,6 +30,8 @@ type Options struct {
 	Severities map[model.RuleID]model.Severity
 	// File names the records, for a sheet that was made from several files.
 	File string
+	// Review asks for [Proposal.Doubtful].
+	Review bool
 }
 
 // Existing says what becomes of a record that has a summary already.
@@ -79,6 +81,10 @@ type Target struct {
 	Storage model.Storage
 	// Locked says why nothing may be written to the record, if so.
 	Locked model.Message
+	// File names the record's file, and Place counts from 1 in it. A survey needs them only
+	// when the records come from several files, and otherwise are [Options.File] and Number.
+	File  string
+	Place int
 }
 
 // TargetOf returns a record of a file as a target.
@@ -107,6 +113,10 @@ type Proposal struct {
 	// Edits apply to the record of the [Target]. There are some only when the
 	// outcome is [Added] or [Replaced].
 	Edits []model.Edit
+	// Doubtful has, for a review, what each [Ambiguous] row would do if a person said
+	// that it is for this record. Each has the reason in Doubt, and may be settled.
+	Doubtful []Proposal
+	Doubt    model.Message
 
 	// id is that of the record, and pending the rows that the edits come from.
 	id      string

@@ -87,13 +87,18 @@ func hasSummary(t Target) bool {
 }
 
 // supersedes reports whether a new summary takes the place of an old field. A
-// review, a content advice, a link and a summary in another language stay.
+// note of another kind, a local one, one on a part, a link and a summary in another language stay.
 func supersedes(standard *model.Standard, newer, old model.Field) bool {
 	if standard.Text(old) == "" || isLinkOnly(standard, old) || isLinkOnly(standard, newer) {
 		return false
 	}
-	isApart := func(f model.Field) bool { return hasKinds(standard) && (f.Ind1 == kindReview || f.Ind1 == kindAdvice) }
+	isApart := func(f model.Field) bool {
+		return hasKinds(standard) && slices.Contains([]string{kindSubject, kindReview, kindScope, kindAdvice}, f.Ind1)
+	}
 	if (isApart(old) || isApart(newer)) && old.Ind1 != newer.Ind1 {
+		return false
+	}
+	if old.Get(materialsCode) != newer.Get(materialsCode) || old.Get(institutionCode) != newer.Get(institutionCode) {
 		return false
 	}
 	oldLanguage, oldKnown := standard.Language(old)

@@ -116,7 +116,7 @@ func (h header) names(columns []int) model.Message {
 	var list model.Message
 	for i, cell := range h.row.Cells[:min(len(h.row.Cells), most)] {
 		if name := strings.TrimSpace(cell); name != "" && (columns == nil || slices.Contains(columns, i)) {
-			list = listed(list, model.Say("“%s”", "« %s »", shortened(name)))
+			list = listed(list, model.Say("“%s”", "« %s »", model.Shortened(name)))
 		}
 	}
 	return list
@@ -125,7 +125,7 @@ func (h header) names(columns []int) model.Message {
 // name is that of a column, or its letter.
 func (h header) name(column int) model.Message {
 	if name := strings.TrimSpace(h.row.Cell(column)); name != "" && !h.isData {
-		return model.Say("“%s”", "« %s »", shortened(name))
+		return model.Say("“%s”", "« %s »", model.Shortened(name))
 	}
 	return model.Say("column %c", "colonne %c", 'A'+column)
 }

@@ -174,3 +174,13 @@ func readError(t *testing.T, options Options, source string) string {
 func onixOf(isbn, inside string) string {
 	return "<Product><ISBN>" + isbn + "</ISBN>" + inside + "</Product>"
 }
+
+// withCheckDigit completes the first twelve digits of an ISBN.
+func withCheckDigit(body string) string {
+	for digit := range 10 {
+		if isbn, valid := model.ParseISBN(fmt.Sprint(body, digit)); valid {
+			return string(isbn)
+		}
+	}
+	return ""
+}

@@ -40,6 +40,8 @@ type Import struct {
 	mu    sync.Mutex
 	rows  blocks[rowState]
 	index keyIndex
+	// returned finds the records of the rows of exported sheets, which have no place in the index.
+	returned returnedRows
 	// concerned has the numbers of the records that a row may be for.
 	concerned map[int]struct{}
 	// notAsked has those that gave a catalogue nothing to go by.
@@ -51,9 +53,7 @@ type Import struct {
 // A source is one file or catalogue.
 type source struct {
 	catalogue Catalogue
-	// fileOfTarget is what the file column of an exported sheet calls the records.
-	fileOfTarget string
-	isSheet      bool
+	isSheet   bool
 }
 
 // A rowState is what stays in memory of a row.
@@ -68,9 +68,7 @@ type rowState struct {
 	original int32
 	// standing is the outcome unless a record matches.
 	standing outcomeCode
-	// placed says that the record which an exported row names by number is there.
-	placed  bool
-	matches *matches
+	matches  *matches
 }
 
 // NewImport returns an import with no source yet. It must be closed.
@@ -111,9 +109,7 @@ func (im *Import) add(r row) error {
 	}
 	state := im.rows.at(at)
 	state.content = im.contentOf(r, keys)
-	if !r.exported.isSet {
-		state.original = im.originalOf(state, keys[0])
-	}
+	state.original = im.originalOf(state, keys[0])
 	if state.original != 0 {
 		return nil
 	}
@@ -146,7 +142,7 @@ func (im *Import) contentOf(r row, keys []key) uint64 {
 	for _, k := range keys {
 		maphash.WriteComparable(&hash, k)
 	}
-	said := row{title: r.title, summaries: r.summaries}
+	said := row{work: r.work, summaries: r.summaries}
 	im.scratch = said.encode(im.scratch[:0])
 	_, _ = hash.Write(im.scratch) // it never fails
 	return hash.Sum64()

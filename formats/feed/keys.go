@@ -9,7 +9,22 @@ import (
 	"epitome/model"
 )
 
-// A key is the hash of an ISBN, an id or a record's number. With 64 bits and a
+// ISBN is the thirteen digits of a valid ISBN.
+type ISBN = model.ISBN
+
+// ISBNs returns the valid ISBNs of a record, each once. Cancelled ones are left out.
+func ISBNs(standard *model.Standard, r model.Record) []ISBN {
+	var all []ISBN
+	for _, stored := range standard.ISBNs(r) {
+		isbn, valid := model.ParseISBN(stored)
+		if valid && !slices.Contains(all, isbn) {
+			all = append(all, isbn)
+		}
+	}
+	return all
+}
+
+// A key is the hash of an ISBN or an id. With 64 bits and a
 // random seed, two of a few million do not meet.
 type key uint64
 
@@ -18,8 +33,6 @@ var keySeed = maphash.MakeSeed()
 func isbnKey(isbn ISBN) key { return key(maphash.String(keySeed, string(isbn))) }
 
 func idKey(id string) key { return key(maphash.String(keySeed, id) + 1) }
-
-func numberKey(number int) key { return key(maphash.Comparable(keySeed, number) + 2) }
 
 // ppnForms are the ways to write a Sudoc or IdRef number with more than its nine characters.
 var ppnForms = regexp.MustCompile(`(?i)^(?:\(?ppn\)? ?:? ?|(?:https?://)?(?:www\.)?(?:sudoc|idref)\.fr/)(\d{8}[\dx])$`)
@@ -55,9 +68,6 @@ func (r *row) keys() []key {
 		if id != "" {
 			keys = append(keys, idKey(id))
 		}
-	}
-	if r.exported.record > 0 {
-		keys = append(keys, numberKey(r.exported.record))
 	}
 	return keys
 }

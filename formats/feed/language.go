@@ -32,7 +32,7 @@ func languageNamed(name string) (model.Language, bool) {
 	}
 	for _, language := range model.MatchLanguages(name) {
 		for _, lang := range []model.Lang{model.English, model.French} {
-			if lettersOf(language.Name.In(lang)) == lettersOf(name) {
+			if model.Letters(language.Name.In(lang)) == model.Letters(name) {
 				return language, true
 			}
 		}

@@ -1,7 +1,6 @@
 package feed
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -42,10 +41,7 @@ func findLayout(head string, set *charset.Set, options Options) layout {
 	var best layout
 	for _, delimiter := range []byte(delimiters) {
 		rows := sheet.NewDelimited(window.New(strings.NewReader(head[skip:]), set), delimiter)
-		h, first, err := findHeader(rows, options)
-		if errors.Is(err, window.ErrUnknownCharset) && h.score == 0 {
-			return layout{delimiter: delimiter, isTable: true} // reading it will say so
-		}
+		h, first, _ := findHeader(rows, options) // reading the sheet meets any error again
 		tried := layout{
 			delimiter: delimiter,
 			skip:      skip,

@@ -165,33 +165,3 @@ func TestISBNsInCells(t *testing.T) {
 		t.Errorf("the short form is %s", got)
 	}
 }
-
-func TestTitles(t *testing.T) {
-	for _, c := range []struct {
-		a, b   string
-		differ bool
-	}{
-		{"The Lost World", "Lost world : a novel", false},
-		{"Étranger (L')", "L'étranger : roman", false},
-		{"Martin Beck 1: Roseanna", "Roseanna", false},
-		{"High Noon–in Nimbin", "High noon in Nimbin", false},
-		{"Pride & Prejudice", "Pride and prejudice", false},
-		{"Le gang de la clef a molete", "Le gang de la clef à molette", false},
-		{"Sea side", "Seaside", false},
-		{"灯塔的故事", "灯塔的故事 : 小说", false},
-		{"Les Thibault, tome II", "Les Thibault. 2", false},
-		{"", "Tides", false},
-		{"It", "It", false},
-		{"The history of Rome", "The history of France", true},
-		{"Harry Potter and the Goblet of Fire", "Harry Potter and the chamber of secrets", true},
-		{"Les Thibault, tome 1", "Les Thibault. 2", true},
-		{"Tides : a novel", "Knots : a novel", true},
-		{"1984", "1985", true},
-		{"Chroniques de la lune noire T12", "Chroniques de la lune noire, tome 13", true},
-		{"Chroniques de la lune noire T02", "Chroniques de la lune noire, tome 2", false},
-	} {
-		if titlesClearlyDiffer(c.a, c.b) != c.differ || titlesClearlyDiffer(c.b, c.a) != c.differ {
-			t.Errorf("%q and %q: differ should be %t", c.a, c.b, c.differ)
-		}
-	}
-}

@@ -20,16 +20,3 @@ func joined(a, b model.Message) model.Message {
 	}
 	return model.Say("%s; %s", "%s ; %s", a, b)
 }
-
-// shortened keeps a value that a message quotes to about a line.
-func shortened(text string) string {
-	const longest = 100 // characters
-	count := 0
-	for at := range text {
-		if count == longest {
-			return text[:at] + "…"
-		}
-		count++
-	}
-	return text
-}

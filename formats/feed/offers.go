@@ -22,12 +22,6 @@ func sharedKey(key string, records int32) model.Message {
 		"%s figure sur %s notices, de titres différents", key, model.Number(int(records)))
 }
 
-func repeatedID(id string) model.Message {
-	return model.Say(
-		"several records have the id %s, and none of them has the row's number",
-		"plusieurs notices ont l'identifiant %s, et aucune n'a le rang indiqué", id)
-}
-
 // A lead is one key that joins a row to a record.
 type lead struct {
 	row int
@@ -38,8 +32,7 @@ type lead struct {
 }
 
 func (im *Import) leadsTo(t Target) []lead {
-	byNumber := recordKey{key: numberKey(t.Number)}
-	keys := append(im.keysOf(t), byNumber)
+	keys := im.keysOf(t)
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	var leads []lead
@@ -47,7 +40,7 @@ func (im *Import) leadsTo(t Target) []lead {
 		for at := range im.index.rows(k.key) {
 			l := lead{row: at, state: *im.rows.at(at), shared: *im.index.find(k.key), key: k}
 			isTooLoose := k.isLoose && (l.shared.isExact || !im.sources[l.state.source].isSheet)
-			if l.state.placed == (k == byNumber) && !isTooLoose {
+			if !isTooLoose {
 				leads = append(leads, l)
 			}
 		}
@@ -64,7 +57,7 @@ func (im *Import) offersFor(t Target) ([]offer, error) {
 	var offers []offer
 	for _, l := range leads {
 		if n := len(offers); n > 0 && offers[n-1].at == l.row {
-			if !l.shared.titlesDiffer && !offers[n-1].exported.isSet {
+			if !l.shared.titlesDiffer {
 				offers[n-1].doubt = model.Message{}
 			}
 			continue
@@ -74,18 +67,11 @@ func (im *Import) offersFor(t Target) ([]offer, error) {
 			return nil, err
 		}
 		o := offer{row: r, at: l.row, source: int(l.state.source)}
-		switch {
-		case im.sources[o.source].excludes(r):
-			continue
-		case l.state.placed && !r.isPlacedAt(t): // the record has changed since the survey
-			continue
-		case l.state.placed:
-		case l.shared.titlesDiffer:
+		if l.shared.titlesDiffer {
 			o.doubt = sharedKey(l.key.text, l.shared.records)
-		case r.exported.isSet && l.shared.records > 1:
-			o.doubt = repeatedID(l.key.text)
 		}
 		offers = append(offers, o)
 	}
-	return offers, nil
+	returned, err := im.returnedFor(t)
+	return append(offers, returned...), err
 }

@@ -106,6 +106,7 @@ func (im *Import) outcomeOf(state rowState) Outcome {
 
 // Count returns how many rows have an outcome.
 func (im *Import) Count(outcome Outcome) int {
+	im.findReturned()
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	n := 0

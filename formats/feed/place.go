@@ -3,6 +3,7 @@ package feed
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"epitome/model"
 )
@@ -64,7 +65,7 @@ func (b builder) place(t Target, summaries []summary, existing Existing) placeme
 	if len(old) > 1 {
 		remarks = joined(remarks, severalReplaced(len(old)))
 	}
-	placed := b.vet(t, withFields(t, fields, old))
+	placed := b.vet(t, withFields(t, withLinksOf(t, fields, old), old))
 	switch {
 	case placed.outcome == Refused:
 		return placed
@@ -112,6 +113,32 @@ func superseded(t Target, fields []model.Field, spared []int) []int {
 	})
 	slices.Sort(old)
 	return old
+}
+
+// withLinksOf keeps the links of the fields that are replaced. They stay in a field of their own
+// if the new summary has a source or a link, since they do not lead to that text.
+func withLinksOf(t Target, fields []model.Field, old []int) []model.Field {
+	std := t.Standard
+	for _, i := range old {
+		links := slices.DeleteFunc(linksOf(std, t.Record.Fields[i]), func(link string) bool {
+			return slices.ContainsFunc(fields, func(f model.Field) bool { return slices.Contains(linksOf(std, f), link) })
+		})
+		if len(links) == 0 {
+			continue
+		}
+		linked, noPlace := withValues(std, fields[0], model.RoleLink, links...)
+		if noPlace.IsZero() && std.Credit(fields[0]) == "" && len(linksOf(std, fields[0])) == 0 {
+			fields[0] = linked
+			continue
+		}
+		alone := t.Record.Fields[i]
+		alone.Subfields = slices.DeleteFunc(slices.Clone(alone.Subfields), func(sub model.Subfield) bool {
+			role := std.Field().Role(sub.Code)
+			return role != model.RoleLanguage && (role != model.RoleLink || !slices.Contains(links, strings.TrimSpace(sub.Value)))
+		})
+		fields = append(fields, alone)
+	}
+	return fields
 }
 
 // withFields returns the record with new abstracts, where the first old one stood.

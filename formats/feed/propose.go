@@ -21,6 +21,15 @@ type decision struct {
 	verdicts []verdict
 	// record is the changed record, if a verdict changes it.
 	record model.Record
+	// doubtful are the ambiguous rows that a person could still accept.
+	doubtful []doubtfulRow
+}
+
+// A doubtfulRow is worked out only for a review.
+type doubtfulRow struct {
+	offer *offer
+	doubt model.Message
+	place func() placement
 }
 
 func (o Outcome) changes() bool { return o == Added || o == Replaced }
@@ -48,6 +57,7 @@ func (im *Import) Propose(ctx context.Context, t Target) (Proposal, error) {
 	}
 	p := Proposal{Number: t.Number, id: strings.Clone(strings.TrimSpace(t.Record.ID()))}
 	var winner *offer
+	var doubtful []doubtfulRow
 	for n, s := range im.sources {
 		own := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.source != n })
 		var d decision
@@ -73,13 +83,17 @@ func (im *Import) Propose(ctx context.Context, t Target) (Proposal, error) {
 			winner = leading.offer
 		}
 		im.note(p, d.verdicts)
+		doubtful = append(doubtful, d.doubtful...)
+	}
+	if im.options.Review && p.Edits == nil {
+		p.Doubtful = proposeAnyway(t, p, doubtful)
 	}
 	return p, nil
 }
 
 func (p *Proposal) take(t Target, d decision) {
 	leading := d.leading()
-	p.Source, p.Row, p.Title = leading.offer.place, leading.offer.number, leading.offer.title
+	p.Source, p.Row, p.Title = leading.offer.place, leading.offer.number, leading.offer.work.Title
 	p.Outcome, p.Detail = leading.outcome, leading.detail
 	if !leading.outcome.changes() {
 		return
@@ -93,17 +107,43 @@ func (p *Proposal) take(t Target, d decision) {
 	}
 }
 
+// proposeAnyway gives each different change once.
+func proposeAnyway(t Target, of Proposal, rows []doubtfulRow) []Proposal {
+	const most = 10
+	var proposals []Proposal
+	var records []model.Record
+	for _, r := range rows[:min(len(rows), most)] {
+		placed := r.place()
+		isRepeated := func(earlier model.Record) bool { return model.Diff(earlier, placed.record) == nil }
+		if !placed.outcome.changes() || slices.ContainsFunc(records, isRepeated) {
+			continue
+		}
+		p := Proposal{Number: of.Number, id: of.id, Doubt: r.doubt}
+		accepted := verdict{offer: r.offer, outcome: placed.outcome, detail: placed.detail}
+		p.take(t, decision{verdicts: []verdict{accepted}, record: placed.record})
+		proposals, records = append(proposals, p), append(records, placed.record)
+	}
+	return proposals
+}
+
 // decide judges the rows that one source has for a record.
 func (im *Import) decide(t Target, offers []offer) decision {
 	if len(offers) > 0 && offers[0].exported.isSet {
 		return im.decideExported(t, offers)
 	}
 	sure, doubtful := sift(t, offers)
+	place := func(o *offer) placement {
+		return im.builder.place(t, withLanguageOfRecord(t, o.chosen(t)), im.options.Existing)
+	}
 	d := decision{verdicts: doubtful}
+	for _, v := range doubtful {
+		anyway := func() placement { return place(v.offer) }
+		d.doubtful = append(d.doubtful, doubtfulRow{offer: v.offer, doubt: v.detail, place: anyway})
+	}
 	if len(sure) == 0 {
 		return d
 	}
-	placed := im.builder.place(t, withLanguageOfRecord(t, sure[0].chosen(t)), im.options.Existing)
+	placed := place(sure[0])
 	d.record = placed.record
 	for i, o := range sure {
 		v := verdict{offer: o, outcome: placed.outcome, detail: placed.detail}
@@ -157,31 +197,26 @@ func differentTexts(offers []*offer) model.Message {
 func sift(t Target, offers []offer) (sure []*offer, doubtful []verdict) {
 	var keyed []*offer
 	for i := range offers {
-		if o := &offers[i]; o.doubt.IsZero() {
+		o := &offers[i]
+		doubt := o.doubt
+		if doubt.IsZero() && !o.exported.isSet {
+			doubt = o.doubtOn(t)
+		}
+		if doubt.IsZero() {
 			keyed = append(keyed, o)
-		} else {
-			doubtful = append(doubtful, verdict{offer: o, outcome: Ambiguous, detail: o.doubt})
-		}
-	}
-	var disagreement model.Message
-	for _, o := range keyed[min(1, len(keyed)):] {
-		if !o.exported.isSet && !sameTexts(o.chosen(t), keyed[0].chosen(t)) {
-			disagreement = differentTexts(keyed)
-			break
-		}
-	}
-	for _, o := range keyed {
-		doubt := titleDoubt(t, o.title)
-		if doubt.IsZero() {
-			doubt = disagreement
-		}
-		if doubt.IsZero() {
-			sure = append(sure, o)
 		} else {
 			doubtful = append(doubtful, verdict{offer: o, outcome: Ambiguous, detail: doubt})
 		}
 	}
-	return sure, doubtful
+	differs := func(o *offer) bool { return !o.exported.isSet && !sameTexts(o.chosen(t), keyed[0].chosen(t)) }
+	if len(keyed) < 2 || !slices.ContainsFunc(keyed[1:], differs) {
+		return keyed, doubtful
+	}
+	disagreement := differentTexts(keyed)
+	for _, o := range keyed {
+		doubtful = append(doubtful, verdict{offer: o, outcome: Ambiguous, detail: disagreement})
+	}
+	return nil, doubtful
 }
 
 // chosen returns the summaries of a row that are for a record: of a text in

@@ -38,7 +38,7 @@ func (run *reading) onix(name string, text *window.Window) error {
 
 func (im *Import) addProduct(r row, p onix.Product) error {
 	var keyErr error
-	r.title = p.Title
+	r.work = model.Work{Title: p.Title, Part: p.Part, OtherTitles: p.OtherTitles, Level: model.WholeWork}
 	if im.options.Key == ByID && len(p.IDs) > 0 {
 		r.key, r.query.ID = p.IDs[0], plainID(p.IDs[0])
 	} else if im.options.Key != ByID && len(p.ISBNs) > 0 {
@@ -72,7 +72,7 @@ func (im *Import) addProduct(r row, p onix.Product) error {
 // written. If there is none, the error says what is wrong with the first.
 func isbnsAmong(written []string) (key string, isbns []ISBN, err error) {
 	for _, text := range written {
-		isbn, valid := parseISBN(text)
+		isbn, valid := model.ParseISBN(text)
 		if valid && isbns == nil {
 			key = text
 		}
@@ -81,7 +81,7 @@ func isbnsAmong(written []string) (key string, isbns []ISBN, err error) {
 		}
 	}
 	if isbns == nil {
-		return written[0], nil, whyNotISBN(strings.TrimSpace(written[0]))
+		return written[0], nil, model.WhyNotISBN(strings.TrimSpace(written[0]))
 	}
 	return key, isbns, nil
 }

@@ -72,6 +72,9 @@ func (im *Import) sourceRecordOf(e *formats.Entry) sourceRecord {
 		return sourceRecord{outcome: Failed, cause: reasonOf(err)}
 	}
 	standard, record := e.Standard(), e.Brief()
+	if len(standard.Abstracts(record)) > 0 {
+		record = e.Record()
+	}
 	s := sourceRecord{row: rowOfRecord(standard, record), outcome: BadKey}
 	ids, isbns := idsOf(standard, record), standard.ISBNs(record)
 	switch {
@@ -102,7 +105,7 @@ func unsureReading(why model.Message) error {
 
 // rowOfRecord has no summary unless some abstract of the record has a text.
 func rowOfRecord(standard *model.Standard, record model.Record) row {
-	r := row{title: fullTitle(standard.Identity(record))}
+	r := row{work: standard.Work(record)}
 	hasText := false
 	for _, i := range standard.Abstracts(record) {
 		f := record.Fields[i]

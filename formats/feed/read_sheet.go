@@ -23,11 +23,11 @@ var (
 func (run *reading) delimited(name string, text *window.Window, l layout) error {
 	text.Fill()
 	text.Data = text.Data[min(l.skip, len(text.Data)):]
-	if err := text.Settle(); err != nil {
-		return err
-	}
 	t, err := openTable(name, sheet.NewDelimited(text, l.delimiter), run.im.options)
 	if err != nil {
+		return err
+	}
+	if err := text.Settle(); err != nil {
 		return err
 	}
 	t.text = text
@@ -67,7 +67,7 @@ func (run *reading) table(t *table) error {
 }
 
 func (t *table) addRow(im *Import, cells sheet.Row, add func(*table, row, sheet.Row) error) error {
-	r := row{place: t.place, number: cells.Number, key: shortened(strings.TrimSpace(cells.Cell(t.header.keys[0])))}
+	r := row{place: t.place, number: cells.Number, key: model.Shortened(strings.TrimSpace(cells.Cell(t.header.keys[0])))}
 	width := len(t.header.row.Cells)
 	if t.text != nil && len(cells.Cells) > width && filledCells(sheet.Row{Cells: cells.Cells[width:]}) > 0 {
 		cells.Err = cmp.Or[error](cells.Err, errExtraCells)
@@ -92,7 +92,8 @@ func (im *Import) addSheetRow(t *table, r row, cells sheet.Row) error {
 		language: cell(t.textLanguage),
 		presumed: cell(t.bookLanguage),
 	}
-	r.title, r.summaries = cell(t.title), []summary{s}
+	r.work = model.Work{Title: cell(t.title), Part: cell(t.volume), Level: levelNamed(cell(t.kind))}
+	r.summaries = []summary{s}
 	var keyErr error
 	switch key := cells.Cell(t.header.keys[0]); {
 	case r.key == "":
@@ -118,4 +119,16 @@ var fillers = strings.Fields("n/a na n.a. null none nan nil 0 néant aucun")
 
 func isText(cell string) bool {
 	return hasWords(cell) && (len(cell) > 8 || !slices.Contains(fillers, strings.ToLower(cell)))
+}
+
+// levelNamed reads the type of an item, as reference managers write it.
+func levelNamed(kind string) model.Level {
+	switch model.Letters(kind) {
+	case "booksection", "bookchapter", "bookpart", "chapter", "chap", "incollection", "inbook",
+		"chapitre", "chapitredelivre", "chapitredouvrage":
+		return model.Chapter
+	case "book", "livre", "ouvrage":
+		return model.WholeWork
+	}
+	return 0
 }

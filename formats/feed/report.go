@@ -23,20 +23,17 @@ type line struct {
 }
 
 var (
-	noRecordWithISBN = model.Say("no record has this ISBN", "aucune notice n'a cet ISBN")
-	noRecordWithID   = model.Say("no record has this id", "aucune notice n'a cet identifiant")
-	noRecordThere    = model.Say(
-		"the record of that number is not the one that the row names",
-		"la notice de ce rang n'est pas celle que désigne la ligne")
+	noRecordWithISBN  = model.Say("no record has this ISBN", "aucune notice n'a cet ISBN")
+	noRecordWithID    = model.Say("no record has this id", "aucune notice n'a cet identifiant")
+	noRecordWithTitle = model.Say(
+		"no record has this title",
+		"aucune notice n'a ce titre")
 )
-
-func forOtherFile(name string) model.Message {
-	return model.Say("the row is for the file %s", "la ligne concerne le fichier %s", name)
-}
 
 // inOrder returns the rows with a wanted outcome, source by source. Those of a
 // catalogue follow the records, however they were asked.
 func (im *Import) inOrder(wanted func(Outcome) bool) []int {
+	im.findReturned()
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	var order []int
@@ -79,9 +76,10 @@ func (im *Import) lineOf(at int) (line, error) {
 		first := judged.matches.listed[0]
 		l.record, l.id, l.detail = first.record, first.id, joined(first.detail, judged.matches.others())
 	case l.outcome == NoMatch:
-		l.detail = im.sources[state.source].whyNoMatch(r)
-	case l.outcome == NoText:
+		l.detail = im.whyNoMatch(at, r)
+	case r.exported.isSet:
 		l.record, l.id = r.exported.record, r.exported.id
+		l.detail = cmp.Or(l.detail, im.returned.lost[at])
 	}
 	if state.original != 0 && im.outcomeOf(judged).changes() {
 		original, err := im.load(judged)
@@ -91,16 +89,16 @@ func (im *Import) lineOf(at int) (line, error) {
 	return l, nil
 }
 
-func (s *source) whyNoMatch(r row) model.Message {
+func (im *Import) whyNoMatch(at int, r row) model.Message {
 	switch {
-	case s.excludes(r):
-		return forOtherFile(r.exported.file)
+	case !im.returned.lost[at].IsZero():
+		return im.returned.lost[at]
 	case len(r.query.ISBNs) > 0:
 		return noRecordWithISBN
 	case r.query.ID != "":
 		return noRecordWithID
 	}
-	return noRecordThere
+	return noRecordWithTitle
 }
 
 // others names the records that a row matched besides the first.

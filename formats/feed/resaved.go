@@ -2,6 +2,7 @@ package feed
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"unicode/utf16"
 
 	"epitome/formats/internal/charset"
+	"epitome/formats/internal/merge"
 	"epitome/formats/internal/sheet"
 	"epitome/model"
 )
@@ -100,15 +102,76 @@ func mayStandFor(written, lost rune) bool {
 		return true
 	}
 	if unicode.IsLetter(lost) {
-		return unicode.Is(unicode.Greek, lost) || lettersOf(string(written)) == lettersOf(string(lost))
+		return unicode.Is(unicode.Greek, lost) || model.Letters(string(written)) == model.Letters(string(lost))
 	}
 	return !unicode.IsLetter(written)
 }
 
-// isCutAtLimit reports the start of a text that is too long for a cell of Excel.
+// cellLimits are the most characters that spreadsheet programs keep in a cell.
+var cellLimits = []int{32_767, 50_000, 65_535}
+
+// isNearLimit reports a cell about as long as a limit which the stored value is past.
+func isNearLimit(cell, stored string, margin int) bool {
+	if len(cell) < cellLimits[0]-margin {
+		return false
+	}
+	length := func(text string) int { return len(utf16.Encode([]rune(text))) }
+	return slices.ContainsFunc(cellLimits, func(limit int) bool {
+		return length(stored) > limit && max(length(cell)-limit, limit-length(cell)) <= margin
+	})
+}
+
+// isCutAtLimit reports the start of a text that is too long for a cell.
 func isCutAtLimit(cell, stored string) bool {
-	const limit = 32_767
-	return len(cell) >= limit-1 && len(utf16.Encode([]rune(cell))) <= limit && strings.HasPrefix(stored, cell)
+	return isNearLimit(cell, stored, 2) && strings.HasPrefix(stored, strings.TrimSuffix(cell, "\ufffd"))
+}
+
+// wasCutAndEdited reports an edited cell that lacks the end of such a text.
+func wasCutAndEdited(cell, stored string) bool {
+	const margin, ending = 2000, 40
+	stored = strings.TrimSpace(asCell(stored))
+	return isNearLimit(cell, stored, margin) && !strings.HasSuffix(cell, stored[len(stored)-ending:])
+}
+
+// converted matches what programs write for a number, a date, a time or a truth value: -1914, 1.5E+3, 50%, May-68,
+// 01/05/1968, 1968-05-01 00:00, 1-mai-68, TRUE.
+var converted = regexp.MustCompile(`(?i)^(?:[-+$€£(]*\d[-+\d\s\x{A0}\x{202F}.,:/ET]*[)%€]?(?: ?[AP]M)?|` +
+	`(?:\d{1,2}-)?\pL{3,4}\.?-\d{1,4}|\d{1,2}-\pL{3,4}\.?|true|false|vrai|faux)$`)
+
+// wasConverted reports a cell that may be what a spreadsheet made of a short text, such as "May 1968" or "(1914)".
+func wasConverted(cell, stored string) bool {
+	const longest = 40
+	isConvertible := strings.ContainsAny(stored, "0123456789") && len(stored) <= longest || strings.EqualFold(cell, stored)
+	// A program leaves a whole number as it is, so a person changed that.
+	return isConvertible && (!isDigits(cell) || !isDigits(stored)) && converted.MatchString(cell)
+}
+
+var errCutByProgram = model.Say(
+	"the spreadsheet program has cut this text at the limit of a cell; correct it in the editor",
+	"le tableur a tronqué ce texte à la limite d'une cellule ; corrigez-le dans l'éditeur")
+
+// withoutMangled drops the cells that a spreadsheet program has changed, and gives the outcome that says so.
+func (e *exportedRow) withoutMangled(edited, stored abstractCells) (abstractCells, placement) {
+	set := charset.Named(e.charset)
+	switch {
+	case set != nil && (hasLost(edited.text, stored.text, set) || hasLost(edited.source, stored.source, set)):
+		return edited, placement{outcome: Refused, detail: lostCharacters(set.Name)}
+	case wasCutAndEdited(edited.text, stored.text):
+		return edited, placement{outcome: Refused, detail: errCutByProgram}
+	}
+	var mangled placement
+	unlessConverted := func(cell, stored string) string {
+		if !wasConverted(cell, stored) {
+			return cell
+		}
+		mangled = placement{outcome: Ambiguous, detail: model.Say(
+			"the spreadsheet program seems to have turned “%s” into %s, so that cell was not imported",
+			"le tableur semble avoir changé « %s » en %s ; cette cellule n'a pas été importée", stored, cell)}
+		return ""
+	}
+	edited.text = unlessConverted(edited.text, stored.text)
+	edited.source = unlessConverted(edited.source, stored.source)
+	return edited, mangled
 }
 
 // hasLost reports an edited cell that stands for a value which its sheet could not
@@ -120,5 +183,12 @@ func hasLost(cell, stored string, set *charset.Set) bool {
 	if strings.Count(cell, "?") > strings.Count(stored, "?") {
 		return true
 	}
-	return set != charset.USASCII && !titlesClearlyDiffer(cell, stored)
+	return set != charset.USASCII && merge.AreAlike(cell, stored)
+}
+
+func lostCharacters(set string) model.Message {
+	return model.Say(
+		"the sheet was saved in %s, which lacks characters of this cell; save it as CSV UTF-8 or XLSX",
+		"la feuille a été enregistrée en %s, où manquent des caractères de cette cellule ; "+
+			"enregistrez-la en CSV UTF-8 ou en XLSX", set)
 }

@@ -18,7 +18,8 @@ type row struct {
 	query Query
 	// otherID is the PPN of a record whose 001 is something else.
 	otherID string
-	title   string
+	// work is what the source says of the book.
+	work model.Work
 	// summaries all go into the record, unless they are one text in several languages.
 	summaries    []summary
 	translations bool
@@ -63,7 +64,8 @@ func decodeRow(encoded string) row {
 }
 
 func (r *row) code(c *coder) {
-	c.text(&r.place, &r.key, &r.title, &r.query.ID, &r.otherID)
+	c.text(&r.place, &r.key, &r.query.ID, &r.otherID)
+	codeWork(c, &r.work)
 	codeList(c, &r.query.ISBNs, func(isbn *ISBN, c *coder) { c.text((*string)(isbn)) })
 	c.number(&r.number)
 	c.flag(&r.isProduct)
@@ -74,16 +76,23 @@ func (r *row) code(c *coder) {
 	c.flag(&r.exported.isSet)
 	if r.exported.isSet {
 		e := &r.exported
-		c.text(&e.file, &e.id, &e.tag, &e.text, &e.link, &e.source, &e.language, &e.charset)
+		c.text(&e.file, &e.id, &e.isbn, &e.check, &e.tag, &e.text, &e.link, &e.source, &e.language, &e.charset)
 		c.number(&e.record)
 		c.number(&e.occurrence)
 	}
 }
 
+func codeWork(c *coder, w *model.Work) {
+	c.text(&w.Title, &w.Part, &w.Creator)
+	c.texts(&w.ISBNs, &w.OtherTitles, &w.Series)
+	c.number(&w.Year)
+	c.number((*int)(&w.Level))
+}
+
 func (s *summary) code(c *coder) {
 	c.text(&s.text, &s.source, &s.supplier, &s.language, &s.presumed)
 	c.flag(&s.isAbstract)
-	codeList(c, &s.links, func(link *string, c *coder) { c.text(link) })
+	c.texts(&s.links)
 	standard := ""
 	if s.standard != nil {
 		standard = s.standard.ID()
@@ -135,6 +144,12 @@ func (c *coder) text(texts ...*string) {
 		} else {
 			c.out = append(c.out, *text...)
 		}
+	}
+}
+
+func (c *coder) texts(lists ...*[]string) {
+	for _, list := range lists {
+		codeList(c, list, func(text *string, c *coder) { c.text(text) })
 	}
 }
 

@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"cmp"
 	"slices"
 
 	"epitome/formats"
@@ -9,11 +10,14 @@ import (
 // Survey shows a record to the import. Every record that could match must be
 // surveyed, once, before the first is proposed anything: only then is it known
 // that a key stands on records with different titles. [formats.Entry.Brief] has
-// enough of the record.
+// enough of the record, unless [Import.Seeks] it.
 func (im *Import) Survey(t Target) {
-	keys := im.keysOf(t)
+	keys, isWanted := im.keysOf(t), im.returned.meet(im.located(t))
 	im.mu.Lock()
 	defer im.mu.Unlock()
+	if isWanted {
+		im.concerned[t.Number] = struct{}{}
+	}
 	var title *titlePrint
 	for _, k := range keys {
 		state := im.index.find(k.key)
@@ -29,27 +33,33 @@ func (im *Import) Survey(t Target) {
 		state.meet(*title, k.isLoose)
 		im.concerned[t.Number] = struct{}{}
 	}
-	for at := range im.index.rows(numberKey(t.Number)) {
-		// A spool that cannot be read fails the next step.
-		r, _ := im.load(*im.rows.at(at))
-		if r.isPlacedAt(t) {
-			im.rows.at(at).placed = true
-			im.concerned[t.Number] = struct{}{}
-		}
-	}
 }
 
 // SurveyEntry is [Import.Survey] for a record of a file, of which it decodes little.
 func (im *Import) SurveyEntry(e *formats.Entry) {
-	if e.Err() == nil {
-		im.Survey(Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()})
+	if e.Err() != nil {
+		return
 	}
+	t := Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()}
+	if im.returned.seeks(t) {
+		t.Record = e.Record()
+	}
+	im.Survey(t)
+}
+
+// located fills in where a record stands.
+func (im *Import) located(t Target) Target {
+	t.File, t.Place = cmp.Or(t.File, im.options.File), cmp.Or(t.Place, t.Number)
+	return t
 }
 
 // Seeks reports whether a row of the files has a key of a record, which is then worth surveying.
 func (im *Import) Seeks(e *formats.Entry) bool {
-	keys := im.keysOf(Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()})
-	keys = append(keys, recordKey{key: numberKey(e.Number())})
+	t := Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()}
+	if im.returned.seeks(t) {
+		return true
+	}
+	keys := im.keysOf(t)
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	return slices.ContainsFunc(keys, func(k recordKey) bool { return im.index.find(k.key) != nil })

@@ -23,7 +23,7 @@ type table struct {
 	// text is nil for a workbook.
 	text *window.Window
 	// The other columns that are used, or -1.
-	title, source, link, bookLanguage, textLanguage int
+	title, volume, kind, source, link, bookLanguage, textLanguage int
 }
 
 func openTable(place string, rows sheet.Reader, options Options) (*table, error) {
@@ -52,6 +52,7 @@ func openTable(place string, rows sheet.Reader, options Options) (*table, error)
 		return -1
 	}
 	t.title, t.source, t.link = other(titleNames), other(sourceNames), other(linkNames)
+	t.volume, t.kind = other(volumeNames), other(kindNames)
 	t.bookLanguage, t.textLanguage = other(bookLanguageNames), other(textLanguageNames)
 	return t, nil
 }

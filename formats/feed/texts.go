@@ -1,7 +1,6 @@
 package feed
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,38 +21,12 @@ func plainText(text string) string {
 	return text
 }
 
-// closingCredit is the end of "Text."--Provided by publisher, after its quotation mark or stop.
-var closingCredit = regexp.MustCompile(`(?:["”»]\.?\s*(?:--|—|–)|[.!?]\s*--)\s*[^"”»]{2,200}$`)
-
-// withoutCredit returns a text without its closing credit and the quotation
-// marks that go with it.
-func withoutCredit(text string) (bare string, hadCredit bool) {
-	from := max(0, len(text)-250)
-	if tail := text[from:]; !strings.Contains(tail, "--") && !strings.ContainsAny(tail, "—–") {
-		return text, false
-	}
-	at := closingCredit.FindStringIndex(text[from:])
-	if at == nil {
-		return text, false
-	}
-	end := from + at[0]
-	if strings.ContainsRune(".!?", rune(text[end])) {
-		return text[:end+1], true
-	}
-	for _, opening := range []string{`"`, "“", "«"} {
-		if rest, opens := strings.CutPrefix(text[:end], opening); opens {
-			return rest, true
-		}
-	}
-	return text[:end], true
-}
-
 // wordings returns a text as a person would copy it out, with its closing credit
 // if it has one and without. What looks like a credit may be the last sentence.
 func wordings(text string) []string {
 	text = norm.NFC.String(strings.Join(strings.Fields(plainText(text)), " "))
 	all := []string{strings.TrimRight(text, ". ")}
-	if bare, hadCredit := withoutCredit(text); hadCredit {
+	if bare, hadCredit := model.WithoutCredit(text); hadCredit {
 		all = append(all, strings.Trim(bare, ". "))
 	}
 	return all
@@ -70,7 +43,7 @@ func openAlike(a, b string) bool {
 	const enough = 60 // bytes
 	opening := func(text string) string {
 		text = plainText(text)
-		return lettersOf(strings.ToValidUTF8(text[:min(len(text), enough)], ""))
+		return model.Letters(strings.ToValidUTF8(text[:min(len(text), enough)], ""))
 	}
 	x, y := opening(a), opening(b)
 	shared := min(len(x), len(y), enough/10)
@@ -85,7 +58,7 @@ func sameWords(a, b string) bool {
 	wordsA, wordsB := wordings(a), wordings(b)
 	for _, words := range [][]string{wordsA, wordsB} {
 		for i := range words {
-			words[i] = lettersOf(words[i])
+			words[i] = model.Letters(words[i])
 		}
 	}
 	return overlap(wordsA, wordsB)

@@ -56,11 +56,12 @@ func (b builder) findingsOnChange(t Target, after model.Record) []model.Finding 
 		}
 	}
 	options := model.CheckOptions{Level: model.Warning, Severities: severities, Storage: t.Storage}
+	options.Fields = newFields(t.Record, after)
 	findings := slices.DeleteFunc(t.Standard.Check(after, options), func(f model.Finding) bool {
 		if f.Field < 0 {
 			return f.Rule != ruleTooLong
 		}
-		return slices.ContainsFunc(t.Record.Fields, after.Fields[f.Field].Equal)
+		return !slices.Contains(options.Fields, f.Field)
 	})
 	// A field that is corrected in one cell need not be cured of its other faults.
 	if len(findings) > 0 && len(after.Fields) == len(t.Record.Fields) && b.forgivesOldFaults {
@@ -72,6 +73,19 @@ func (b builder) findingsOnChange(t Target, after model.Record) []model.Finding 
 		})
 	}
 	return findings
+}
+
+// newFields returns the indexes of the fields that a record did not have. It is never nil.
+func newFields(before, after model.Record) []int {
+	indexes := []int{}
+	for _, edit := range model.Diff(before, after) {
+		for i, f := range edit.New {
+			if !slices.ContainsFunc(before.Fields, f.Equal) {
+				indexes = append(indexes, edit.At+i)
+			}
+		}
+	}
+	return indexes
 }
 
 // completes reports a fix that changes no word: 101 $d for the language, or a

@@ -17,8 +17,8 @@ import (
 )
 
 // version is that of the format. A change needs a new number, and a reader for
-// every earlier one. Version 2 only added keys, so one reader serves for both.
-const version = 2
+// every earlier one. Versions 2 and 3 only added keys, so one reader serves for all.
+const version = 3
 
 type header struct {
 	Version int    `json:"epitome_draft"`
@@ -31,6 +31,24 @@ type Identity struct {
 	// Fingerprint is that of all its fields, and Content that of all but those
 	// which an export may number afresh. Version 1 has no Content.
 	Fingerprint, Content string
+	// Work is what it describes. Before version 3 that is only its id and title.
+	Work model.Work
+}
+
+// Repeats says what other records of its file had in common with a record.
+type Repeats struct {
+	ID          bool `json:"id,omitempty"`
+	Title       bool `json:"title,omitempty"`
+	Description bool `json:"description,omitempty"`
+	Content     bool `json:"content,omitempty"`
+}
+
+// AllRepeated is assumed until the other records have been looked at.
+var AllRepeated = Repeats{ID: true, Title: true, Description: true, Content: true}
+
+// Shared returns the part that [model.SameWork] goes by.
+func (r Repeats) Shared() model.Shared {
+	return model.Shared{ID: r.ID, Title: r.Title, Description: r.Description}
 }
 
 // Change is the unsaved work on one record.
@@ -41,8 +59,7 @@ type Change struct {
 	Key string
 	// Identity is that of the record before the edits.
 	Identity
-	// HasNamesake says that a record beside it had the same id and title.
-	HasNamesake bool
+	Repeats Repeats
 	// NewIn is the standard of a record that the file does not have yet.
 	NewIn string
 	// Charset is the character set that someone chose for the record, if it was in doubt.

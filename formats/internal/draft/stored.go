@@ -1,26 +1,43 @@
 package draft
 
-import "epitome/model"
+import (
+	"strings"
+
+	"epitome/model"
+)
 
 // The stored forms are apart from the model's, which may grow.
 type (
 	storedChange struct {
-		Record      int           `json:"record"`
-		Key         string        `json:"key,omitempty"`
-		ID          string        `json:"id,omitempty"`
-		Title       string        `json:"title,omitempty"`
-		Fingerprint string        `json:"fingerprint,omitempty"`
-		Content     string        `json:"content,omitempty"`
-		Result      string        `json:"result,omitempty"`
-		HasNamesake bool          `json:"namesake,omitempty"`
-		NewIn       string        `json:"new_in,omitempty"`
-		Charset     string        `json:"charset,omitempty"`
-		Edits       []storedEdit  `json:"edits"`
-		Before      []storedField `json:"before,omitempty"`
-		After       []storedField `json:"after,omitempty"`
-		Saved       *storedState  `json:"saved,omitempty"`
-		Loan        *Loan         `json:"loan,omitempty"`
-		Refusal     storedMessage `json:"refusal,omitzero"`
+		Record      int    `json:"record"`
+		Key         string `json:"key,omitempty"`
+		ID          string `json:"id,omitempty"`
+		Title       string `json:"title,omitempty"`
+		Fingerprint string `json:"fingerprint,omitempty"`
+		Content     string `json:"content,omitempty"`
+		Result      string `json:"result,omitempty"`
+		// HasTwin is from version 2: a record beside it had the same id and title.
+		HasTwin bool          `json:"namesake,omitempty"`
+		Repeats Repeats       `json:"repeats,omitzero"`
+		Work    *storedWork   `json:"work,omitempty"`
+		NewIn   string        `json:"new_in,omitempty"`
+		Charset string        `json:"charset,omitempty"`
+		Edits   []storedEdit  `json:"edits"`
+		Before  []storedField `json:"before,omitempty"`
+		After   []storedField `json:"after,omitempty"`
+		Saved   *storedState  `json:"saved,omitempty"`
+		Loan    *Loan         `json:"loan,omitempty"`
+		Refusal storedMessage `json:"refusal,omitzero"`
+	}
+	storedWork struct {
+		ISBNs       []string `json:"isbns,omitempty"`
+		Title       string   `json:"title,omitempty"`
+		Part        string   `json:"part,omitempty"`
+		OtherTitles []string `json:"other_titles,omitempty"`
+		Series      []string `json:"series,omitempty"`
+		Year        int      `json:"year,omitempty"`
+		Creator     string   `json:"creator,omitempty"`
+		Details     string   `json:"details,omitempty"`
 	}
 	storedMessage struct {
 		English string `json:"en"`
@@ -54,7 +71,8 @@ func storeChange(c Change) storedChange {
 		Fingerprint: c.Fingerprint,
 		Content:     c.Content,
 		Result:      c.Result,
-		HasNamesake: c.HasNamesake,
+		Repeats:     c.Repeats,
+		Work:        storeWork(c.Work),
 		NewIn:       c.NewIn,
 		Charset:     c.Charset,
 		Before:      storeFields(c.Before),
@@ -80,15 +98,19 @@ func loadChange(stored storedChange) Change {
 			Title:       stored.Title,
 			Fingerprint: stored.Fingerprint,
 			Content:     stored.Content,
+			Work:        loadWork(stored),
 		},
-		Result:      stored.Result,
-		HasNamesake: stored.HasNamesake,
-		NewIn:       stored.NewIn,
-		Charset:     stored.Charset,
-		Before:      loadFields(stored.Before),
-		After:       loadFields(stored.After),
-		Loan:        stored.Loan,
-		Refusal:     model.Say(stored.Refusal.English, stored.Refusal.French),
+		Result:  stored.Result,
+		Repeats: stored.Repeats,
+		NewIn:   stored.NewIn,
+		Charset: stored.Charset,
+		Before:  loadFields(stored.Before),
+		After:   loadFields(stored.After),
+		Loan:    stored.Loan,
+		Refusal: model.Say(stored.Refusal.English, stored.Refusal.French),
+	}
+	if stored.HasTwin {
+		c.Repeats = AllRepeated
 	}
 	for _, e := range stored.Edits {
 		c.Edits = append(c.Edits, model.Edit{At: e.At, Old: loadFields(e.Old), New: loadFields(e.New)})
@@ -121,4 +143,34 @@ func loadFields(all []storedField) []model.Field {
 		fields = append(fields, f)
 	}
 	return fields
+}
+
+func storeWork(w model.Work) *storedWork {
+	return &storedWork{
+		ISBNs:       w.ISBNs,
+		Title:       w.Title,
+		Part:        w.Part,
+		OtherTitles: w.OtherTitles,
+		Series:      w.Series,
+		Year:        w.Year,
+		Creator:     w.Creator,
+		Details:     w.Details,
+	}
+}
+
+func loadWork(c storedChange) model.Work {
+	if c.Work == nil {
+		return model.Work{ID: strings.TrimSpace(c.ID), Title: c.Title}
+	}
+	return model.Work{
+		ID:          strings.TrimSpace(c.ID),
+		ISBNs:       c.Work.ISBNs,
+		Title:       c.Work.Title,
+		Part:        c.Work.Part,
+		OtherTitles: c.Work.OtherTitles,
+		Series:      c.Work.Series,
+		Year:        c.Work.Year,
+		Creator:     c.Work.Creator,
+		Details:     c.Work.Details,
+	}
 }

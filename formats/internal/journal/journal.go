@@ -17,7 +17,8 @@ import (
 )
 
 // version is that of the format. Every later release must read it.
-const version = 1
+// Version 1 has numbers for keys, and of the whole record only its title and its tags.
+const version = 2
 
 // Header says where the records are.
 type Header struct {
@@ -36,6 +37,8 @@ type Write struct {
 	Before, After []model.Field
 	// Tags are those of the whole record before, which give the fields their places.
 	Tags []string
+	// Record is the whole record before. It has no field in version 1.
+	Record model.Record
 }
 
 // A line is a write or, with Void, says that the last write to a record changed nothing.
@@ -47,6 +50,8 @@ type line struct {
 	Before []field   `json:"before,omitzero"`
 	After  []field   `json:"after,omitzero"`
 	Tags   []string  `json:"tags,omitzero"`
+	Leader string    `json:"leader,omitzero"`
+	Fields []field   `json:"fields,omitzero"`
 }
 
 // A field is spelled out here so that the format does not follow the model's names.
@@ -148,7 +153,14 @@ func readHeader(in *bufio.Reader) (Header, error) {
 }
 
 func (l line) write() Write {
-	return Write{ID: l.ID, Title: l.Title, Before: restored(l.Before), After: restored(l.After), Tags: l.Tags}
+	return Write{
+		ID:     l.ID,
+		Title:  l.Title,
+		Before: restored(l.Before),
+		After:  restored(l.After),
+		Tags:   l.Tags,
+		Record: model.Record{Leader: l.Leader, Fields: restored(l.Fields)},
+	}
 }
 
 func withoutLast(writes []Write, id int) []Write {

@@ -35,7 +35,7 @@ func TestWhatIsNotASoundJournalIsRefused(t *testing.T) {
 		"":                "not a journal",
 		"520 ##$aText":    "not a journal",
 		`{"leader":"00"}`: "not a journal",
-		strings.Replace(sound, `"epitome_journal":1`, `"epitome_journal":2`, 1): "later release",
+		strings.Replace(sound, `"epitome_journal":1`, `"epitome_journal":3`, 1): "later release",
 		strings.Replace(sound, `"record":2,`, `"record":2`, 1):                  "line 3 of the journal is damaged",
 		strings.Replace(sound, `"before"`, `"bEfXre"`, 1):                       "line 2 of the journal is damaged",
 		strings.Replace(sound, `Two  sisters`, "Two \xe9 sisters", 1):           "line 2 of the journal is damaged",

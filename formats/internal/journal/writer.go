@@ -38,6 +38,8 @@ func (w *Writer) Add(write Write) error {
 		Before: stored(write.Before),
 		After:  stored(write.After),
 		Tags:   write.Tags,
+		Leader: write.Record.Leader,
+		Fields: stored(write.Record.Fields),
 	})
 	switch {
 	case err == nil:

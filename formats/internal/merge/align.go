@@ -127,3 +127,12 @@ func likeness(a, b words) float64 {
 	}
 	return 0.9*shared/float64(min(len(a), len(b))) + 0.1*shared/float64(max(len(a), len(b)))
 }
+
+// Likeness goes from 0, for two texts with no word in common, to 1.
+func Likeness(a, b string) float64 {
+	wordsIn := func(text string) words { return wordsOf(model.Field{Subfields: []model.Subfield{{Value: text}}}) }
+	return likeness(wordsIn(a), wordsIn(b))
+}
+
+// AreAlike reports whether one text could be a version of another.
+func AreAlike(a, b string) bool { return Likeness(a, b) >= alike }

@@ -22,11 +22,7 @@ func Identify(r model.Record, title string) draft.Identity {
 	whole, content := fnv.New64a(), fnv.New64a()
 	var text []byte
 	for _, f := range r.Fields {
-		text = append(text[:0], f.Tag...)
-		text = appendParts(text, f.Ind1, f.Ind2, f.Value)
-		for _, sub := range f.Subfields {
-			text = appendParts(text, sub.Code, sub.Value)
-		}
+		text = appendField(text[:0], f)
 		composed := norm.NFC.Bytes(append(text, 0x1e))
 		_, _ = whole.Write(composed)
 		if !slices.Contains(numberingTags, f.Tag) {
@@ -34,6 +30,14 @@ func Identify(r model.Record, title string) draft.Identity {
 		}
 	}
 	return draft.Identity{ID: r.ID(), Title: title, Fingerprint: hex(whole.Sum64()), Content: hex(content.Sum64())}
+}
+
+func appendField(text []byte, f model.Field) []byte {
+	text = appendParts(append(text, f.Tag...), f.Ind1, f.Ind2, f.Value)
+	for _, sub := range f.Subfields {
+		text = appendParts(text, sub.Code, sub.Value)
+	}
+	return text
 }
 
 func appendParts(text []byte, parts ...string) []byte {

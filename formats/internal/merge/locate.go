@@ -2,10 +2,9 @@ package merge
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"epitome/formats/internal/draft"
+	"epitome/model"
 )
 
 // Match is where the record of a change is now.
@@ -14,6 +13,8 @@ type Match struct {
 	Record int
 	// Candidates are then the records that it may be, the likeliest first.
 	Candidates []int
+	// Why says what speaks against the first of them.
+	Why model.Message
 }
 
 // NoMatch is a record that is gone.
@@ -30,7 +31,7 @@ type Records interface {
 
 // Locate finds the record of each change, in at most one pass over the file.
 // Content comes before name and place: an exact fingerprint wins wherever it is,
-// and an id with another title is at most a candidate. A new record is found
+// and otherwise [model.SameWork] must be sure of one record alone. A new record is found
 // only if it was saved after all.
 func Locate(changes []draft.Change, records Records) ([]Match, error) {
 	l := locator{changes: changes, records: records, taken: map[int]bool{}}
@@ -61,18 +62,16 @@ func Locate(changes []draft.Change, records Records) ([]Match, error) {
 	return l.matches, nil
 }
 
-type name struct{ id, title string }
-
 type locator struct {
 	changes []draft.Change
 	records Records
 	matches []Match
 	taken   map[int]bool
 	// These hold the records, in order, under the keys that some change has.
-	byFingerprint, byContent, byID, byTitle map[string][]int
-	byName                                  map[name][]int
-	// sharing counts the changes with each name.
-	sharing map[name]int
+	byFingerprint, byContent, byID, byTitle, byDescription map[string][]int
+	// seen has the records that the survey met, and counts how many have each id, title and description.
+	seen                      map[int]draft.Identity
+	ids, titles, descriptions map[string]int
 }
 
 func (l *locator) take(i, record int) {
@@ -108,7 +107,8 @@ func (l *locator) findNew(i int) {
 func (l *locator) survey(moved []int) error {
 	l.byFingerprint, l.byContent = map[string][]int{}, map[string][]int{}
 	l.byID, l.byTitle = map[string][]int{}, map[string][]int{}
-	l.byName, l.sharing = map[name][]int{}, map[name]int{}
+	l.byDescription, l.seen = map[string][]int{}, map[int]draft.Identity{}
+	l.ids, l.titles, l.descriptions = map[string]int{}, map[string]int{}, map[string]int{}
 	ids, titles := map[string]bool{}, map[string]bool{}
 	for _, i := range moved {
 		c := l.changes[i]
@@ -117,15 +117,19 @@ func (l *locator) survey(moved []int) error {
 		}
 		l.byContent[c.Content] = nil
 		l.byID[c.ID], l.byTitle[c.Title] = nil, nil
-		l.byName[name{id: c.ID, title: c.Title}] = nil
-		l.sharing[name{id: c.ID, title: c.Title}]++
+		l.byDescription[c.Work.DescriptionKey()] = nil
 		ids[c.ID], titles[c.Title] = c.ID != "", true
 	}
 	wanted := func(id, title string) bool { return ids[id] || titles[title] }
 	return l.records.Each(wanted, func(record int, identity draft.Identity) {
 		note(l.byFingerprint, identity.Fingerprint, record)
 		note(l.byContent, identity.Content, record)
-		note(l.byName, name{id: identity.ID, title: identity.Title}, record)
+		description := identity.Work.DescriptionKey()
+		note(l.byDescription, description, record)
+		l.seen[record] = identity
+		l.ids[identity.ID]++
+		l.titles[identity.Title]++
+		l.descriptions[description]++
 		if identity.ID != "" {
 			note(l.byID, identity.ID, record)
 		}
@@ -135,7 +139,7 @@ func (l *locator) survey(moved []int) error {
 	})
 }
 
-func note[K comparable](lists map[K][]int, key K, record int) {
+func note(lists map[string][]int, key string, record int) {
 	list, isWanted := lists[key]
 	if isWanted {
 		lists[key] = append(list, record)
@@ -147,7 +151,7 @@ const mostCandidates = 5
 
 // free returns the first records under a key that no change has taken. It drops
 // the taken ones as it goes, so that many changes with one key stay linear.
-func free[K comparable](l *locator, lists map[K][]int, key K) []int {
+func (l *locator) free(lists map[string][]int, key string) []int {
 	list := lists[key]
 	var found []int
 	passed := 0
@@ -202,7 +206,7 @@ func (l *locator) nearest(fingerprint string, place int) int {
 	if best >= 0 {
 		return best
 	}
-	records := free(l, l.byFingerprint, fingerprint)
+	records := l.free(l.byFingerprint, fingerprint)
 	if records == nil {
 		return -1
 	}
@@ -212,34 +216,63 @@ func (l *locator) nearest(fingerprint string, place int) int {
 // findChanged finds a record that someone has changed or numbered afresh.
 func (l *locator) findChanged(i int) {
 	c := l.changes[i]
-	called := name{id: c.ID, title: c.Title}
-	sameContent := free(l, l.byContent, c.Content)
-	sameTitle := free(l, l.byTitle, c.Title)
-	sameID := free(l, l.byID, c.ID)
-	named := free(l, l.byName, called)
-	if c.Title == "" {
-		named = sameID // it may have been given a title since
+	sameContent := l.free(l.byContent, c.Content)
+	named := slices.Concat(l.free(l.byDescription, c.Work.DescriptionKey()), l.free(l.byID, c.ID))
+	var sure []int
+	if len(sameContent) == 1 && c.Title != "" && !c.Repeats.Content {
+		sure = sameContent
 	}
-	isAnonymous := called == name{}
+	for _, record := range named {
+		if sameness, _ := l.judge(c, record); sameness == model.Same && !slices.Contains(sure, record) {
+			sure = append(sure, record)
+		}
+	}
+	isAnonymous := c.ID == "" && c.Title == ""
 	_, hasOthers := l.records.Identity(1)
-	// An id that is the record's place says nothing once records have moved.
-	isPlace := strings.TrimLeft(strings.TrimSpace(c.ID), "0") == strconv.Itoa(c.Record)
-	isAmbiguous := c.HasNamesake || l.sharing[called] > 1 || isPlace && len(sameTitle) > 1
 	switch {
-	case len(sameContent) == 1 && (slices.Contains(named, sameContent[0]) || named == nil && c.Title != ""):
-		l.take(i, sameContent[0])
-	case len(named) == 1 && sameContent == nil && !isAmbiguous:
-		l.take(i, named[0])
-	case isAnonymous && !hasOthers && slices.Contains(l.byName[called], 0) && !l.taken[0]:
+	case len(sure) == 1:
+		l.take(i, sure[0])
+	case isAnonymous && !hasOthers && !c.Repeats.Title && slices.Contains(named, 0): // a field alone in its file
 		l.take(i, 0)
 	default:
-		candidates := slices.Concat(sameContent, named, sameTitle, sameID)
+		candidates := slices.Concat(sure, sameContent, l.free(l.byTitle, c.Title), named)
 		_, isThere := l.records.Identity(c.Record - 1)
 		if isAnonymous && isThere && !l.taken[c.Record-1] {
-			candidates = append(candidates, c.Record-1)
+			candidates = append([]int{c.Record - 1}, candidates...)
 		}
 		l.matches[i].Candidates = firstDistinct(candidates)
+		if candidates != nil {
+			_, l.matches[i].Why = l.judge(c, candidates[0])
+		}
 	}
+}
+
+func (l *locator) judge(c draft.Change, record int) (model.Sameness, model.Message) {
+	meant, found := c.Work, l.seen[record]
+	meant.Place, meant.Shared = c.Record, c.Repeats.Shared()
+	found.Work.Place = record + 1
+	found.Work.Shared = model.Shared{
+		ID:          l.ids[found.ID] > 1,
+		Title:       l.titles[found.Title] > 1,
+		Description: l.descriptions[found.Work.DescriptionKey()] > 1,
+	}
+	return model.SameWork(meant, found.Work)
+}
+
+// UnderKey matches a change with the record that a catalogue now has under its key.
+func UnderKey(c draft.Change, record int, now model.Work) Match {
+	if why := DoubtUnderKey(c.Work, now); !why.IsZero() {
+		return Match{Record: -1, Candidates: []int{record}, Why: why}
+	}
+	return Match{Record: record}
+}
+
+// DoubtUnderKey says why a catalogue's record may have become another work, if so.
+// Its key takes the place of its id, since no other record has that.
+func DoubtUnderKey(then, now model.Work) model.Message {
+	then.ID, now.ID = "key", "key"
+	_, why := model.SameWork(then, now)
+	return why
 }
 
 func firstDistinct(records []int) []int {

@@ -22,6 +22,7 @@ const (
 	titleElement
 	titleElementLevel
 	titleText
+	partNumber
 	titlePrefix
 	titleWithoutPrefix
 	subtitle
@@ -66,6 +67,7 @@ var tags = [elementCount]string{
 	titleElement:        "TitleElement",
 	titleElementLevel:   "TitleElementLevel x409",
 	titleText:           "TitleText b203 DistinctiveTitle b028",
+	partNumber:          "PartNumber x410",
 	titlePrefix:         "TitlePrefix b030",
 	titleWithoutPrefix:  "TitleWithoutPrefix b031",
 	subtitle:            "Subtitle b029",

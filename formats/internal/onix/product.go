@@ -15,7 +15,9 @@ import (
 type Product struct {
 	// ISBNs are as they are written, and IDs are its other identifiers.
 	ISBNs, IDs []string
-	Title      string
+	// Title is the distinctive one, and Part the number of the volume.
+	Title, Part string
+	OtherTitles []string
 	// Language is that of the book, which its description need not share.
 	Language string
 	// Texts holds the best description, once for each language that it is in.
@@ -85,7 +87,14 @@ func (r *Reader) describe(t tree) Product {
 			p.ISBNs = append(p.ISBNs, value)
 		}
 	}
-	p.Title = plain(titleOf(t))
+	for _, words := range titlesOf(t) {
+		if p.Title == "" {
+			p.Title = plain(words)
+		} else {
+			p.OtherTitles = append(p.OtherTitles, plain(words))
+		}
+	}
+	p.Part = plain(partOf(t))
 	p.Language = cmp.Or(plain(languageOfBook(t)), r.language)
 	switch notification := t.code(notificationType); {
 	case notification == notificationDelete:
@@ -117,21 +126,40 @@ func (r *Reader) decodeTexts(nodes []node) ([]Text, error) {
 	return texts, nil
 }
 
-func titleOf(t tree) string {
+// titlesOf gives the distinctive titles first.
+func titlesOf(t tree) []string {
+	var distinctive, others []string
 	for candidate := range t.children(title) {
-		if kind := candidate.code(titleType); kind != distinctiveTitle && kind != "" {
-			continue
-		}
-		if words := titleWords(candidate); words != "" {
-			return words
-		}
-		for part := range candidate.children(titleElement) {
-			if level := part.code(titleElementLevel); level == productLevel || level == "" {
-				return titleWords(part)
-			}
+		words := cmp.Or(titleWords(candidate), titleWords(productElement(candidate)))
+		switch kind := candidate.code(titleType); {
+		case words == "":
+		case kind == distinctiveTitle || kind == "":
+			distinctive = append(distinctive, words)
+		default:
+			others = append(others, words)
 		}
 	}
-	return titleWords(t)
+	if distinctive == nil {
+		distinctive = []string{titleWords(t)}
+	}
+	return append(distinctive, others...)
+}
+
+// productElement returns the element of a title that names the product, and not its collection.
+func productElement(title tree) tree {
+	for part := range title.children(titleElement) {
+		if level := part.code(titleElementLevel); level == productLevel || level == "" {
+			return part
+		}
+	}
+	return title
+}
+
+func partOf(t tree) string {
+	for candidate := range t.children(title) {
+		return productElement(candidate).value(partNumber)
+	}
+	return ""
 }
 
 func titleWords(t tree) string {

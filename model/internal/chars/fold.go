@@ -1,6 +1,7 @@
 package chars
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -43,4 +44,17 @@ func appendFolded(out []byte, r rune) []byte {
 		return append(out, s...)
 	}
 	return utf8.AppendRune(out, r)
+}
+
+// IsWordPart reports a letter, a digit or an accent.
+func IsWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+
+// Letters is [Fold] that also drops spaces and punctuation.
+func Letters(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !IsWordPart(r) {
+			return -1
+		}
+		return r
+	}, Fold(text))
 }

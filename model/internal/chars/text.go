@@ -178,3 +178,16 @@ func Head(text string, n int) string {
 	}
 	return text[:n]
 }
+
+// Shortened keeps a value that a message quotes to about a line.
+func Shortened(text string) string {
+	const longest = 100 // characters
+	count := 0
+	for at := range text {
+		if count == longest {
+			return text[:at] + "…"
+		}
+		count++
+	}
+	return text
+}

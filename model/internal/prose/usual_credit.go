@@ -91,3 +91,39 @@ func endsInWholeCredit(text string) bool {
 }
 
 func isArticle(word string) bool { return word == "The" || word == "L" || word == "Le" || word == "La" }
+
+// WithoutCredit returns a text without the credit that closes it, nor the quotation marks that go with one.
+func WithoutCredit(text string) (bare string, hadCredit bool) {
+	end := creditStart(text)
+	if end <= 0 {
+		return text, false
+	}
+	bare = strings.TrimSpace(text[:end])
+	for _, marks := range [][2]string{{`"`, `"`}, {"“", "”"}, {"«", "»"}} {
+		inside, opens := strings.CutPrefix(strings.TrimSuffix(bare, "."), marks[0])
+		inside, closes := strings.CutSuffix(inside, marks[1])
+		if opens && closes {
+			return strings.TrimSpace(inside), true
+		}
+	}
+	return bare, true
+}
+
+// creditStart returns where the text proper ends, or -1 if no credit follows it.
+func creditStart(text string) int {
+	from := len(text) - len(tail(text, longestCredit))
+	if sign := strings.Index(text[from:], "©"); sign >= 0 {
+		// A name may stand before the sign, and a sentence after it: "Electre © 2014. Tous droits réservés."
+		before := strings.TrimRight(text[:from+sign], spaces+"([-–—")
+		name := wordBefore(before, len(before))
+		if name != "" && isAfterSentence(strings.TrimSuffix(before, name)) {
+			return len(before) - len(name)
+		}
+		return len(before)
+	}
+	if !endsInCredit(text) {
+		return -1
+	}
+	c, _ := closingCredit(text)
+	return c.Start
+}

@@ -57,6 +57,9 @@ func Check(s *standards.Standard, r records.Record, options Options) []Finding {
 	p.checkRecord()
 	p.confirmFixes(p.findings)
 	for position := range p.abstracts {
+		if p.Fields != nil && !slices.Contains(p.Fields, p.abstracts[position]) {
+			continue
+		}
 		from := len(p.findings)
 		p.checkAbstract(position)
 		p.confirmFixes(p.findings[from:])

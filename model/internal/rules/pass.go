@@ -24,6 +24,8 @@ type Options struct {
 	Guess func(text string) (languages.Language, bool)
 	// SkipFixes leaves every Fix nil, which spares trying them out.
 	SkipFixes bool
+	// Fields, if not nil, are the indexes of the only abstracts to check.
+	Fields []int
 }
 
 const (

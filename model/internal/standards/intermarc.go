@@ -75,6 +75,7 @@ var intermarc = Standard{
 	reads:     []string{"245"},
 	formerTag: "330",
 	page:      intermarcPage,
+	work:      intermarcWork,
 	signs:     intermarcSigns,
 	title: func(r records.Record) string {
 		return strings.Replace(records.First(r, "245").Get("a"), "|", "", 1) // the bar ends the non-filing part

@@ -108,6 +108,7 @@ var marc21 = Standard{
 	isbnTag:   "020",
 	reads:     []string{"245"},
 	page:      marc21Page,
+	work:      marc21Work,
 	signs: func(e *evidence) int {
 		return 1 + sign(strings.EqualFold(e.Format, "MARC21"), 6) + sign(e.hasTag(245), 4) +
 			sign(e.hasFixedField(), 4) + sign(e.hasTag(520) && !e.hasTag(200), 2)

@@ -26,6 +26,7 @@ type Standard struct {
 	title   func(records.Record) string
 	isbnTag string
 	page    pageFields
+	work    workFields
 	// declared and declare read and write the record's character set.
 	declared func(records.Record) string
 	declare  func(records.Record, string) records.Record

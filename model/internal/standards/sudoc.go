@@ -44,6 +44,7 @@ var sudoc = Standard{
 	isbnTag: "010",
 	reads:   []string{"200", "101", "105", "328"},
 	page:    unimarcPage,
+	work:    unimarcWork,
 	signs: func(e *evidence) int {
 		weight := unimarcSigns(e)
 		if weight == 0 {

@@ -39,6 +39,7 @@ var unimarc = Standard{
 	isbnTag:    "010",
 	reads:      []string{"200", "101"},
 	page:       unimarcPage,
+	work:       unimarcWork,
 	signs:      unimarcSigns,
 	title:      unimarcTitle,
 	declared:   bibliographicCharset.declared,

@@ -173,6 +173,9 @@ func (d *dialogue) nextProposal(q *session.Queue) bool {
 func (d *dialogue) acceptRest(q *session.Queue) {
 	if d.awaitNews(func() bool { return !q.IsGathering() }) && d.complete(q.AcceptRest()) {
 		d.conclude(q)
+		if q.Doubtful() > 0 {
+			d.tell(reviewWaits)
+		}
 	}
 }
 
@@ -207,6 +210,9 @@ func (d *dialogue) readProposal(q *session.Queue) {
 	d.say("%s, for record %d: %s.", "%s, pour la notice %d : %s.", place, d.Number(r.Position), d.titleOf(r.Item))
 	if !r.Source.IsZero() {
 		d.say("From %s.", "Depuis %s.", r.Source)
+	}
+	if warning := r.Warning(); !warning.IsZero() {
+		d.tell(warning)
 	}
 	for _, p := range r.Display(d.display) {
 		d.say("Public display: %s", "Affichage public : %s", p.String())

@@ -31,8 +31,8 @@ type importing struct {
 	// concerned are the records to propose for, of which proposed are done.
 	concerned []numbered
 	proposed  int
-	// origins has the proposals of the sources, in step with those of the queue.
-	origins []origin
+	// doubtful are the proposals that join the queue last.
+	doubtful []proposal
 
 	ctx      context.Context
 	stop     context.CancelFunc
@@ -136,7 +136,8 @@ func (s *Session) newImport(name string) *importing {
 // fail ends the gathering. What has been gathered can still be reviewed.
 func (im *importing) fail(err error) {
 	if im.stage != gathered {
-		im.stage, im.failure = gathered, err
+		im.failure = err
+		im.endGathering()
 	}
 	im.stop()
 }
@@ -156,7 +157,7 @@ func (im *importing) proposeMore() {
 	s := im.queue.session
 	next := im.concerned[im.proposed:min(im.proposed+batch, len(im.concerned))]
 	if len(next) == 0 {
-		im.stage = gathered
+		im.endGathering()
 		return
 	}
 	targets := make([]feed.Target, len(next))
@@ -198,9 +199,18 @@ func (s *Session) targetOf(item Item, number int) feed.Target {
 
 func (im *importing) add(at Position, t feed.Target, made feed.Proposal) {
 	im.proposed++
-	if made.Edits == nil || im.failure != nil {
+	if im.failure != nil {
 		return
 	}
+	if made.Edits != nil {
+		im.queue.proposals = append(im.queue.proposals, im.proposalOf(at, t, made))
+	}
+	for _, doubtful := range made.Doubtful {
+		im.doubtful = append(im.doubtful, im.proposalOf(at, t, doubtful))
+	}
+}
+
+func (im *importing) proposalOf(at Position, t feed.Target, made feed.Proposal) proposal {
 	source := model.Say("%s, row %d", "%s, ligne %d", made.Source, made.Row)
 	if im.isRemote && strings.HasPrefix(made.Source, "@") {
 		source = model.Say("%s", "%s", made.Source)
@@ -208,14 +218,22 @@ func (im *importing) add(at Position, t feed.Target, made feed.Proposal) {
 	if made.Title != "" {
 		source = model.Say("%s: “%s”", "%s : « %s »", source, made.Title)
 	}
-	im.origins = append(im.origins, origin{Proposal: made, summaries: summariesOf(t.Standard, t.Record)})
-	im.queue.proposals = append(im.queue.proposals, proposal{
+	return proposal{
 		Change: Change{Position: at, Edits: made.Edits},
 		base:   fingerprintOf(t.Record),
 		count:  1,
 		source: source,
 		remark: made.Detail,
-	})
+		doubt:  made.Doubt,
+		origin: &origin{Proposal: made, summaries: summariesOf(t.Standard, t.Record)},
+	}
+}
+
+// endGathering puts the doubtful matches after the others, so that they are not accepted in the same stride.
+func (im *importing) endGathering() {
+	im.stage = gathered
+	im.queue.proposals = append(im.queue.proposals, im.doubtful...)
+	im.doubtful = nil
 }
 
 // pause gives up a source that is still being read, and otherwise only stops asking.

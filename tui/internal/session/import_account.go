@@ -50,9 +50,7 @@ func (q *Queue) Account() []model.Message {
 	if im == nil || im.concerned == nil && im.failure != nil {
 		return nil
 	}
-	for i := range q.proposals {
-		im.settle(i, q.proposals[i].state == accepted)
-	}
+	im.settle(func(p proposal) bool { return p.state == accepted })
 	problems, err := im.Sources.Problems(problemsListed)
 	if err != nil {
 		problems = []model.Message{model.Explain(err)}
@@ -67,12 +65,25 @@ var whyNotMade = map[proposalState]model.Message{
 	accepted: model.Say("accepted, then undone or not saved", "accepté, puis annulé ou non enregistré"),
 }
 
-func (im *importing) settle(i int, isMade bool) {
-	origin := im.origins[i].Proposal
-	if !isMade {
-		origin.Outcome, origin.Detail = feed.Kept, whyNotMade[im.queue.proposals[i].state]
+// settle tells the sources of the proposals that were made last, since one row may have offered several.
+func (im *importing) settle(isMade func(proposal) bool) {
+	var made []feed.Proposal
+	for _, p := range im.queue.proposals {
+		origin := p.origin.Proposal
+		switch {
+		case isMade(p):
+			made = append(made, origin)
+			continue
+		case p.doubt.IsZero():
+			origin.Outcome, origin.Detail = feed.Kept, whyNotMade[p.state]
+		default:
+			origin.Outcome, origin.Detail = feed.Ambiguous, p.doubt
+		}
+		im.Sources.Settle(origin)
 	}
-	im.Sources.Settle(origin)
+	for _, origin := range made {
+		im.Sources.Settle(origin)
+	}
 }
 
 // endImports accounts for the rows by what was saved, since an accepted summary is only an edit like another.
@@ -82,12 +93,10 @@ func (s *Session) endImports() {
 			continue
 		}
 		isOver := im.stage == gathered && im.failure == nil && s.Ending() == Finished
-		for i, p := range im.queue.proposals {
-			isSaved := (p.state == accepted || p.state == skipped) && s.wasSaved(p, im.origins[i].summaries)
-			im.settle(i, isSaved)
-			isOver = isOver && p.state != waiting
-		}
-		im.End(isOver)
+		im.settle(func(p proposal) bool {
+			return (p.state == accepted || p.state == skipped) && s.wasSaved(p, p.origin.summaries)
+		})
+		im.End(isOver && im.queue.Waiting() == im.queue.Doubtful())
 	}
 	s.queues = queues{}
 }

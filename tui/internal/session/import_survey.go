@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -103,11 +104,24 @@ func (im *importing) survey() {
 		}
 		return number + at.Record + 1
 	}
+	var names []string
+	for _, f := range s.Files {
+		names = append(names, f.Name())
+	}
 	var mu sync.Mutex
 	var concerned []numbered
 	meet := func(item Item) bool {
 		number := numberOf(item.Position)
-		im.Sources.Survey(feed.Target{Number: number, Standard: item.Standard, Record: item.Record})
+		if im.Sources.Seeks(item.Entry) {
+			item = item.Whole()
+		}
+		im.Sources.Survey(feed.Target{
+			Number:   number,
+			Standard: item.Standard,
+			Record:   item.Record,
+			File:     names[item.File],
+			Place:    cmp.Or(ownNumbers[item.Position], item.Position.Record+1),
+		})
 		if item.Entry.Err() == nil && im.Sources.Concerns(number) {
 			mu.Lock()
 			defer mu.Unlock()

@@ -18,7 +18,11 @@ type proposal struct {
 	count int
 	// source says where a summary comes from, and remark what to know of it.
 	source, remark model.Message
-	state          proposalState
+	// doubt says why the summary may be for another record. Only a person who has seen it accepts such a one.
+	doubt model.Message
+	// origin is nil for a fix or a replacement.
+	origin *origin
+	state  proposalState
 }
 
 type proposalState int8
@@ -57,6 +61,8 @@ type Review struct {
 	// Source is zero for a fix or a replacement.
 	Source model.Message
 
+	// Doubt says why the summary may be for another record, if so.
+	Doubt  model.Message
 	remark model.Message
 }
 
@@ -78,7 +84,8 @@ func (q *Queue) review(p *proposal) (Review, bool) {
 		p.Edits, p.base, p.count = model.Diff(item.Record, revised), now, count
 	}
 	proposed, applies := item.Record.Apply(p.Edits...)
-	return Review{Item: item, Proposed: proposed, Edits: p.Edits, Source: p.source, remark: p.remark}, applies
+	review := Review{Item: item, Proposed: proposed, Edits: p.Edits, Source: p.source, Doubt: p.doubt, remark: p.remark}
+	return review, applies
 }
 
 // leaveAlone says why a record takes no change but by hand, if so.
@@ -138,4 +145,14 @@ func (r Review) Comparison() (edits []model.Edit, isBeside bool) {
 	return slices.DeleteFunc(slices.Clone(r.Edits), func(e model.Edit) bool {
 		return len(old) == 0 && len(e.Old) == 0 && e.New[0].Tag == r.Standard.Field().Tag
 	}), false
+}
+
+// Warning asks the person to check a doubtful match. It is zero for any other.
+func (r Review) Warning() model.Message {
+	if r.Doubt.IsZero() {
+		return model.Message{}
+	}
+	return model.Say(
+		"Doubtful match: %s. Accept it only if it belongs on this record.",
+		"Rapprochement douteux : %s. N'acceptez que s'il s'agit bien de cette notice.", r.Doubt)
 }

@@ -68,11 +68,8 @@ func (s *Session) settleDoubts(p putBack, plan *formats.Plan, doubts []*formats.
 		})
 	}
 	s.ask(Question{
-		Title: model.Say("Which record?", "Quelle notice ?"),
-		Text: model.Say(
-			"You edited record %d, %s, which is no longer as it was. Which record is it now?",
-			"Vous aviez modifié la notice %d, %s, qui n'est plus la même. De quelle notice s'agit-il à présent ?",
-			doubt.Record, titleAndID(doubt.Title, doubt.ID)),
+		Title:    model.Say("Which record?", "Quelle notice ?"),
+		Text:     whichRecord(doubt),
 		Versions: editVersions(doubt.Edits),
 		Answers:  answers,
 		dismissed: func() {
@@ -81,6 +78,17 @@ func (s *Session) settleDoubts(p putBack, plan *formats.Plan, doubts []*formats.
 			p.then()
 		},
 	})
+}
+
+func whichRecord(doubt *formats.Doubt) model.Message {
+	said := model.Say(
+		"You edited record %d, %s, which is no longer as it was",
+		"Vous aviez modifié la notice %d, %s, qui n'est plus la même",
+		doubt.Record, titleAndID(doubt.Title, doubt.ID))
+	if !doubt.Why.IsZero() {
+		said = model.Say("%s: %s", "%s : %s", said, doubt.Why)
+	}
+	return model.Say("%s. Which record is it now?", "%s. De quelle notice s'agit-il à présent ?", said)
 }
 
 func titleAndID(title, id string) model.Message {

@@ -50,6 +50,17 @@ func (q *Queue) Waiting() int {
 	return records
 }
 
+// Doubtful counts the waiting proposals that only a person who has seen them can accept.
+func (q *Queue) Doubtful() int {
+	count := 0
+	for _, p := range q.proposals {
+		if p.state == waiting && !p.doubt.IsZero() {
+			count++
+		}
+	}
+	return count
+}
+
 // Place returns the number of the proposal at hand, and how many there are.
 func (q *Queue) Place() (number, total int) { return min(q.at+1, len(q.proposals)), len(q.proposals) }
 
@@ -77,7 +88,7 @@ func (q *Queue) List(most int) []Review {
 	var reviews []Review
 	for i := q.at; i < len(q.proposals) && len(reviews) < most; i++ {
 		p := &q.proposals[i]
-		if p.state != waiting {
+		if p.state != waiting || !p.doubt.IsZero() {
 			continue
 		}
 		review, applies := q.review(p)
@@ -189,13 +200,13 @@ func (q *Queue) recordOf(p *proposal) fingerprint {
 	return fingerprintOf(item.Whole().Record)
 }
 
-// AcceptRest returns a scan that makes all the waiting proposals, as one step to undo.
+// AcceptRest returns a scan that makes all the waiting proposals but the doubtful, as one step to undo.
 // If it is stopped before its end, it makes none.
 func (q *Queue) AcceptRest() *Scan {
 	var rest []Position
 	indexes := map[Position]int{}
 	for i, p := range q.proposals {
-		if p.state == waiting {
+		if p.state == waiting && p.doubt.IsZero() {
 			rest = append(rest, p.Position)
 			indexes[p.Position] = i
 		}

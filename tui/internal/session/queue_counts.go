@@ -13,8 +13,7 @@ func (q *Queue) tally(state proposalState) (records, changes int) {
 	return records, changes
 }
 
-func (q *Queue) extent(state proposalState) model.Message {
-	records, changes := q.tally(state)
+func (q *Queue) extent(records, changes int) model.Message {
 	counted := model.Count(changes, "change", "changes", "modification", "modifications")
 	if q.importing != nil {
 		counted = model.Count(changes, "summary", "summaries", "résumé", "résumés")
@@ -23,7 +22,10 @@ func (q *Queue) extent(state proposalState) model.Message {
 }
 
 // Extent says how much the waiting proposals would change.
-func (q *Queue) Extent() model.Message { return q.extent(waiting) }
+func (q *Queue) Extent() model.Message {
+	records, changes := q.tally(waiting)
+	return q.extent(records-q.Doubtful(), changes-q.Doubtful())
+}
 
 // Caution tells, if so, that a replacement reaches into links, which it may break.
 func (q *Queue) Caution() model.Message {
@@ -55,7 +57,7 @@ func (q *Queue) Progress() model.Message {
 
 // Outcome says what was changed, and what was not.
 func (q *Queue) Outcome() model.Message {
-	said := model.Say("Done: %s.", "Fait : %s.", q.extent(accepted))
+	said := model.Say("Done: %s.", "Fait : %s.", q.extent(q.tally(accepted)))
 	switch {
 	case q.importing != nil && q.importing.failure != nil && !q.HasAccepted():
 		said = model.Say("Nothing was imported.", "Rien n'a été importé.")
@@ -72,6 +74,10 @@ func (q *Queue) Outcome() model.Message {
 			"%s Not made in %s, changed since the proposal.",
 			"%s Sans effet sur %s, dont le contenu a changé depuis la proposition.",
 			said, Records(records))
+	}
+	if doubtful := q.Doubtful(); doubtful > 0 {
+		said = model.Say("%s Left to look at one by one: %s.", "%s Reste à voir un par un : %s.", said,
+			model.Count(doubtful, "doubtful match", "doubtful matches", "rapprochement douteux", "rapprochements douteux"))
 	}
 	if q.leftAlone > 0 {
 		said = model.Say(

@@ -59,6 +59,9 @@ func (s *Session) Search(q Query, earlier *Search) *Search {
 			fileSearch.Matches = s.matcher(r, file, Query{Only: q.Only, Rule: q.Rule})
 			return fileSearch
 		}
+		if isbn := wholeISBN(q.Text); isbn != "" {
+			fileSearch.Text = isbn.Stem()
+		}
 		fileSearch.Skip = func(i int) bool { return excluded(Position{File: file, Record: i}) }
 		fileSearch.Matches = s.matcher(r, file, q)
 		return fileSearch
@@ -123,11 +126,19 @@ func (s *Session) excluder(q Query, earlier *Search) func(Position) bool {
 
 // narrows reports whether a query finds nothing that an earlier one does not.
 func (q Query) narrows(earlier Query) bool {
-	becameISBN := isbnDigits(q.Text) != "" && isbnDigits(earlier.Text) == ""
+	becameISBN := wholeISBN(q.Text) != "" || isbnDigits(q.Text) != "" && isbnDigits(earlier.Text) == ""
 	return q.Only == earlier.Only && q.Rule == earlier.Rule && strings.HasPrefix(q.Text, earlier.Text) && !becameISBN
 }
 
 var withoutHyphens = strings.NewReplacer("-", "", " ", "", "X", "x")
+
+// wholeISBN reads a search that is an ISBN, which finds a record under either form. Otherwise it returns "".
+func wholeISBN(text string) model.ISBN {
+	if isbn, isValid := model.ParseISBN(text); isValid {
+		return isbn
+	}
+	return ""
+}
 
 // isbnDigits returns text without hyphens if it could be part of an ISBN.
 func isbnDigits(text string) string {
@@ -141,6 +152,7 @@ func isbnDigits(text string) string {
 // matcher returns nil if the query takes any record, which then need not be read.
 func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	text, isbn := strings.TrimSpace(model.Fold(q.Text)), isbnDigits(q.Text)
+	whole := wholeISBN(q.Text)
 	switch {
 	case text == "" && (q.Only == All || q.Only == Changed):
 		return nil
@@ -152,7 +164,7 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	return r.matching(file, func(item Item) bool {
 		std, record := item.Standard, item.Record
 		switch {
-		case text != "" && !item.holdsText(text) && !item.holdsISBN(isbn):
+		case text != "" && !item.holdsText(text) && !item.holdsISBN(isbn, whole):
 			return false
 		case q.Only == NoAbstract:
 			return std.Abstracts(record) == nil && std.Refuses(record).IsZero() && item.Entry.Err() == nil
@@ -173,7 +185,10 @@ func (item Item) holdsText(folded string) bool {
 		holds(std.Identity(r).Part) || slices.ContainsFunc(std.Names(item.Whole().Record), holds)
 }
 
-func (item Item) holdsISBN(digits string) bool {
-	holds := func(isbn string) bool { return strings.Contains(withoutHyphens.Replace(isbn), digits) }
-	return digits != "" && slices.ContainsFunc(item.Standard.ISBNs(item.Whole().Record), holds)
+func (item Item) holdsISBN(digits string, whole model.ISBN) bool {
+	holds := func(stored string) bool {
+		return digits != "" && strings.Contains(withoutHyphens.Replace(stored), digits) ||
+			whole != "" && wholeISBN(stored) == whole
+	}
+	return (digits != "" || whole != "") && slices.ContainsFunc(item.Standard.ISBNs(item.Record), holds)
 }

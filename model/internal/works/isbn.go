@@ -1,4 +1,4 @@
-package feed
+package works
 
 import (
 	"regexp"
@@ -7,35 +7,31 @@ import (
 	"strings"
 	"unicode"
 
-	"epitome/model"
+	"epitome/model/internal/chars"
+	"epitome/model/internal/messages"
 )
 
 // ISBN is the thirteen digits of a valid ISBN.
 type ISBN string
-
-// ISBNs returns the valid ISBNs of a record, each once. Cancelled ones are left out.
-func ISBNs(standard *model.Standard, r model.Record) []ISBN {
-	var all []ISBN
-	for _, stored := range standard.ISBNs(r) {
-		isbn, valid := parseISBN(stored)
-		if valid && !slices.Contains(all, isbn) {
-			all = append(all, isbn)
-		}
-	}
-	return all
-}
 
 // Short returns the ISBN-10, or "" for an ISBN that has none.
 func (n ISBN) Short() string {
 	if len(n) != 13 || !strings.HasPrefix(string(n), "978") {
 		return ""
 	}
-	body := string(n[3:12])
-	return body + checkDigit10(body)
+	return n.Stem() + checkDigit10(n.Stem())
 }
 
-// parseISBN reads the ISBN that opens a text such as "2-246-56762-9 (br.)".
-func parseISBN(text string) (ISBN, bool) {
+// Stem returns the nine digits that the ISBN-13 and the ISBN-10 share.
+func (n ISBN) Stem() string {
+	if len(n) != 13 {
+		return ""
+	}
+	return string(n[3:12])
+}
+
+// ParseISBN reads the ISBN that opens a text such as "2-246-56762-9 (br.)".
+func ParseISBN(text string) (ISBN, bool) {
 	digits, groupEnds := leadingDigits(text)
 	// A volume number or a price may follow after a space, so any group may be the last.
 	for _, length := range []int{13, 10} {
@@ -76,9 +72,9 @@ func leadingDigits(text string) (digits string, groupEnds []int) {
 
 func validISBN(digits string) (ISBN, bool) {
 	switch {
-	case len(digits) == 13 && isDigits(digits) && isBookland(digits):
+	case len(digits) == 13 && chars.AllDigits(digits) && isBookland(digits):
 		return ISBN(digits), digits[12:] == checkDigit13(digits[:12])
-	case len(digits) == 10 && isDigits(digits[:9]) && digits[9:] == checkDigit10(digits[:9]):
+	case len(digits) == 10 && chars.AllDigits(digits[:9]) && digits[9:] == checkDigit10(digits[:9]):
 		body := "978" + digits[:9]
 		return ISBN(body + checkDigit13(body)), digits != "0000000000"
 	}
@@ -87,10 +83,6 @@ func validISBN(digits string) (ISBN, bool) {
 
 func isBookland(digits string) bool {
 	return strings.HasPrefix(digits, "978") || strings.HasPrefix(digits, "979")
-}
-
-func isDigits(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func checkDigit10(body string) string {
@@ -110,4 +102,42 @@ func checkDigit13(body string) string {
 		sum += (1 + i%2*2) * int(body[i]-'0')
 	}
 	return strconv.Itoa((10 - sum%10) % 10)
+}
+
+// WhyNotISBN names the likely slip, and leaves the choice to a person.
+func WhyNotISBN(text string) error {
+	digits, _ := leadingDigits(text)
+	text = chars.Shortened(text)
+	if len(digits) == 13 && strings.HasPrefix(digits, "978") {
+		if meant, valid := validISBN(digits[3:]); valid {
+			return messages.Say(
+				"%s is 978 typed before a whole ISBN-10; its ISBN-13 would be %s",
+				"%s est un ISBN-10 entier précédé de 978 ; son ISBN-13 serait %s", text, string(meant))
+		}
+	}
+	switch {
+	case len(digits) == 13 && !isBookland(digits):
+		return messages.Say(
+			"%s is not an ISBN, which starts with 978 or 979",
+			"%s n'est pas un ISBN, qui commence par 978 ou 979", text)
+	case len(digits) == 13, len(digits) == 10:
+		return messages.Say(
+			"%s fails the check digit of an ISBN",
+			"la clé de contrôle de l'ISBN %s est fausse", text)
+	}
+	return messages.Say(
+		"“%s” is not an ISBN, which has 10 or 13 digits",
+		"« %s » n'est pas un ISBN, qui compte 10 ou 13 chiffres", text)
+}
+
+// ParseISBNs returns the valid ISBNs among some texts, each once.
+func ParseISBNs(written []string) []ISBN {
+	var all []ISBN
+	for _, text := range written {
+		isbn, valid := ParseISBN(text)
+		if valid && !slices.Contains(all, isbn) {
+			all = append(all, isbn)
+		}
+	}
+	return all
 }
