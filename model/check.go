@@ -68,6 +68,8 @@ type RuleID = rules.ID
 //
 //	Fix Message  // what the rule's fix does; zero when there is none
 //	Safe bool    // the fix is applied unasked wherever it is certain
+//	WaitsForEnd bool   // it judges a text as a whole, so an editor waits until the person has done
+//	WaitsForWord bool  // it may fault a word that is half typed
 type Rule = rules.Rule
 
 // Rules lists the rules.

@@ -44,3 +44,14 @@ func WithoutCredit(text string) (bare string, hadCredit bool) { return prose.Wit
 
 // Letters is [Fold] that also drops spaces and punctuation.
 func Letters(text string) string { return chars.Letters(text) }
+
+// Rejoined is the result of [Rejoin].
+//
+//	Text string
+//	Words []string  // those that were mended, as they now are
+//	Closed []struct{ Solid, Hyphenated string }  // those that lost their hyphen, spelt both ways
+type Rejoined = prose.Rejoined
+
+// Rejoin mends the words that a hyphen cut at the end of a line, as in a PDF.
+// A compound keeps its hyphen: other texts show how their words are spelt.
+func Rejoin(text string, others []string) Rejoined { return prose.Rejoin(text, others) }

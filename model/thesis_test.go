@@ -96,7 +96,8 @@ func TestThesisLanguages(t *testing.T) {
 
 func TestAFixThatRemovesASummaryOfAThesisRemovesItsLanguage(t *testing.T) {
 	r := thesis("fre fre eng", "A A B")
-	fixed, _ := model.StandardByID("sudoc").ApplyFixes(r, model.CheckOptions{}, ofRule("duplicate"))
+	isDuplicate := func(f model.Finding) bool { return f.Rule == "duplicate" }
+	fixed, _ := model.StandardByID("sudoc").ApplyFixes(r, model.CheckOptions{}, isDuplicate)
 	if got := format(fixed.Fields...); got != format(thesis("fre eng", "A B").Fields...) {
 		t.Errorf("got %s", got)
 	}

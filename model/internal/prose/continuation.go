@@ -54,8 +54,8 @@ func GoesOnIn(text string, ending Ending, next string) bool {
 }
 
 func areInTwoLanguages(text, next string) bool {
-	first, second := tongueOf(text), tongueOf(chars.Head(next, briefLength))
-	return first != second && first != unknownTongue && second != unknownTongue
+	first, second := languageOf(text), languageOf(chars.Head(next, briefLength))
+	return first != second && first != unknownLanguage && second != unknownLanguage
 }
 
 // Joined returns a text followed by the one that continues it.

@@ -161,7 +161,7 @@ func softHyphen(text string, at int) Fault {
 		return fault(at, end, "-", Likely)
 	case startsUpper(right) && !strings.ContainsFunc(left, unicode.IsLower):
 		return fault(at, next, "", Likely)
-	case startsUpper(right), compoundEnds[right]:
+	case startsUpper(right), mayEndCompound(right):
 		return fault(at, next, "-", Likely)
 	}
 	return fault(at, next, "", sureIf(letterCount(left) > 1 || startsUpper(left) || left[0] >= utf8.RuneSelf))
@@ -173,5 +173,5 @@ func isCompound(left, right string) bool {
 		return false
 	}
 	isLetter := left == "X" || left == "x" || left == "e" && right == "mail"
-	return isLetter || compoundStarts[lower(left)] && letterCount(right) > 3 || compoundEnds[right] && len(left) > 3
+	return isLetter || mayStartCompound(left) && letterCount(right) > 3 || mayEndCompound(right) && len(left) > 3
 }

@@ -10,16 +10,16 @@ import (
 
 var (
 	// neverBeforeStop cannot end a sentence, and neverBeforeDots cannot even leave one in suspense.
-	neverBeforeStop = map[tongue]wordSet{
+	neverBeforeStop = map[textLanguage]wordSet{
 		english: setOf("the and their whose"),
 		french:  setOf("de du des les au aux et dans par"),
 	}
-	neverBeforeDots = map[tongue]wordSet{
+	neverBeforeDots = map[textLanguage]wordSet{
 		english: setOf("the a an of their its whose"),
 		french:  setOf("de du des le la les au aux"),
 	}
 	// trailingWords can end a sentence, but seldom the one sentence of a text that has no stop.
-	trailingWords = map[tongue]wordSet{
+	trailingWords = map[textLanguage]wordSet{
 		english: setOf(`on about under upon towards toward through within without against across this his he
 			she they we who what when where how if since also each every many most any be been being have had
 			will would can could may might should must very however thus`),
@@ -54,19 +54,19 @@ func cutBeforeMark(text string, final rune) (chars.Span, bool) {
 	case final == '-':
 		return span, len(word) > 1 && isLowerCase(word) && (len(text) > briefLength || lastSentence(text) > 0)
 	case final == '\'' || final == '’':
-		return span, frenchElisions[word] && tongueOf(before) == french
+		return span, frenchElisions[word] && languageOf(before) == french
 	case text[end:] != ".":
 		return span, isListed(neverBeforeDots, word, before)
 	case isListed(neverBeforeStop, word, before):
 		return span, true
 	}
 	isLeftByCut := isAtVendorLimit(text) && (word == "a" || word == "an" || startsLower(word) && isStem(word, english))
-	return span, isLeftByCut && tongueOf(before) == english
+	return span, isLeftByCut && languageOf(before) == english
 }
 
 // isListed reports a word that is in the list for the language of the text before it.
-func isListed(lists map[tongue]wordSet, word, before string) bool {
-	return (lists[english][word] || lists[french][word]) && lists[tongueOf(before)][word]
+func isListed(lists map[textLanguage]wordSet, word, before string) bool {
+	return (lists[english][word] || lists[french][word]) && lists[languageOf(before)][word]
 }
 
 // isCut weighs the signs on a text that has no final mark. Word is its last, if it ends in one.
@@ -81,7 +81,7 @@ func isCut(whole, text, word string) bool {
 	if isWhole && !strings.HasSuffix(whole, " ") {
 		return false
 	}
-	isAtSize := isAtLimit(whole) || isAtVendorLimit(whole) && tongueOf(text) == english
+	isAtSize := isAtLimit(whole) || isAtVendorLimit(whole) && languageOf(text) == english
 	return (isAtSize || !isWhole && len(text) > briefLength && isQuotedToTheEnd(text)) && !endsInCredit(text)
 }
 
@@ -89,7 +89,7 @@ func isCut(whole, text, word string) bool {
 func isCutAtWord(text, word string) bool {
 	before, spelled := text[:len(text)-len(word)], lower(word)
 	standsAlone := strings.HasSuffix(before, " ") || isAfterElision(before) && spelled != "est"
-	isCutIn := func(language tongue) bool {
+	isCutIn := func(language textLanguage) bool {
 		if joiningWords[language][spelled] {
 			return standsAlone && (isLowerCase(word) || lastSentence(text) == len(before)) && !endsIdiom(before, word)
 		}
@@ -97,12 +97,12 @@ func isCutAtWord(text, word string) bool {
 			standsAlone && isFragment(before, word, language)
 	}
 	// Few words are a sign in any language, and only they are worth finding the text's.
-	if !isCutIn(english) && !isCutIn(french) && !isCutIn(otherTongue) {
+	if !isCutIn(english) && !isCutIn(french) && !isCutIn(otherLanguage) {
 		return false
 	}
-	language := tongueOf(before)
-	if language == unknownTongue {
-		language = tongueOf(text)
+	language := languageOf(before)
+	if language == unknownLanguage {
+		language = languageOf(text)
 	}
 	return isCutIn(language)
 }
@@ -197,6 +197,6 @@ func trailsOff(text, word string) bool {
 
 // mayStartFrenchWord reports a letter that is what a cut leaves of "l'auteur" or "été", and seldom a variable.
 func mayStartFrenchWord(letter, before string) bool {
-	return isOneOf(chars.RuneAt(lower(letter), 0), "ldéê") && tongueOf(before) == french &&
+	return isOneOf(chars.RuneAt(lower(letter), 0), "ldéê") && languageOf(before) == french &&
 		!unicode.IsDigit(chars.RuneBefore(before, len(before)-1))
 }

@@ -9,7 +9,7 @@ import (
 
 var (
 	// impossibleEnds are the last letters that no word of a language has, but for the oddWords.
-	impossibleEnds = map[tongue][]string{
+	impossibleEnds = map[textLanguage][]string{
 		english: strings.Fields(`j q v iz yz tio sio cio gio ibl abl ac ec oc uc nc sc xc ti si ci gi di ni ri li mi
 			tu su cu du gu qu nu pu bu ru lu mu tr dr pr br cr gr fr hr pl bl cl fl gl tl dl xp xa xe xi ifi nf
 			nv nm sf lv rv dv tiona cia tia ica uen omm upp acc ecc occ agg ugg`),
@@ -27,7 +27,7 @@ var (
 )
 
 // isFragment reports a last word that is spelled like no word of its language.
-func isFragment(before, word string, language tongue) bool {
+func isFragment(before, word string, language textLanguage) bool {
 	previous := chars.RuneBefore(before, len(before)-1)
 	// After a number it is a unit, and after a name it may be a species.
 	if !isLowerCase(word) || len(word) < 3 || oddWords[word] || unicode.IsDigit(previous) || previous == '.' ||

@@ -177,7 +177,7 @@ func remnant(text string, at int) (Fault, bool) {
 func loneRemnants(text string, remnants Faults) Faults {
 	var found Faults
 	for _, f := range remnants {
-		isAfterWord := wordBefore(text, f.Start) != "" || f.With == "à" && tongueOf(text) == french
+		isAfterWord := wordBefore(text, f.Start) != "" || f.With == "à" && languageOf(text) == french
 		if strings.HasPrefix(f.In(text), "â€") || f.Certainty != Unknown && isAfterWord {
 			f.Certainty = min(f.Certainty, Likely)
 			found = append(found, f)

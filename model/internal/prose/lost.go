@@ -76,7 +76,7 @@ func LostCharacters(text string) Faults {
 func isLatin(word string) bool { return unicode.Is(unicode.Latin, chars.RuneAt(word, 0)) }
 
 func isSpanish(text string) bool {
-	language := tongueOf(text)
+	language := languageOf(text)
 	return language != english && language != french
 }
 
@@ -103,7 +103,7 @@ func isLostApostrophe(before, after string) bool {
 // isLostPossessive reports "the students? work".
 func isLostPossessive(text, before string, end int) bool {
 	return strings.HasSuffix(before, "s") && strings.HasPrefix(text[end:], " ") && startsLower(text[end+1:]) &&
-		tongueOf(text) == english
+		languageOf(text) == english
 }
 
 var questionWords = setOf(`who whom whose what why how where when which whither is are was were do does did can
@@ -131,7 +131,7 @@ func isMisplaced(text string, at chars.Span) bool {
 		return isRange || wordAt(text, at.End) == "C"
 	}
 	rest := strings.TrimPrefix(text[at.End:], " ")
-	return before == ' ' && startsLower(rest) && isLatin(rest) && tongueOf(text) == english
+	return before == ' ' && startsLower(rest) && isLatin(rest) && languageOf(text) == english
 }
 
 // opensLostQuote reports a mark before a word, with the same mark close after another word.

@@ -53,7 +53,7 @@ func lettersForApostrophes(text string) Faults {
 		}
 		before, after := wordBefore(text, at), wordAt(text, end)
 		isLost := letter != 'â' && isLostApostrophe(before, after) ||
-			after == "s" && letterCount(before) > 2 && tongueOf(text) == english
+			after == "s" && letterCount(before) > 2 && languageOf(text) == english
 		if isLost {
 			found = append(found, fault(at, end, "'", Likely))
 		}

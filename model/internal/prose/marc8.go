@@ -65,7 +65,7 @@ func isNeverWritten(pair string, isLookAlike bool) bool {
 
 // hasSeldomWritten reports a pair that is proof in a text with no honest accent.
 func hasSeldomWritten(text string, pairs Faults) bool {
-	language := tongueOf(text)
+	language := languageOf(text)
 	return slices.ContainsFunc(pairs, func(f Fault) bool {
 		switch f.In(text) {
 		case "âe", "áa", "Áa", "áe", "âa", "âo":

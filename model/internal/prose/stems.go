@@ -69,8 +69,8 @@ const (
 	écritu|r édu|catio éga égalem|en élé|men épo|qu équ|ip éta|bl étu|d éval|u évaluat|io évo|lutio évé|nemen œuv|r`
 )
 
-var stems = sync.OnceValue(func() map[tongue]wordSet {
-	return map[tongue]wordSet{english: expandStems(englishStems), french: expandStems(frenchStems)}
+var stems = sync.OnceValue(func() map[textLanguage]wordSet {
+	return map[textLanguage]wordSet{english: expandStems(englishStems), french: expandStems(frenchStems)}
 })
 
 func expandStems(list string) wordSet {
@@ -88,7 +88,7 @@ func expandStems(list string) wordSet {
 
 // isStem reports the start of a word, such as a cut leaves. A name could be
 // anything, so it needs more letters than a common word.
-func isStem(word string, language tongue) bool {
+func isStem(word string, language textLanguage) bool {
 	if !startsLower(word) && (len(word) < 5 || !isCapitalised(word)) {
 		return false
 	}

@@ -11,11 +11,6 @@ var (
 	// conjunctions follow a hyphen that waits for the end of a compound: "pre- and post-war".
 	conjunctions = setOf(`and or nor to through vs versus rather ou et ni voire und oder bis bzw als sowie og och
 		eller of en y e o u plus down up noch wie statt ja tai sekä että kui ning või és vagy samt`)
-	// A compound keeps its hyphen after one of compoundStarts, and before one of compoundEnds.
-	compoundStarts = setOf(`self non well half cross all high low long short full large small first second third
-		two three four five ex anti post quasi socio peut lui elle eux celui celle ceux demi sous avant après bien au`)
-	compoundEnds = setOf(`based like related specific dependent independent induced oriented driven free known
-		century year old term scale level order dimensional making being depth art même mêmes ci là être`)
 )
 
 // BrokenWords finds words that were hyphenated at the end of a line: "lumi- nosity".
@@ -73,8 +68,8 @@ func rejoined(around, left, right string) string {
 	switch {
 	case strings.Contains(around, solid[1:]): // the first letter may be a capital there
 		return solid
-	case strings.Contains(around, hyphenated[1:]), compoundStarts[lower(left)],
-		compoundEnds[lower(right)]:
+	case strings.Contains(around, hyphenated[1:]), mayStartCompound(left),
+		mayEndCompound(right):
 		return hyphenated
 	}
 	return solid
@@ -122,7 +117,7 @@ func isDoubledPair(pair, rest string) bool {
 		return false
 	}
 	first, second, _ := strings.Cut(pair, " ")
-	return first != second && tonguesOfWords[first] != nil && tonguesOfWords[second] != nil
+	return first != second && languagesOfWords[first] != nil && languagesOfWords[second] != nil
 }
 
 // mayRepeat compares the last bytes of what stands on each side of a space. The
@@ -159,7 +154,7 @@ func isSlip(text string, first, second chars.Span) bool {
 	case (word == "de" || word == "van" || word == "du" || word == "le") && startsUpper(later):
 		return false // les mémoires de de Gaulle
 	}
-	if language := tongueOf(text[:min(len(text), second.End+200)]); language != english && language != french {
+	if language := languageOf(text[:min(len(text), second.End+200)]); language != english && language != french {
 		return false
 	}
 	// A species may repeat its name: Gorilla gorilla, Mus musculus musculus.

@@ -21,38 +21,38 @@ func setOf(words string) wordSet {
 	return set
 }
 
-// A tongue is a language, as far as the finders need to know.
-type tongue int
+// A textLanguage is a language, as far as the finders need to know.
+type textLanguage int
 
 const (
-	unknownTongue tongue = iota
+	unknownLanguage textLanguage = iota
 	english
 	french
-	otherTongue
+	otherLanguage
 )
 
 // joiningWords call for more words: no sentence of their language ends in one.
-var joiningWords = map[tongue]wordSet{
+var joiningWords = map[textLanguage]wordSet{
 	english: setOf(`the a an and or but nor of to with for by from in at as into onto between among during than
 		that which whose whom its their our your my is are was were has including via whether because although
 		while these such`),
 	french: setOf(`le la les un une des du de au aux et ou mais ni à dans par pour sur sous chez vers entre en que
 		qui dont ce cet cette ces sa ses leur leurs notre nos votre vos ma mes est sont ont ne se il ils avec
 		sans lorsque puisque parce afin`),
-	otherTongue: setOf(`und oder der die den dem eines einer einem eine von für im zum zur dass sowie el los las del
+	otherLanguage: setOf(`und oder der die den dem eines einer einem eine von für im zum zur dass sowie el los las del
 		y con una unos por para sus della delle degli dei nella nel che di e gli uma um da do dos em com het een
 		van og och av`),
 }
 
-// tonguesOfWords gives the languages that have each joining word.
-var tonguesOfWords = func() map[string][]tongue {
-	tongues := map[string][]tongue{}
+// languagesOfWords gives the languages that have each joining word.
+var languagesOfWords = func() map[string][]textLanguage {
+	byWord := map[string][]textLanguage{}
 	for language, words := range joiningWords {
 		for word := range words {
-			tongues[word] = append(tongues[word], language)
+			byWord[word] = append(byWord[word], language)
 		}
 	}
-	return tongues
+	return byWord
 }()
 
 // commonWords are the other short words that a sentence seldom ends in, and often starts with.
@@ -65,37 +65,37 @@ var commonWords = setOf(`on about over under through after before within without
 // isFunctionWord reports an article, a preposition or the like, in any of the languages.
 func isFunctionWord(word string) bool {
 	word = lower(word)
-	return tonguesOfWords[word] != nil || commonWords[word]
+	return languagesOfWords[word] != nil || commonWords[word]
 }
 
-// tongueOf goes by the joining words near the end of a text.
-func tongueOf(text string) tongue {
+// languageOf goes by the joining words near the end of a text.
+func languageOf(text string) textLanguage {
 	const enough = 400 // bytes
 	text = tail(text, enough)
-	var hits [otherTongue + 1]int
+	var hits [otherLanguage + 1]int
 	words := 0
 	for word := range wordsOf(text) {
 		words++
 		if word.End-word.Start > len("including") {
 			continue
 		}
-		for _, language := range tonguesOfWords[lower(text[word.Start:word.End])] {
+		for _, language := range languagesOfWords[lower(text[word.Start:word.End])] {
 			hits[language]++
 		}
 	}
-	best := unknownTongue
+	best := unknownLanguage
 	for language, n := range hits {
 		if n > hits[best] {
-			best = tongue(language)
+			best = textLanguage(language)
 		}
 	}
 	// Many languages have an "a" or a "de". In English and French, one word in three is a joining word.
-	if best != unknownTongue && 12*hits[best] < words {
-		return otherTongue
+	if best != unknownLanguage && 12*hits[best] < words {
+		return otherLanguage
 	}
 	// Spanish and Italian share de, la, en and un with French, which shares little with them.
-	if best == french && 3*hits[otherTongue] >= hits[french] {
-		return otherTongue
+	if best == french && 3*hits[otherLanguage] >= hits[french] {
+		return otherLanguage
 	}
 	return best
 }
@@ -232,3 +232,6 @@ func nextOf(set *[256]bool, text string, at int) int {
 }
 
 func isOneOf(r rune, characters string) bool { return r != 0 && strings.ContainsRune(characters, r) }
+
+// IsJoiningWord reports an article, a preposition or a conjunction, given in lower case.
+func IsJoiningWord(word string) bool { return languagesOfWords[word] != nil }

@@ -31,7 +31,7 @@ func ApplyFixes(
 		fixes, abstracts := len(x.fixed), len(x.abstracts)
 		x.sweep()
 		// A fix to one abstract can lay bare a fault of another: two may now be the same.
-		wasAlone := abstracts == 1 && len(x.abstracts) == 1 && len(x.own.record) == 0
+		wasAlone := abstracts == 1 && len(x.abstracts) == 1 && !x.checks.readsOtherFields()
 		if len(x.fixed) == fixes || wasAlone {
 			return x.record, x.fixed
 		}

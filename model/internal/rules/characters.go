@@ -1,62 +1,12 @@
 package rules
 
 import (
-	"slices"
 	"strings"
 
 	"epitome/model/internal/chars"
 	"epitome/model/internal/messages"
 	"epitome/model/internal/prose"
-	"epitome/model/internal/standards"
 )
-
-// checkTexts scans each subfield once, and runs the rules for which that gives a clue.
-func checkTexts(p *pass) {
-	for i, sub := range p.field.Subfields {
-		if chars.IsBlank(sub.Value) || sub.Code == standards.LocalSubfield.Code {
-			continue
-		}
-		role, clues := p.role(i), p.scan(sub.Value)
-		// Garbled text holds controls and soft hyphens that the other rules must leave to its repair.
-		var garbled prose.Faults
-		if clues.Has(prose.MayBeGarbled) {
-			garbled = prose.Garbled(sub.Value, clues)
-			checkMojibake(p, i, garbled)
-		}
-		if clues.Has(prose.MayHaveControls) {
-			checkControls(p, i, garbled)
-		}
-		if role == standards.RoleCoded || role == standards.RoleControl {
-			continue
-		}
-		if clues.Has(prose.MayHaveExtraSpace) {
-			checkExtraSpaces(p, i)
-		}
-		if clues.Has(prose.MayBeInvisible) {
-			checkInvisible(p, i, garbled)
-		}
-		if role.IsProse() {
-			checkMarkup(p, i, clues)
-		}
-		if isText(role) {
-			checkWords(p, i, clues, garbled)
-		}
-	}
-}
-
-// reportFaults reports faults in a subfield as one finding, with their repair if it is known.
-func (p *pass) reportFaults(rule *Rule, i int, faults prose.Faults, message, label messages.Message) {
-	if len(faults) == 0 {
-		return
-	}
-	f := p.report(rule, i, message, faults.Spans()...)
-	if faults[0].Certainty != prose.Unknown && p.wantsFix(f) {
-		f.repair(faults.AreSure(), label, p.setting(i, faults.Repaired(p.value(i))))
-	}
-}
-
-// quoted returns the start of a fault, for a message.
-func (p *pass) quoted(i int, f prose.Fault) string { return chars.Head(f.In(p.value(i)), 30) }
 
 var (
 	isGarbled = wording{en: "“%s” is a garbled “%s”.", fr: "« %s » est un « %s » mal converti."}
@@ -75,8 +25,32 @@ var (
 		"Un caractère a été perdu lors d'une conversion. Ressaisissez-le.")
 )
 
-func checkMojibake(p *pass, i int, garbled prose.Faults) {
-	if len(garbled) == 0 || !p.wants(ruleMojibake) {
+var ruleMojibake = &definition{
+	Rule: Rule{
+		ID:       "mojibake",
+		Severity: Warning,
+		Safe:     true,
+		Summary: messages.Say(
+			"Characters garbled by a wrong character set",
+			"Caractères abîmés par un mauvais jeu de caractères"),
+		Explanation: messages.Say(
+			"UTF-8 read as Latin-1 or Mac Roman (Ã© or √© for é), MARC-8 and Latin-1 or UTF-8 read as each other "+
+				"(râesumâe, caf©♭), Windows punctuation stored as a control, an escape such as u00e9, a replacement "+
+				"character, an undecodable byte, or a soft hyphen that was an ISO 5426 ©.",
+			"UTF-8 lu comme du Latin-1 ou du Mac Roman (Ã© ou √© pour é), MARC-8 confondu avec du Latin-1 ou de "+
+				"l'UTF-8 (râesumâe, caf©♭), ponctuation de Windows devenue caractère de contrôle, séquence telle que "+
+				"u00e9, caractère de remplacement, octet indécodable, ou trait d'union conditionnel issu d'un © ISO "+
+				"5426."),
+		Fix: messages.Say(
+			"restores the characters; only offered unless all of them are certain",
+			"rétablit les caractères ; seulement proposé s'ils ne sont pas tous certains"),
+	},
+	checks: checks{{subfield: checkMojibake, clues: prose.MayBeGarbled}},
+}
+
+func checkMojibake(p *pass, i int) {
+	garbled := p.garbled(i)
+	if len(garbled) == 0 {
 		return
 	}
 	text := p.value(i)
@@ -90,10 +64,10 @@ func checkMojibake(p *pass, i int, garbled prose.Faults) {
 			meant := chars.Head(first.With, 12)
 			message, label = isGarbled.with(p.quoted(i, first), meant), restore.with(meant)
 		}
-		f := p.report(ruleMojibake, i, message, known.Spans()...)
+		f := p.report(i, message, known.Spans()...)
 		f.repair(known.AreSure(), label, p.setting(i, prose.Restored(text, known)))
 	}
-	p.reportFaults(ruleMojibake, i, garbled.Only(prose.Unknown), lostInConversion, messages.Message{})
+	p.reportFaults(i, garbled.Only(prose.Unknown), lostInConversion, messages.Message{})
 }
 
 var (
@@ -108,47 +82,34 @@ var (
 	removeCharacter = messages.Say("remove the character", "supprimer le caractère")
 )
 
-func checkControls(p *pass, i int, garbled prose.Faults) {
-	text := p.value(i)
-	p.reportFaults(ruleControlCharacter, i, prose.Breaks(text, garbled), hasBreak, putSpace)
-	if controls := prose.Controls(text, garbled); len(controls) > 0 {
-		message := hasControl.with(chars.RuneAt(text, controls[0].Start))
-		p.reportFaults(ruleControlCharacter, i, controls, message, removeCharacter)
-	}
+var ruleControlCharacter = &definition{
+	Rule: Rule{
+		ID:       "control-character",
+		Severity: Error,
+		Safe:     true,
+		Summary: messages.Say(
+			"A line break, tab or other control character",
+			"Saut de ligne, tabulation ou autre caractère de contrôle"),
+		Explanation: messages.Say(
+			"A field is one paragraph, and controls break exports. Non-sort marks are allowed.",
+			"Une zone forme un seul paragraphe, et ces caractères abîment les exports. Les marques de "+
+				"non-classement sont admises."),
+		Fix: messages.Say(
+			"puts one space for breaks and tabs; only offered between lines that have no end mark, and for other "+
+				"controls",
+			"remplace sauts et tabulations par une espace ; seulement proposé entre des lignes sans ponctuation "+
+				"finale, et pour les autres caractères"),
+	},
+	checks: checks{{subfield: checkControls, clues: prose.MayHaveControls}},
 }
 
-var (
-	doubledSpace = messages.Say("Doubled space.", "Espace double.")
-	spaceAtStart = messages.Say("Space at the start.", "Espace au début.")
-	spaceAtEnd   = messages.Say("Space at the end.", "Espace à la fin.")
-	tidySpaces   = messages.Say("tidy the spaces", "retirer les espaces en trop")
-)
-
-func checkExtraSpaces(p *pass, i int) {
-	if !p.wants(ruleSpacing) {
-		return
+func checkControls(p *pass, i int) {
+	text, garbled := p.value(i), p.garbled(i)
+	p.reportFaults(i, prose.Breaks(text, garbled), hasBreak, putSpace)
+	if controls := prose.Controls(text, garbled); len(controls) > 0 {
+		message := hasControl.with(chars.RuneAt(text, controls[0].Start))
+		p.reportFaults(i, controls, message, removeCharacter)
 	}
-	text := p.value(i)
-	extra := prose.ExtraSpaces(text)
-	if p.hasStrayDelimiter() { // the text does not end at such a subfield's ends
-		extra = slices.DeleteFunc(extra, func(f prose.Fault) bool { return f.Start == 0 || f.End == len(text) })
-	}
-	// A last space that must stay does not hold back the others.
-	if n := len(extra) - 1; n > 0 && extra[n].End == len(text) && p.isLastSpaceASign(i) {
-		p.reportFaults(ruleSpacing, i, extra[n:], spaceAtEnd, tidySpaces)
-		extra = extra[:n]
-	}
-	if len(extra) == 0 {
-		return
-	}
-	message := doubledSpace
-	switch {
-	case extra[0].Start == 0:
-		message = spaceAtStart
-	case extra[0].End == len(text):
-		message = spaceAtEnd
-	}
-	p.reportFaults(ruleSpacing, i, extra, message, tidySpaces)
 }
 
 var (
@@ -161,51 +122,32 @@ var (
 	writePlainLetters = messages.Say("write plain letters", "rétablir des lettres simples")
 )
 
-func checkInvisible(p *pass, i int, garbled prose.Faults) {
-	if !p.wants(ruleInvisible) {
-		return
-	}
-	found, message := prose.Invisible(p.value(i), garbled), hasInvisible
+var ruleInvisible = &definition{
+	Rule: Rule{
+		ID:       "invisible",
+		Severity: Hint,
+		Safe:     true,
+		Summary: messages.Say(
+			"Invisible characters or ligatures",
+			"Caractères invisibles ou ligatures"),
+		Explanation: messages.Say(
+			"Soft hyphens, zero-width spaces and ligatures from a PDF keep a search from finding the word. "+
+				"Joiners in Persian or Indic text are right.",
+			"Traits d'union conditionnels, espaces sans chasse et ligatures d'un PDF empêchent de trouver le "+
+				"mot. Les liants du persan ou des écritures indiennes sont corrects."),
+		Fix: messages.Say(
+			"removes or expands them, and joins a word that a soft hyphen broke; only offered where it may be a "+
+				"real hyphen",
+			"les retire ou les développe, et recolle un mot coupé ; seulement proposé s'il peut s'agir d'un vrai "+
+				"trait d'union"),
+	},
+	checks: checks{{subfield: checkInvisible, clues: prose.MayBeInvisible, roles: isForPeople}},
+}
+
+func checkInvisible(p *pass, i int) {
+	found, message := prose.Invisible(p.value(i), p.garbled(i)), hasInvisible
 	if len(found) > 0 && len(found[0].With) > 1 {
 		message = hasLigature
 	}
-	p.reportFaults(ruleInvisible, i, found, message, writePlainLetters)
-}
-
-var (
-	isHTML = wording{
-		en: "%s is HTML, which readers would see as typed.",
-		fr: "%s est du HTML, que le lecteur verrait tel quel.",
-	}
-	isResidue = wording{
-		en: "“%s” is another program's code, which readers would see as typed.",
-		fr: "« %s » est le code d'un autre logiciel, que le lecteur verrait tel quel.",
-	}
-	isLaTeX = wording{
-		en: "%s is LaTeX, which readers would see as typed. Write the symbol, or say it in words.",
-		fr: "%s est du LaTeX, que le lecteur verrait tel quel. Écrivez le symbole, ou dites-le en toutes lettres.",
-	}
-	keepText = messages.Say("keep only the text", "ne garder que le texte")
-)
-
-func checkMarkup(p *pass, i int, clues prose.Clues) {
-	if !clues.Has(prose.MayBeHTML|prose.MayHaveResidue) || !p.wants(ruleMarkup) {
-		return
-	}
-	text := p.value(i)
-	if tags := prose.HTML(text); len(tags) > 0 {
-		f := p.report(ruleMarkup, i, isHTML.with(p.quoted(i, tags[0])), tags.Spans()...)
-		if p.wantsFix(f) {
-			plain, certainty := prose.WithoutHTML(text)
-			f.repair(certainty == prose.Sure, keepText, p.setting(i, prose.Residue(plain).Repaired(plain)))
-		}
-	} else if residue := prose.Residue(text); len(residue) > 0 {
-		p.reportFaults(ruleMarkup, i, residue, isResidue.with(strings.TrimSpace(p.quoted(i, residue[0]))), keepText)
-	}
-	if !clues.Has(prose.MayHaveResidue) || p.severity(ruleMarkup, Hint) == Off {
-		return
-	}
-	if commands := prose.LaTeX(text); len(commands) > 0 {
-		p.reportAs(Hint, ruleMarkup, i, isLaTeX.with(p.quoted(i, commands[0])), commands.Spans()...)
-	}
+	p.reportFaults(i, found, message, writePlainLetters)
 }

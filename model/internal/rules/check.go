@@ -8,48 +8,6 @@ import (
 	"epitome/model/internal/standards"
 )
 
-// commonChecks are the rules that every standard has.
-var commonChecks = []func(*pass){
-	checkIndicators, checkSubfields, checkStrayDelimiters, checkStrayText, checkTextGiven, checkLinks,
-	checkLanguages, checkLanguageOfText, checkTexts, checkEnding, checkDuplicate, checkFieldFits,
-}
-
-// A checkList is the rules that only one standard has.
-type checkList struct {
-	// field runs on each abstract, and record once, whether or not there is one.
-	field, record []func(*pass)
-	// wantsStop says that a note must end in a mark.
-	wantsStop bool
-}
-
-// checkLists go by the id of the standard.
-var checkLists = map[string]*checkList{
-	"marc21": {
-		field: []func(*pass){
-			checkObsolete, checkFinalPunctuation, checkTypedConstant, checkAdviceSource, checkLinkage,
-			checkContentsNote("505"),
-		},
-		wantsStop: true,
-	},
-	"unimarc": {field: []func(*pass){checkExtensions, checkTypedHeading, checkContentsNote("327")}},
-	"sudoc": {field: []func(*pass){
-		checkLanguage101, checkThesisLanguages, checkSourceGiven(Warning), checkSourceRights, checkTypedHeading,
-		checkContentsNote("327"),
-	}},
-	"unimarc-auth": {field: []func(*pass){checkHeading, checkTypedHeading, checkBlurb}},
-	"intermarc": {
-		field:  []func(*pass){checkSourceGiven(Hint), checkCodedData, checkIntermarcType},
-		record: []func(*pass){checkLegacySummary},
-	},
-}
-
-func checksOf(s *standards.Standard) *checkList {
-	if own := checkLists[s.ID()]; own != nil {
-		return own
-	}
-	return &checkList{}
-}
-
 // Check returns the findings on a record's abstracts, in the order of its fields.
 func Check(s *standards.Standard, r records.Record, options Options) []Finding {
 	p := newPass(s, r, options)

@@ -32,8 +32,27 @@ var (
 	removeField = messages.Say("remove this field", "supprimer cette zone")
 )
 
+var ruleDuplicate = &definition{
+	Rule: Rule{
+		ID:       "duplicate",
+		Severity: Warning,
+		Summary: messages.Say(
+			"The same text as an earlier field",
+			"Même texte qu'une zone précédente"),
+		Explanation: messages.Say(
+			"Merged records often carry a summary twice. Fields with different links or materials are not "+
+				"duplicates.",
+			"Une fusion de notices double souvent le résumé. Des zones aux liens ou aux documents différents ne "+
+				"sont pas des doublons."),
+		Fix: messages.Say(
+			"removes the later one",
+			"supprime la seconde"),
+	},
+	checks: checks{{field: checkDuplicate}},
+}
+
 func checkDuplicate(p *pass) {
-	if p.position == 0 || !p.wants(ruleDuplicate) {
+	if p.position == 0 {
 		return
 	}
 	original, found := p.findOriginal()
@@ -42,7 +61,7 @@ func checkDuplicate(p *pass) {
 	}
 	edits, _ := p.standard.Remove(p.record, p.at)
 	text := records.SubfieldIndex(p.field, p.standard.Code(standards.RoleText))
-	f := p.report(ruleDuplicate, text, sameTextAs.with(p.field.Tag, p.record.Occurrence(original)))
+	f := p.report(text, sameTextAs.with(p.field.Tag, p.record.Occurrence(original)))
 	f.offer(removeField, edits...)
 }
 

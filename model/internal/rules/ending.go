@@ -2,8 +2,6 @@ package rules
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"epitome/model/internal/chars"
 	"epitome/model/internal/messages"
@@ -52,10 +50,6 @@ func (p *pass) readNote() *note {
 	n.isTied = p.isTied()
 	n.isSplit = n.next != noNext && !n.isTied && !n.isPlaceholder && p.goesOn(p.field, text, n.ending, n.next)
 	return n
-}
-
-func isText(role standards.Role) bool {
-	return role == standards.RoleText || role == standards.RoleMoreText
 }
 
 // neighbour returns the index of the next abstract with the same tag or, with -1, of the one before.
@@ -128,100 +122,48 @@ var (
 		"Le texte s'arrête en pleine phrase. Complétez-le, ou arrêtez-le à la dernière phrase entière.")
 )
 
-func checkEnding(p *pass) {
-	if !p.wants(ruleTruncated) && !p.wants(rulePlaceholder) && !p.wants(ruleSplitNote) {
-		return
-	}
-	n := p.readNote()
-	switch {
-	case n.isPlaceholder:
-		p.report(rulePlaceholder, n.last, onlyTemplate)
-	case n.isSplit:
-		reportSplitNote(p, n)
-	case p.isTruncated():
-		p.report(ruleTruncated, n.last, stopsShort, n.ending.Span)
+var rulePlaceholder = &definition{
+	Rule: Rule{
+		ID:          "placeholder",
+		Severity:    Warning,
+		WaitsForEnd: true,
+		Summary: messages.Say(
+			"Only a placeholder",
+			"Texte qui ne fait que tenir la place"),
+		Explanation: messages.Say(
+			"The field holds words from a template, such as Résumé anglais, or only says that there is no "+
+				"summary.",
+			"La zone contient une mention venue d'un modèle, telle que « Résumé anglais », ou dit seulement "+
+				"qu'il n'y a pas de résumé."),
+	},
+	checks: checks{{field: checkPlaceholder}},
+}
+
+func checkPlaceholder(p *pass) {
+	if n := p.readNote(); n.isPlaceholder {
+		p.report(n.last, onlyTemplate)
 	}
 }
 
-// wantsStop reports whether the current field must end in a mark.
-func (p *pass) wantsStop() bool {
-	form := records.LeaderAt(p.record, 18)
-	return p.own.wantsStop && form != 'c' && form != 'n' && !records.Has(p.field, "2")
+var ruleTruncated = &definition{
+	Rule: Rule{
+		ID:          "truncated",
+		Severity:    Warning,
+		WaitsForEnd: true,
+		Summary: messages.Say(
+			"The text stops in mid-sentence",
+			"Texte tronqué en pleine phrase"),
+		Explanation: messages.Say(
+			"It ends in a word such as “the”, in part of a word, in an open bracket or at the size that a vendor "+
+				"cuts to, and no field continues it.",
+			"Il se termine par un mot tel que « des », par un début de mot, dans une parenthèse ouverte ou à la "+
+				"longueur où coupe un fournisseur, et aucune zone ne le poursuit."),
+	},
+	checks: checks{{field: checkTruncated}},
 }
 
-// stopScripts end a sentence with a full stop.
-var stopScripts = []*unicode.RangeTable{
-	unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Hebrew, unicode.Arabic, unicode.Hangul, unicode.Georgian,
-}
-
-var (
-	lacksMark = messages.Say(
-		"End the note with a full stop or another mark.",
-		"Terminez la note par un point ou un autre signe.")
-	mayBeUnfinished = messages.Say(
-		"The note has no final mark. If it is whole, end it with a full stop.",
-		"La note n'a pas de ponctuation finale. Si elle est complète, terminez-la par un point.")
-	endsInAddress = messages.Say(
-		"The note ends in an address, with no final mark. An address is better in $u.",
-		"La note se termine par une adresse, sans ponctuation finale. Une adresse a sa place en $u.")
-	addStop = messages.Say("add a full stop", "ajouter un point")
-)
-
-func checkFinalPunctuation(p *pass) {
-	if !p.wants(ruleFinalPunctuation) {
-		return
+func checkTruncated(p *pass) {
+	if n := p.readNote(); p.isTruncated() {
+		p.report(n.last, stopsShort, n.ending.Span)
 	}
-	last, ending := p.lastWords()
-	if last == wholeField || ending.Kind == prose.Closed || !p.wantsStop() {
-		return
-	}
-	// These have a finding of their own, and a stop would only hide the fault.
-	n := p.readNote()
-	if n.isTied || n.isSplit || n.isPlaceholder || p.hasStrayDelimiter() || last == n.last && p.isTruncated() {
-		return
-	}
-	message := lacksMark
-	switch ending.Kind {
-	case prose.Linking: // a catalogue that makes links of addresses could take the stop into one
-		message = endsInAddress
-	case prose.Unsure, prose.Cut:
-		message = mayBeUnfinished
-	}
-	f := p.report(ruleFinalPunctuation, last, message, ending.Span)
-	text, rest := p.value(last)[:ending.End], p.value(last)[ending.End:]
-	letter := prose.LastLetter(text)
-	takesStop := letter == 0 || unicode.In(letter, stopScripts...)
-	if takesStop && ending.Kind != prose.Cut && ending.Kind != prose.Pausing && !prose.HasOpenBracket(text) {
-		f.repair(true, addStop, p.setting(last, text+"."+rest))
-	}
-}
-
-// lastWords returns the last of $a, $b and $c, and how it ends.
-func (p *pass) lastWords() (int, prose.Ending) {
-	n := p.readNote()
-	for i := len(p.field.Subfields) - 1; i > n.last; i-- {
-		if p.role(i) == standards.RoleSource && !chars.IsBlank(p.value(i)) {
-			return i, endingOfSource(p.value(i))
-		}
-	}
-	return n.last, n.ending
-}
-
-// endingOfSource judges a name, which need not start with a capital. The code of
-// an organisation takes no stop.
-func endingOfSource(source string) prose.Ending {
-	ending := prose.EndingOf(strings.TrimRight(source, " "))
-	name := strings.TrimSpace(source)
-	_, size := utf8.DecodeRuneInString(name)
-	isOneWord := !strings.Contains(name, " ")
-	isCode := len(name) <= 3 || strings.ContainsFunc(name[size:], func(r rune) bool {
-		return unicode.IsUpper(r) || unicode.IsDigit(r)
-	})
-	switch {
-	case isOneWord && isCode && ending.Kind != prose.Linking:
-		ending.Kind = prose.Closed
-	case ending.Kind == prose.Credited, ending.Kind == prose.Unsure && prose.IsUsualSource(name):
-		ending.Kind = prose.Brief
-	}
-	return ending
 }

@@ -16,11 +16,26 @@ var hasWrongLength = wording{
 	fr: "$w doit compter 10 positions et non %d, comme ....b.fre.",
 }
 
+var ruleCodedData = &definition{
+	Rule: Rule{
+		ID:       "coded-data",
+		Severity: Error,
+		Summary: messages.Say(
+			"830 $w does not have 10 positions",
+			"830 $w ne compte pas 10 positions"),
+		Explanation: messages.Say(
+			"Position 4 is the script, 5 the transliteration and 6 to 8 the language. Dots or blanks fill the "+
+				"rest.",
+			"La position 4 donne l'écriture, 5 la translittération, 6 à 8 la langue. Des points ou des blancs "+
+				"complètent."),
+		Fix: messages.Say(
+			"pads it",
+			"la complète"),
+	},
+	checks: checks{{field: checkCodedData, in: inIntermarc}},
+}
+
 func checkCodedData(p *pass) {
-	if code, i, at := standards.CodedLanguage(p.field); i >= 0 {
-		// Only a warning, because the BnF has codes of its own.
-		p.checkLanguageCode(i, code, at, Warning)
-	}
 	for i, sub := range p.field.Subfields {
 		if sub.Code != "w" || chars.IsBlank(sub.Value) {
 			continue
@@ -29,7 +44,7 @@ func checkCodedData(p *pass) {
 		if n == len(standards.CodedFiller) {
 			continue
 		}
-		f := p.report(ruleCodedData, i, hasWrongLength.with(n))
+		f := p.report(i, hasWrongLength.with(n))
 		if padded := padCodedData(sub.Value); padded != "" {
 			f.offer(writeCode.with(padded), p.setting(i, padded))
 		}
@@ -51,43 +66,29 @@ func padCodedData(value string) string {
 }
 
 var (
-	takesNo830 = messages.Say(
-		"830 applies to MON, PER and REC records, and this one is none of them.",
-		"La zone 830 s'applique aux notices MON, PER et REC ; celle-ci n'en est pas une.")
-	typeIsUnconfirmed = wording{
-		en: "The letter %c of this document type is unconfirmed. " +
-			"830 is allowed for MSA but not for MED, OBJ or ASP: check which it is.",
-		fr: "La lettre %c de ce type de document n'est pas confirmée. " +
-			"La zone 830 est permise pour MSA, interdite pour MED, OBJ et ASP : vérifiez.",
-	}
-)
-
-// documentTypes are the letters of leader/22 that are known to take an 830.
-const documentTypes = "aghrsiect"
-
-func checkIntermarcType(p *pass) {
-	level, kind := records.LeaderAt(p.record, 7), records.LeaderAt(p.record, 8)
-	if kind == 0 {
-		return
-	}
-	isMonograph := kind == 'm' && (level == ' ' || level == '#')
-	isSerial := kind == 's' && level == '1'
-	isCollection := kind == 'c' && level == '4'
-	document := records.LeaderAt(p.record, 22)
-	switch {
-	case !isMonograph && !isSerial && !isCollection:
-		p.report(ruleRecordType, wholeField, takesNo830)
-	case document >= 'a' && document <= 'z' && strings.IndexByte(documentTypes, document) < 0:
-		p.report(ruleRecordType, wholeField, typeIsUnconfirmed.with(document))
-	}
-}
-
-var (
 	mayBeSummary = messages.Say(
 		"This older 330 may be a summary. Read it, and move it to 830 if it is one.",
 		"Cette ancienne zone 330 est peut-être un résumé. Lisez-la et, si c'en est un, déplacez-la en 830.")
 	moveTo830 = messages.Say("move it to 830", "déplacer en 830")
 )
+
+var ruleLegacy330 = &definition{
+	Rule: Rule{
+		ID:       "legacy-330",
+		Severity: Hint,
+		Summary: messages.Say(
+			"An INTERMARC record still has a 330",
+			"Notice INTERMARC avec une ancienne zone 330"),
+		Explanation: messages.Say(
+			"Summaries moved to 830 in 2013, but a 330 can hold other notes, so someone has to read it first.",
+			"Les résumés se saisissent en 830 depuis 2013, mais une zone 330 peut contenir d'autres notes : il "+
+				"faut d'abord la lire."),
+		Fix: messages.Say(
+			"moves it to 830",
+			"la déplace en 830"),
+	},
+	checks: checks{{record: checkLegacySummary, in: inIntermarc}},
+}
 
 func checkLegacySummary(p *pass) {
 	former := p.standard.Former(p.record)
@@ -103,6 +104,6 @@ func checkLegacySummary(p *pass) {
 		if place > i {
 			insert.At--
 		}
-		p.report(ruleLegacy330, wholeField, mayBeSummary).offer(moveTo830, p.replacing(), insert)
+		p.report(wholeField, mayBeSummary).offer(moveTo830, p.replacing(), insert)
 	}
 }

@@ -5,16 +5,23 @@ import (
 
 	"epitome/model/internal/chars"
 	"epitome/model/internal/languages"
+	"epitome/model/internal/messages"
 	"epitome/model/internal/records"
 	"epitome/model/internal/standards"
 )
 
-func checkLanguages(p *pass) {
-	for i, sub := range p.field.Subfields {
-		if p.role(i) == standards.RoleLanguage && !chars.IsBlank(sub.Value) {
-			p.checkLanguageCode(i, sub.Value, chars.Span{End: len(sub.Value)}, Error)
+// A languageCheck judges a code that stands at a span of subfield i.
+type languageCheck func(p *pass, i int, code string, at chars.Span)
+
+// onLanguageCodes runs a check on $z, and on the language in 830 $w.
+func onLanguageCodes(judge languageCheck) checks {
+	inSubfield := func(p *pass, i int) { judge(p, i, p.value(i), chars.Span{End: len(p.value(i))}) }
+	inCodedData := func(p *pass) {
+		if code, i, at := standards.CodedLanguage(p.field); i >= 0 {
+			judge(p, i, code, at)
 		}
 	}
+	return checks{{subfield: inSubfield, roles: isLanguage}, {field: inCodedData, in: inIntermarc}}
 }
 
 var (
@@ -29,27 +36,71 @@ var (
 	writeCode = wording{en: "write %s", fr: "écrire %s"}
 )
 
-// checkLanguageCode judges a code that stands at a span of subfield i.
-func (p *pass) checkLanguageCode(i int, code string, at chars.Span, severity Severity) {
+var ruleLanguageCode = &definition{
+	Rule: Rule{
+		ID:       "language-code",
+		Severity: Error,
+		Safe:     true,
+		Summary: messages.Say(
+			"Not an ISO 639-2 language code",
+			"Code de langue hors ISO 639-2"),
+		Explanation: messages.Say(
+			"A code is three lower-case letters; qaa to qtz are valid local codes. In 830 $w it is a warning, as "+
+				"the BnF has codes of its own.",
+			"Un code compte trois minuscules ; qaa à qtz sont des codes locaux valides. En 830 $w c'est un "+
+				"avertissement, la BnF ayant ses propres codes."),
+		Fix: messages.Say(
+			"writes FRE or fr as fre",
+			"remplace FRE ou fr par fre"),
+	},
+	checks: onLanguageCodes(checkLanguageCode),
+}
+
+func checkLanguageCode(p *pass, i int, code string, at chars.Span) {
 	language, isCode := languages.ByCode(strings.TrimRight(code, "."))
-	if isCode && language.Code == code {
+	if isCode && (language.Code == code || languages.TerminologyCode(language) == code) {
 		return
 	}
-	var f *Finding
-	if isCode && languages.TerminologyCode(language) == code {
-		f = p.report(ruleLanguageVariant, i, isVariant.with(language.Name, language.Code), at)
-	} else {
-		f = p.reportAs(severity, ruleLanguageCode, i, isNoCode.with(chars.Head(code, 40)), at)
+	severity := Error
+	if p.role(i) == standards.RoleCoded { // the BnF has codes of its own
+		severity = Warning
 	}
-	if !isCode {
-		named, isName := languages.ByName(code)
-		if !isName {
-			return
-		}
-		language = named
+	f := p.reportAs(severity, i, isNoCode.with(chars.Head(code, 40)), at)
+	if isCode {
+		f.repair(true, writeCode.with(language.Code), p.settingCode(i, at, language))
+	} else if named, isName := languages.ByName(code); isName {
+		f.offer(writeCode.with(named.Code), p.settingCode(i, at, named))
 	}
-	value := p.value(i)[:at.Start] + language.Code + p.value(i)[at.End:]
-	f.repair(isCode, writeCode.with(language.Code), p.setting(i, value))
+}
+
+var ruleLanguageVariant = &definition{
+	Rule: Rule{
+		ID:       "language-variant",
+		Severity: Warning,
+		Safe:     true,
+		Summary: messages.Say(
+			"A terminology code where catalogues use the bibliographic one",
+			"Code terminologique au lieu du code bibliographique"),
+		Explanation: messages.Say(
+			"Twenty languages have two codes. Catalogues use fre, ger and dut rather than fra, deu and nld.",
+			"Vingt langues ont deux codes. Les catalogues emploient fre, ger et dut plutôt que fra, deu et nld."),
+		Fix: messages.Say(
+			"writes fra as fre",
+			"remplace fra par fre"),
+	},
+	checks: onLanguageCodes(checkLanguageVariant),
+}
+
+func checkLanguageVariant(p *pass, i int, code string, at chars.Span) {
+	language, isCode := languages.ByCode(code)
+	if isCode && language.Code != code && languages.TerminologyCode(language) == code {
+		f := p.report(i, isVariant.with(language.Name, language.Code), at)
+		f.repair(true, writeCode.with(language.Code), p.settingCode(i, at, language))
+	}
+}
+
+func (p *pass) settingCode(i int, at chars.Span, language languages.Language) records.Edit {
+	return p.setting(i, p.value(i)[:at.Start]+language.Code+p.value(i)[at.End:])
 }
 
 var (
@@ -60,8 +111,26 @@ var (
 	declare = wording{en: "declare %s", fr: "déclarer « %s »"}
 )
 
+var ruleLanguageText = &definition{
+	Rule: Rule{
+		ID:       "language-text",
+		Severity: Hint,
+		Summary: messages.Say(
+			"The text is not in the declared language",
+			"Texte dans une autre langue que celle déclarée"),
+		Explanation: messages.Say(
+			"Raised for a sentence or more, when the guess is sure and the declared language is one that the "+
+				"guesser knows.",
+			"Signalé à partir d'une phrase, quand la détection est sûre et connaît la langue déclarée."),
+		Fix: messages.Say(
+			"sets the code",
+			"corrige le code"),
+	},
+	checks: checks{{field: checkLanguageOfText}},
+}
+
 func checkLanguageOfText(p *pass) {
-	if p.Guess == nil || !p.wants(ruleLanguageText) {
+	if p.Guess == nil {
 		return
 	}
 	code, i, at := p.standard.LanguageCode(p.field)
@@ -77,7 +146,7 @@ func checkLanguageOfText(p *pass) {
 	if !sure || languages.AreAlike(guessed, declared) {
 		return
 	}
-	f := p.report(ruleLanguageText, i, readsAsAnother.with(guessed.Name, declared.Name), at)
+	f := p.report(i, readsAsAnother.with(guessed.Name, declared.Name), at)
 	f.offer(declare.with(guessed.Name), p.declaring(guessed)...)
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"epitome/model/internal/chars"
 	"epitome/model/internal/messages"
-	"epitome/model/internal/prose"
 	"epitome/model/internal/records"
 	"epitome/model/internal/standards"
 )
@@ -17,12 +16,29 @@ var (
 	appendTo = wording{en: "append it to $%s", fr: "la reporter à la fin de $%s"}
 )
 
+var ruleSubfieldObsolete = &definition{
+	Rule: Rule{
+		ID:       "subfield-obsolete",
+		Severity: Warning,
+		Summary: messages.Say(
+			"520 $z is obsolete",
+			"La sous-zone 520 $z est obsolète"),
+		Explanation: messages.Say(
+			"Since 1990 the source of the note is part of its text.",
+			"Depuis 1990, la source de la note fait partie de son texte."),
+		Fix: messages.Say(
+			"appends it to the last of $a and $b",
+			"la reporte à la fin de la dernière des sous-zones $a et $b"),
+	},
+	checks: checks{{field: checkObsolete, in: inMARC21}},
+}
+
 func checkObsolete(p *pass) {
 	for i, sub := range p.field.Subfields {
 		if sub.Code != "z" || chars.IsBlank(sub.Value) {
 			continue
 		}
-		f := p.report(ruleSubfieldObsolete, i, isObsolete)
+		f := p.report(i, isObsolete)
 		if last := p.readNote().last; last != wholeField {
 			joined := strings.TrimSpace(p.value(last)) + " " + strings.TrimSpace(sub.Value)
 			fixed := records.Without(records.WithValue(p.field, last, joined), i)
@@ -32,46 +48,29 @@ func checkObsolete(p *pass) {
 }
 
 var (
-	constantIsAdded = messages.Say(
-		"The catalogue adds this label itself, from the first indicator.",
-		"Le catalogue ajoute lui-même cette mention, d'après le premier indicateur.")
-	chooseConstant = wording{en: "remove it and choose %s", fr: "la retirer et choisir %s"}
-)
-
-// otherConstants gives the indicator for wordings that are not the standard's own.
-var otherConstants = map[string]string{"sujet": "0", "compte rendu": "1", "scope and contents": "2"}
-
-func checkTypedConstant(p *pass) {
-	i := records.SubfieldIndex(p.field, "a")
-	if i < 0 || p.field.Ind1 == noConstant || !p.wants(ruleConstantTyped) {
-		return
-	}
-	heading, found := prose.HeadingOf(p.value(i))
-	if !found {
-		return
-	}
-	for _, v := range p.definition.Indicators[0] {
-		if !standards.IsConstant(v) || !isNamed(v, heading.Words) {
-			continue
-		}
-		fixed := withIndicator(records.WithValue(p.field, i, p.value(i)[heading.Rest:]), 1, v.Value)
-		f := p.report(ruleConstantTyped, i, constantIsAdded, chars.Span{End: heading.End})
-		f.offer(chooseConstant.with(v.Name), p.replacing(fixed))
-		return
-	}
-}
-
-func isNamed(v standards.IndicatorValue, folded string) bool {
-	return otherConstants[folded] == v.Value || folded == chars.Fold(v.Name.In(messages.English)) ||
-		folded == chars.Fold(v.Name.In(messages.French))
-}
-
-var (
 	isForAdvice = messages.Say(
 		"$2 is for the scheme of a content advice. The source of a summary goes in $c.",
 		"$2 est réservée au système d'un avis sur le contenu. La source d'un résumé se note en $c.")
 	moveToSource = messages.Say("move it to $c", "la déplacer en $c")
 )
+
+var ruleAdviceSource = &definition{
+	Rule: Rule{
+		ID:       "advice-source",
+		Severity: Warning,
+		Summary: messages.Say(
+			"520 $2 outside a content advice",
+			"520 $2 hors d'un avis sur le contenu"),
+		Explanation: messages.Say(
+			"$2 is the code of a rating scheme and is never displayed. Who supplied the text goes in $c.",
+			"$2 est le code d'un système de classification et n'est jamais affichée. La source du texte se note "+
+				"en $c."),
+		Fix: messages.Say(
+			"moves it to $c",
+			"la déplace en $c"),
+	},
+	checks: checks{{field: checkAdviceSource, in: inMARC21}},
+}
 
 func checkAdviceSource(p *pass) {
 	i := records.SubfieldIndex(p.field, "2")
@@ -84,43 +83,5 @@ func checkAdviceSource(p *pass) {
 	} else {
 		moved = p.standard.Adding(moved, "c", source)
 	}
-	p.report(ruleAdviceSource, i, isForAdvice).offer(moveToSource, p.replacing(moved))
-}
-
-var (
-	linkageComesFirst = messages.Say("$6 must be the first subfield.", "$6 doit être la première sous-zone.")
-	mustNameField     = wording{en: "$6 must name field %s.", fr: "$6 doit désigner la zone %s."}
-	hasNoPartner      = wording{
-		en: "No %s has the link number %s. Add it, or correct the link.",
-		fr: "Aucune zone %s ne porte le numéro de liaison %s. Ajoutez-la, ou corrigez la liaison.",
-	}
-)
-
-func checkLinkage(p *pass) {
-	i := records.SubfieldIndex(p.field, "6")
-	if i < 0 || !standards.LinkagePattern.MatchString(p.value(i)) {
-		return
-	}
-	other, number := p.standard.LinkedTag, standards.LinkNumber(p.field)
-	if p.field.Tag == other {
-		other = p.definition.Tag
-	}
-	switch {
-	case i > 0:
-		p.report(ruleLinkage, i, linkageComesFirst)
-	case !strings.HasPrefix(p.value(i), other):
-		p.report(ruleLinkage, i, mustNameField.with(other), chars.Span{End: len(other)})
-	case number != "" && p.wants(ruleLinkagePartner) && !p.hasPartner(number):
-		p.report(ruleLinkagePartner, i, hasNoPartner.with(other, number))
-	}
-}
-
-// hasPartner looks first at the abstracts on each side, which is where a twin is listed.
-func (p *pass) hasPartner(number string) bool {
-	for _, at := range p.abstracts[max(0, p.position-1):min(len(p.abstracts), p.position+2)] {
-		if f := p.record.Fields[at]; f.Tag != p.field.Tag && standards.LinkNumber(f) == number {
-			return true
-		}
-	}
-	return p.standard.Partner(p.record, p.at) >= 0
+	p.report(i, isForAdvice).offer(moveToSource, p.replacing(moved))
 }

@@ -40,7 +40,7 @@ type pass struct {
 	Options
 	standard   *standards.Standard
 	definition *standards.FieldDefinition
-	own        *checkList
+	checks     *checkList
 	record     records.Record
 	abstracts  []int
 	// recordBytes is the size of the record in its storage.
@@ -49,6 +49,8 @@ type pass struct {
 	earlier earlierTexts
 	thesis  *thesis
 
+	// rule is the one whose check is running.
+	rule *definition
 	// field is the one being checked: at indexes it in the record, and position in abstracts.
 	field        records.Field
 	at, position int
@@ -57,6 +59,9 @@ type pass struct {
 	// scanned is the last text to be scanned, which doubt and trial come back to.
 	scanned string
 	clues   prose.Clues
+	// garbledParts are those of that text, once garbledIsKnown.
+	garbledParts   prose.Faults
+	garbledIsKnown bool
 
 	// retest narrows the pass to errors and one rule, to try out a fix.
 	retest   ID
@@ -68,7 +73,7 @@ var passes = sync.Pool{New: func() any { return new(pass) }}
 
 func newPass(s *standards.Standard, r records.Record, options Options) *pass {
 	p := passes.Get().(*pass)
-	p.Options, p.standard, p.definition, p.own = options, s, &s.Definition, checksOf(s)
+	p.Options, p.standard, p.definition, p.checks = options, s, &s.Definition, checkLists()[s]
 	p.load(r)
 	if p.Storage != nil {
 		p.recordBytes = p.Storage.RecordBytes(r)
@@ -91,9 +96,10 @@ func (p *pass) load(r records.Record) {
 func (p *pass) checkRecord() {
 	p.position = wholeRecord
 	p.focus(wholeRecord)
-	checkRecordFits(p)
-	for _, check := range p.own.record {
-		check(p)
+	for _, c := range p.checks.record {
+		if p.starts(c) {
+			c.record(p)
+		}
 	}
 }
 
@@ -105,12 +111,41 @@ func (p *pass) checkAbstract(position int) {
 }
 
 func (p *pass) checkField() {
-	for _, check := range commonChecks {
-		check(p)
+	for _, c := range p.checks.field {
+		if p.starts(c) {
+			c.field(p)
+		}
 	}
-	for _, check := range p.own.field {
-		check(p)
+	for i, sub := range p.field.Subfields {
+		if !chars.IsBlank(sub.Value) {
+			p.checkSubfield(i)
+		}
 	}
+}
+
+// checkSubfield scans the text once, and spares the checks for which that gives no clue.
+func (p *pass) checkSubfield(i int) {
+	role, clues := p.role(i), prose.Clues(0)
+	if p.field.Subfields[i].Code != standards.LocalSubfield.Code {
+		clues = p.scan(p.value(i))
+	}
+	for _, c := range p.checks.subfield {
+		if (c.clues == 0 || clues.Has(c.clues)) && (c.roles == nil || c.roles(role)) && p.starts(c) {
+			c.subfield(p, i)
+		}
+	}
+}
+
+// garbled returns the parts of a subfield that hold controls and marks which the other rules must leave to their repair.
+func (p *pass) garbled(i int) prose.Faults {
+	clues := p.scan(p.value(i))
+	if !p.garbledIsKnown {
+		p.garbledParts, p.garbledIsKnown = nil, true
+		if clues.Has(prose.MayBeGarbled) {
+			p.garbledParts = prose.Garbled(p.value(i), clues)
+		}
+	}
+	return p.garbledParts
 }
 
 func (p *pass) focus(at int) {
@@ -122,13 +157,13 @@ func (p *pass) focus(at int) {
 
 func (p *pass) scan(text string) prose.Clues {
 	if text != p.scanned {
-		p.scanned, p.clues = text, prose.Scan(text)
+		p.scanned, p.clues, p.garbledIsKnown = text, prose.Scan(text), false
 	}
 	return p.clues
 }
 
 // severity returns that of a rule's finding in this pass; Off if it is not wanted.
-func (p *pass) severity(rule *Rule, usual Severity) Severity {
+func (p *pass) severity(rule *definition, usual Severity) Severity {
 	if chosen, ok := p.Severities[rule.ID]; ok {
 		usual = chosen
 	}
@@ -138,23 +173,26 @@ func (p *pass) severity(rule *Rule, usual Severity) Severity {
 	return usual
 }
 
-// wants lets a costly rule skip its work.
-func (p *pass) wants(rule *Rule) bool { return p.severity(rule, rule.Severity) != Off }
+// starts reports whether a check is to run, and if so makes its rule the current one.
+func (p *pass) starts(c *check) bool {
+	p.rule = c.rule
+	return (p.Storage != nil || !c.needsStorage) && p.severity(c.rule, c.rule.Severity) != Off
+}
 
 // report records a finding on a subfield of the current field. The result is
 // valid until the next report, and nil if the rule is silenced.
-func (p *pass) report(rule *Rule, subfield int, message messages.Message, spans ...chars.Span) *Finding {
-	return p.reportAs(rule.Severity, rule, subfield, message, spans...)
+func (p *pass) report(subfield int, message messages.Message, spans ...chars.Span) *Finding {
+	return p.reportAs(p.rule.Severity, subfield, message, spans...)
 }
 
 func (p *pass) reportAs(
-	severity Severity, rule *Rule, subfield int, message messages.Message, spans ...chars.Span,
+	severity Severity, subfield int, message messages.Message, spans ...chars.Span,
 ) *Finding {
-	severity = p.severity(rule, severity)
+	severity = p.severity(p.rule, severity)
 	if severity == Off {
 		return nil
 	}
-	f := Finding{Rule: rule.ID, Severity: severity, Message: message, Field: p.at, Subfield: subfield, Spans: spans}
+	f := Finding{Rule: p.rule.ID, Severity: severity, Message: message, Field: p.at, Subfield: subfield, Spans: spans}
 	if subfield != wholeField {
 		f.Code = p.field.Subfields[subfield].Code
 	}
@@ -173,8 +211,8 @@ func (p *pass) wantsFix(f *Finding) bool {
 }
 
 // reportMissing records a finding on a subfield that is not there.
-func (p *pass) reportMissing(severity Severity, rule *Rule, code string, message messages.Message) *Finding {
-	f := p.reportAs(severity, rule, wholeField, message)
+func (p *pass) reportMissing(severity Severity, code string, message messages.Message) *Finding {
+	f := p.reportAs(severity, wholeField, message)
 	if f != nil {
 		f.Code = code
 	}
@@ -200,3 +238,17 @@ func (p *pass) replacing(with ...records.Field) records.Edit {
 func (p *pass) setting(subfield int, value string) records.Edit {
 	return p.replacing(records.WithValue(p.field, subfield, value))
 }
+
+// reportFaults reports faults in a subfield as one finding, with their repair if it is known.
+func (p *pass) reportFaults(i int, faults prose.Faults, message, label messages.Message) {
+	if len(faults) == 0 {
+		return
+	}
+	f := p.report(i, message, faults.Spans()...)
+	if faults[0].Certainty != prose.Unknown && p.wantsFix(f) {
+		f.repair(faults.AreSure(), label, p.setting(i, faults.Repaired(p.value(i))))
+	}
+}
+
+// quoted returns the start of a fault, for a message.
+func (p *pass) quoted(i int, f prose.Fault) string { return chars.Head(f.In(p.value(i)), 30) }

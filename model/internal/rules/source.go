@@ -67,12 +67,25 @@ var notFreeOfRights = messages.Say(
 	"Electre's summaries are not free of rights. Use another source, or remove this one.",
 	"Les résumés Electre ne sont pas libres de droits. Prenez une autre source, ou supprimez celui-ci.")
 
+var ruleSourceRights = &definition{
+	Rule: Rule{
+		ID:       "source-rights",
+		Severity: Warning,
+		Summary: messages.Say(
+			"A Sudoc summary comes from Electre",
+			"Résumé Electre dans le Sudoc"),
+		Explanation: messages.Say(
+			"Sudoc takes only text that is free of rights, which Electre's is not. The rule reads $2 and a "+
+				"credit at the end of the text.",
+			"Le Sudoc n'admet que des textes libres de droits, ce que ne sont pas ceux d'Electre. La règle lit "+
+				"$2 et une mention en fin de texte."),
+	},
+	checks: checks{{field: checkSourceRights, in: inSudoc}},
+}
+
 func checkSourceRights(p *pass) {
-	if !p.wants(ruleSourceRights) {
-		return
-	}
 	if m, found := findMention(p.standard, p.field, "electre"); found {
-		p.report(ruleSourceRights, m.subfield, notFreeOfRights, m.Span)
+		p.report(m.subfield, notFreeOfRights, m.Span)
 	}
 }
 
@@ -85,18 +98,39 @@ var (
 	moveSource = wording{en: "move “%s” to $%s", fr: "déplacer « %s » en $%s"}
 )
 
+var ruleSourceMissing = &definition{
+	Rule: Rule{
+		ID:       "source-missing",
+		Severity: Warning,
+		Summary: messages.Say(
+			"The source is not given",
+			"Source non indiquée"),
+		Explanation: messages.Say(
+			"Sudoc strongly recommends $2. For INTERMARC 830, where it is only preferred, this is a hint.",
+			"Le Sudoc recommande fortement $2. Pour la zone 830 d'INTERMARC, où elle est seulement souhaitée, "+
+				"c'est un conseil."),
+		Fix: messages.Say(
+			"moves a closing [Source : 4e de couv.] to $2",
+			"déplace en $2 une mention finale telle que [Source : 4e de couv.]"),
+	},
+	checks: checks{
+		{field: checkSourceGiven(Warning), in: inSudoc},
+		{field: checkSourceGiven(Hint), in: inIntermarc},
+	},
+}
+
 func checkSourceGiven(severity Severity) func(*pass) {
 	return func(p *pass) {
 		code := p.standard.Code(standards.RoleSource)
-		if records.Has(p.field, code) || p.severity(ruleSourceMissing, severity) == Off {
+		if records.Has(p.field, code) || p.severity(p.rule, severity) == Off {
 			return
 		}
 		if source, moved, found := p.withSourceMoved(code); found {
-			f := p.reportMissing(severity, ruleSourceMissing, code, sourceIsInText.with(code))
+			f := p.reportMissing(severity, code, sourceIsInText.with(code))
 			f.offer(moveSource.with(source, code), p.replacing(moved))
 			return
 		}
-		p.reportMissing(severity, ruleSourceMissing, code, giveSource)
+		p.reportMissing(severity, code, giveSource)
 	}
 }
 

@@ -66,11 +66,30 @@ var (
 	tieParts  = messages.Say("tie the two fields with $8", "lier les deux zones par $8")
 )
 
-func reportSplitNote(p *pass, n *note) {
-	if !p.wants(ruleSplitNote) {
+var ruleSplitNote = &definition{
+	Rule: Rule{
+		ID:          "split-note",
+		Severity:    Hint,
+		WaitsForEnd: true,
+		Summary: messages.Say(
+			"A note goes on in the next field",
+			"Note poursuivie dans la zone suivante"),
+		Explanation: messages.Say(
+			"Catalogues show the parts as separate summaries, unless $8 ties them.",
+			"Les catalogues affichent les parties comme des résumés distincts, sauf si $8 les relie."),
+		Fix: messages.Say(
+			"joins the fields or, if they are too long, ties them with $8",
+			"réunit les zones ou, si elles sont trop longues, les lie par $8"),
+	},
+	checks: checks{{field: checkSplitNote}},
+}
+
+func checkSplitNote(p *pass) {
+	n := p.readNote()
+	if !n.isSplit {
 		return
 	}
-	f := p.report(ruleSplitNote, n.last, goesOnInNext.with(p.field.Tag), n.ending.Span)
+	f := p.report(n.last, goesOnInNext.with(p.field.Tag), n.ending.Span)
 	next := p.record.Fields[n.next]
 	if link, _ := sequence(next); link != "" || n.next < p.at {
 		return

@@ -46,36 +46,55 @@ type Faults struct {
 	Mislabel messages.Message
 }
 
-var recordIsTooLong = wording{
-	en: "The record takes %s bytes, and ISO 2709 holds 99,999. Shorten it.",
-	fr: "La notice occupe %s octets, pour 99 999 permis en ISO 2709. Raccourcissez-la.",
+var ruleRecordDamaged = &definition{
+	Rule: Rule{
+		ID:       "record-damaged",
+		Severity: Error,
+		Summary: messages.Say(
+			"The record is damaged",
+			"Notice endommagée"),
+		Explanation: messages.Say(
+			"An error if it cannot be read, a warning if it was recovered. Unless it is edited, it is saved "+
+				"exactly as it came.",
+			"Erreur si elle est illisible, avertissement si elle a été récupérée. Sauf modification, elle est "+
+				"enregistrée telle quelle."),
+	},
+	checks: checks{{record: checkDamage, needsStorage: true}},
 }
 
-func checkRecordFits(p *pass) {
-	if p.Storage == nil {
-		return
-	}
-	faults := p.Storage.Faults()
-	if !faults.Damage.IsZero() {
-		severity := Error
-		if faults.Recovered {
-			severity = Warning
-		}
-		p.reportAs(severity, ruleRecordDamaged, wholeField, faults.Damage)
-	}
-	if !faults.Mislabel.IsZero() {
-		p.report(ruleCharsetLabel, wholeField, faults.Mislabel)
-	}
-	if p.recordBytes > MaxRecordBytes {
-		p.reportAs(p.lengthSeverity(), ruleTooLong, wholeField, recordIsTooLong.with(messages.Number(p.recordBytes)))
+func checkDamage(p *pass) {
+	switch faults := p.Storage.Faults(); {
+	case faults.Damage.IsZero():
+	case faults.Recovered:
+		p.reportAs(Warning, wholeField, faults.Damage)
+	default:
+		p.report(wholeField, faults.Damage)
 	}
 }
 
-func (p *pass) lengthSeverity() Severity {
-	if p.Storage.Limited() {
-		return Error
+var ruleCharsetLabel = &definition{
+	Rule: Rule{
+		ID:       "charset-label",
+		Severity: Warning,
+		Summary: messages.Say(
+			"The record declares one character set and holds another",
+			"Jeu de caractères déclaré différent du jeu réel"),
+		Explanation: messages.Say(
+			"Epitome goes by the bytes, and other programs may not. convert --to-charset writes the right "+
+				"declaration.",
+			"Epitome se fie aux octets, ce que ne font pas tous les logiciels. convert --to-charset rétablit la "+
+				"déclaration."),
+	},
+	checks: checks{
+		{record: checkLabel, needsStorage: true},
+		{field: checkASCII, needsStorage: true},
+	},
+}
+
+func checkLabel(p *pass) {
+	if mislabel := p.Storage.Faults().Mislabel; !mislabel.IsZero() {
+		p.report(wholeField, mislabel)
 	}
-	return Warning
 }
 
 var (
@@ -87,18 +106,27 @@ var (
 	splitAtSentence = messages.Say("split it at a sentence", "la scinder entre deux phrases")
 )
 
-func checkFieldFits(p *pass) {
-	if p.Storage == nil {
-		return
-	}
+var ruleCharset = &definition{
+	Rule: Rule{
+		ID:       "charset",
+		Severity: Error,
+		Summary: messages.Say(
+			"The file cannot hold a character",
+			"Caractère impossible dans ce fichier"),
+		Explanation: messages.Say(
+			"The character set lacks it, or the notation would read it back as something else. This stops a save.",
+			"Le jeu de caractères ne le contient pas, ou la notation le relirait autrement. Cela bloque "+
+				"l'enregistrement."),
+		Fix: messages.Say(
+			"substitutes the nearest characters",
+			"met les caractères les plus proches"),
+	},
+	checks: checks{{field: checkWritable, needsStorage: true}},
+}
+
+func checkWritable(p *pass) {
 	for _, u := range p.Storage.Unwritable(p.field) {
 		reportUnwritable(p, u)
-	}
-	if p.isDeclaredASCII() {
-		checkASCII(p)
-	}
-	if size := p.Storage.FieldBytes(p.field); size > MaxFieldBytes && len(p.field.Subfields) > 0 {
-		reportTooLong(p, size)
 	}
 }
 
@@ -117,17 +145,20 @@ var goesBeyondASCII = messages.Say(
 		"convert --to-charset rétablit la déclaration.")
 
 func checkASCII(p *pass) {
+	if !p.isDeclaredASCII() {
+		return
+	}
 	for i, sub := range p.field.Subfields {
 		if at := chars.NextOf(chars.BeyondASCII, sub.Value, 0); at < len(sub.Value) {
 			_, size := utf8.DecodeRuneInString(sub.Value[at:])
-			p.report(ruleCharsetLabel, i, goesBeyondASCII, chars.Span{Start: at, End: at + size})
+			p.report(i, goesBeyondASCII, chars.Span{Start: at, End: at + size})
 			return
 		}
 	}
 }
 
 func reportUnwritable(p *pass, u Unwritable) {
-	f := p.report(ruleCharset, u.Subfield, u.Reason, u.Spans...)
+	f := p.report(u.Subfield, u.Reason, u.Spans...)
 	if len(u.Spans) == 0 {
 		return
 	}
@@ -141,20 +172,4 @@ func reportUnwritable(p *pass, u Unwritable) {
 		label = substituteAll.with(len(repairs))
 	}
 	f.offer(label, p.setting(u.Subfield, chars.Repaired(text, repairs)))
-}
-
-func reportTooLong(p *pass, size int) {
-	longest := 0
-	for i, sub := range p.field.Subfields {
-		if len(sub.Value) > len(p.value(longest)) {
-			longest = i
-		}
-	}
-	f := p.reportAs(p.lengthSeverity(), ruleTooLong, longest, fieldIsTooLong.with(messages.Number(size)))
-	if p.retest != "" || size >= MaxRecordBytes { // beyond that no split can help
-		return
-	}
-	if parts := p.split(longest); len(parts) > 1 {
-		f.offer(splitAtSentence, p.replacing(parts...))
-	}
 }

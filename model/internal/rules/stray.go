@@ -54,13 +54,30 @@ var (
 	joinAsText = messages.Say("join it to the text", "le rattacher au texte")
 )
 
+var ruleStrayDelimiter = &definition{
+	Rule: Rule{
+		ID:       "stray-delimiter",
+		Severity: Warning,
+		Summary: messages.Say(
+			"The dollar of a price opens a subfield",
+			"Le dollar d'un prix ouvre une sous-zone"),
+		Explanation: messages.Say(
+			"In a text file, a dollar that is not escaped cuts the summary: “costs $25” gives a $2.",
+			"Dans un fichier texte, un dollar non protégé coupe le résumé : « coûte $25 » donne une sous-zone $2."),
+		Fix: messages.Say(
+			"joins it to the text",
+			"le rattache au texte"),
+	},
+	checks: checks{{field: checkStrayDelimiters}},
+}
+
 func checkStrayDelimiters(p *pass) {
 	for i, sub := range p.field.Subfields {
 		if !p.isPrice(i) {
 			continue
 		}
 		joined := records.WithValue(p.field, i-1, p.value(i-1)+"$"+sub.Code+sub.Value)
-		f := p.report(ruleStrayDelimiter, i, seemsToBeText.with(sub.Code+chars.Head(sub.Value, 24)))
+		f := p.report(i, seemsToBeText.with(sub.Code+chars.Head(sub.Value, 24)))
 		f.offer(joinAsText, p.replacing(records.Without(joined, i)))
 	}
 }
@@ -77,6 +94,23 @@ var (
 	moveIntoText = messages.Say("move it into $a", "le déplacer en $a")
 )
 
+var ruleStrayText = &definition{
+	Rule: Rule{
+		ID:       "stray-text",
+		Severity: Warning,
+		Summary: messages.Say(
+			"Text stands before the first subfield",
+			"Texte placé avant la première sous-zone"),
+		Explanation: messages.Say(
+			"Catalogues do not show it. A single character there is taken for a third indicator.",
+			"Les catalogues ne l'affichent pas. Un caractère seul y est tenu pour un troisième indicateur."),
+		Fix: messages.Say(
+			"moves the text into $a, or removes the indicator",
+			"déplace le texte en $a, ou supprime l'indicateur"),
+	},
+	checks: checks{{field: checkStrayText}},
+}
+
 func checkStrayText(p *pass) {
 	if p.field.Value == "" {
 		return
@@ -84,7 +118,7 @@ func checkStrayText(p *pass) {
 	stray, fixed := strings.TrimSpace(p.field.Value), p.field
 	fixed.Value = ""
 	if utf8.RuneCountInString(stray) <= 1 {
-		p.report(ruleStrayText, wholeField, isThirdIndicator.with(p.field.Value)).offer(removeIt, p.replacing(fixed))
+		p.report(wholeField, isThirdIndicator.with(p.field.Value)).offer(removeIt, p.replacing(fixed))
 		return
 	}
 	if text := records.SubfieldIndex(fixed, "a"); text >= 0 {
@@ -92,6 +126,6 @@ func checkStrayText(p *pass) {
 	} else {
 		fixed = p.standard.Adding(fixed, "a", stray)
 	}
-	f := p.report(ruleStrayText, wholeField, isInNoSubfield.with(chars.Head(stray, 40)))
+	f := p.report(wholeField, isInNoSubfield.with(chars.Head(stray, 40)))
 	f.offer(moveIntoText, p.replacing(fixed))
 }

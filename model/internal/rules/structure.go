@@ -22,6 +22,26 @@ var (
 	makeBlank = messages.Say("make it blank", "mettre à blanc")
 )
 
+var ruleIndicator = &definition{
+	Rule: Rule{
+		ID:       "indicator",
+		Severity: Error,
+		Safe:     true,
+		Summary: messages.Say(
+			"An indicator value is not defined",
+			"Valeur d'indicateur non définie"),
+		Explanation: messages.Say(
+			"The first indicator of 520 is blank, 0, 1, 2, 3, 4 or 8. Every other indicator of these fields is "+
+				"blank.",
+			"Le premier indicateur de la zone 520 est blanc, 0, 1, 2, 3, 4 ou 8. Tous les autres indicateurs de "+
+				"ces zones sont blancs."),
+		Fix: messages.Say(
+			"blanks it, where only blank is defined",
+			"le met à blanc, là où seul le blanc est défini"),
+	},
+	checks: checks{{field: checkIndicators}},
+}
+
 func checkIndicators(p *pass) {
 	checkIndicator(p, 1, p.field.Ind1)
 	checkIndicator(p, 2, p.field.Ind2)
@@ -30,14 +50,14 @@ func checkIndicators(p *pass) {
 func checkIndicator(p *pass, n int, value string) {
 	defined := p.definition.Indicators[n-1]
 	isDefined := func(v standards.IndicatorValue) bool { return v.Value == value }
-	if value == records.Blank || slices.ContainsFunc(defined, isDefined) || !p.wants(ruleIndicator) {
+	if value == records.Blank || slices.ContainsFunc(defined, isDefined) {
 		return
 	}
 	if len(defined) > 0 {
-		p.report(ruleIndicator, wholeField, hasNoSuchValue.with(n, value)).Indicator = n
+		p.report(wholeField, hasNoSuchValue.with(n, value)).Indicator = n
 		return
 	}
-	f := p.report(ruleIndicator, wholeField, mustBeBlank.with(n, value))
+	f := p.report(wholeField, mustBeBlank.with(n, value))
 	f.Indicator = n
 	f.repair(true, makeBlank, p.replacing(withIndicator(p.field, n, records.Blank)))
 }
@@ -56,7 +76,6 @@ var (
 		en: "%s has no $%s. Move the text to another subfield, or delete it.",
 		fr: "La zone %s n'a pas de $%s. Déplacez le texte dans une autre sous-zone, ou supprimez-le.",
 	}
-	takesForm      = wording{en: "$%s takes %s.", fr: "$%s attend %s."}
 	isStoredEmpty  = wording{en: "$%s is stored but empty.", fr: "$%s est présente mais vide."}
 	removeSubfield = messages.Say("remove the subfield", "supprimer la sous-zone")
 	doesNotRepeat  = wording{en: "$%s cannot be repeated.", fr: "$%s n'est pas répétable."}
@@ -65,26 +84,63 @@ var (
 	giveOwnField   = messages.Say("give it a field of its own", "lui donner sa propre zone")
 )
 
-func checkSubfields(p *pass) {
+var ruleSubfieldUnknown = &definition{
+	Rule: Rule{
+		ID:       "subfield-unknown",
+		Severity: Error,
+		Summary: messages.Say(
+			"The field does not define this subfield",
+			"Sous-zone non définie pour cette zone"),
+		Explanation: messages.Say(
+			"Catalogues drop or hide a subfield that they do not know. $9 is local and always accepted.",
+			"Les catalogues ignorent ou masquent une sous-zone inconnue. $9 est locale et toujours admise."),
+	},
+	checks: checks{{subfield: checkSubfieldIsKnown}},
+}
+
+func checkSubfieldIsKnown(p *pass, i int) {
+	if p.isUnknown(i) {
+		p.report(i, hasNoSuchSubfield.with(p.definition.Tag, p.field.Subfields[i].Code))
+	}
+}
+
+// isRepeat reports a subfield that may stand once, and has stood before.
+func (p *pass) isRepeat(i int) bool {
+	code := p.field.Subfields[i].Code
+	def := p.standard.Subfield(code)
+	return def != nil && !def.Repeats && records.Has(records.Field{Subfields: p.field.Subfields[:i]}, code)
+}
+
+var ruleSubfieldEmpty = &definition{
+	Rule: Rule{
+		ID:       "subfield-empty",
+		Severity: Error,
+		Safe:     true,
+		Summary: messages.Say(
+			"A stored subfield is empty",
+			"Sous-zone vide"),
+		Explanation: messages.Say(
+			"The record holds a subfield code with nothing, or only spaces, after it. An empty row of the form "+
+				"is not stored.",
+			"La notice contient un code de sous-zone suivi de rien, ou d'espaces. Une ligne vide du formulaire "+
+				"n'est pas enregistrée."),
+		Fix: messages.Say(
+			"removes it",
+			"la supprime"),
+	},
+	checks: checks{{field: checkEmptySubfields}},
+}
+
+func checkEmptySubfields(p *pass) {
 	for i, sub := range p.field.Subfields {
-		def := p.standard.Subfield(sub.Code)
-		switch {
-		case chars.IsBlank(sub.Value):
+		if chars.IsBlank(sub.Value) {
 			reportEmpty(p, i)
-		case def == nil:
-			p.report(ruleSubfieldUnknown, i, hasNoSuchSubfield.with(p.definition.Tag, sub.Code))
-		case !def.Repeats && records.Has(records.Field{Subfields: p.field.Subfields[:i]}, sub.Code):
-			reportRepeated(p, i)
-		default:
-			if form := standards.ExpectedForm(def, sub.Value); !form.IsZero() {
-				p.report(ruleLinkage, i, takesForm.with(sub.Code, form))
-			}
 		}
 	}
 }
 
 func reportEmpty(p *pass, i int) {
-	f := p.report(ruleSubfieldEmpty, i, isStoredEmpty.with(p.field.Subfields[i].Code))
+	f := p.report(i, isStoredEmpty.with(p.field.Subfields[i].Code))
 	if !p.wantsFix(f) {
 		return
 	}
@@ -95,9 +151,31 @@ func reportEmpty(p *pass, i int) {
 	f.repair(true, removeSubfield, edit)
 }
 
-func reportRepeated(p *pass, i int) {
+var ruleSubfieldRepeated = &definition{
+	Rule: Rule{
+		ID:       "subfield-repeated",
+		Severity: Error,
+		Summary: messages.Say(
+			"A subfield that does not repeat is repeated",
+			"Sous-zone non répétable répétée"),
+		Explanation: messages.Say(
+			"Many catalogues show only the first. A second summary, or a second link in Sudoc, takes a field of "+
+				"its own.",
+			"Bien des catalogues n'affichent que la première. Un second résumé, ou un second lien dans le Sudoc, "+
+				"prend sa propre zone."),
+		Fix: messages.Say(
+			"joins the two, or splits the field",
+			"réunit les deux, ou scinde la zone"),
+	},
+	checks: checks{{subfield: checkRepeat}},
+}
+
+func checkRepeat(p *pass, i int) {
+	if !p.isRepeat(i) {
+		return
+	}
 	sub, role := p.field.Subfields[i], p.role(i)
-	f := p.report(ruleSubfieldRepeated, i, doesNotRepeat.with(sub.Code))
+	f := p.report(i, doesNotRepeat.with(sub.Code))
 	if !p.wantsFix(f) {
 		return
 	}
@@ -134,6 +212,23 @@ var (
 	moveExpansion = messages.Say("move $b to $a", "déplacer $b en $a")
 )
 
+var ruleTextMissing = &definition{
+	Rule: Rule{
+		ID:       "text-missing",
+		Severity: Error,
+		Summary: messages.Say(
+			"The field has no text and no link",
+			"Zone sans texte ni lien"),
+		Explanation: messages.Say(
+			"The field needs $a or $u; INTERMARC 830 needs $a.",
+			"La zone exige $a ou $u ; la zone 830 d'INTERMARC exige $a."),
+		Fix: messages.Say(
+			"moves a lone $b to $a",
+			"déplace en $a une $b restée seule"),
+	},
+	checks: checks{{field: checkTextGiven}},
+}
+
 func checkTextGiven(p *pass) {
 	text := p.standard.Code(standards.RoleText)
 	if records.Has(p.field, text) {
@@ -142,7 +237,7 @@ func checkTextGiven(p *pass) {
 	link, more := p.standard.Code(standards.RoleLink), p.standard.Code(standards.RoleMoreText)
 	switch {
 	case link == "":
-		p.reportMissing(Error, ruleTextMissing, text, giveText)
+		p.reportMissing(Error, text, giveText)
 	case records.Has(p.field, link):
 	case more != "" && records.Has(p.field, more):
 		moved := p.field
@@ -150,8 +245,8 @@ func checkTextGiven(p *pass) {
 			return (sub.Code == text || sub.Code == more) && chars.IsBlank(sub.Value)
 		})
 		moved.Subfields[records.SubfieldIndex(moved, more)].Code = text
-		p.reportMissing(Error, ruleTextMissing, text, onlyExpands).offer(moveExpansion, p.replacing(moved))
+		p.reportMissing(Error, text, onlyExpands).offer(moveExpansion, p.replacing(moved))
 	default:
-		p.reportMissing(Error, ruleTextMissing, text, giveTextOrLink)
+		p.reportMissing(Error, text, giveTextOrLink)
 	}
 }

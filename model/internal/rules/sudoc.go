@@ -15,6 +15,23 @@ var (
 	addToListed  = wording{en: "add %s to 101 $d", fr: "ajouter %s en 101 $d"}
 )
 
+var ruleLanguage101 = &definition{
+	Rule: Rule{
+		ID:       "language-101",
+		Severity: Error,
+		Summary: messages.Say(
+			"The language of a Sudoc summary is not in 101 $d",
+			"Langue du résumé absente de 101 $d"),
+		Explanation: messages.Say(
+			"When the record has a 101, Sudoc wants each 330 $z among its $d.",
+			"Quand la notice a une zone 101, le Sudoc demande que chaque 330 $z figure parmi ses $d."),
+		Fix: messages.Say(
+			"adds the $d",
+			"ajoute le $d"),
+	},
+	checks: checks{{field: checkLanguage101, in: inSudoc}},
+}
+
 func checkLanguage101(p *pass) {
 	for i, sub := range p.field.Subfields {
 		if sub.Code != "z" {
@@ -32,7 +49,7 @@ func checkLanguage101(p *pass) {
 		if t := p.readThesis(); t.isThesis && slices.Contains(t.wanted, language.Code) {
 			edits = []records.Edit{t.Listing(p.record, t.wanted)}
 		}
-		p.report(ruleLanguage101, i, mustBeListed.with(language.Code)).offer(addToListed.with(language.Code), edits...)
+		p.report(i, mustBeListed.with(language.Code)).offer(addToListed.with(language.Code), edits...)
 	}
 }
 
@@ -127,10 +144,26 @@ var (
 		"Le Sudoc demande en $z la langue de chaque résumé d'une thèse.")
 )
 
+var ruleThesisLanguages = &definition{
+	Rule: Rule{
+		ID:       "thesis-languages",
+		Severity: Warning,
+		Summary: messages.Say(
+			"The summaries of a thesis and its 101 $d are out of step",
+			"Résumés d'une thèse et 101 $d discordants"),
+		Explanation: messages.Say(
+			"In a Sudoc thesis, the nth 330 is taken to be in the language of the nth 101 $d. They must agree in "+
+				"number and, by $z, in order. A missing $z is a hint.",
+			"Dans une thèse du Sudoc, la énième zone 330 reçoit la langue du énième 101 $d. Leur nombre doit "+
+				"concorder, ainsi que leur ordre d'après $z. Une $z absente donne un conseil."),
+		Fix: messages.Say(
+			"adds or reorders the $d",
+			"ajoute ou réordonne les $d"),
+	},
+	checks: checks{{field: checkThesisLanguages, in: inSudoc}},
+}
+
 func checkThesisLanguages(p *pass) {
-	if !p.wants(ruleThesisLanguages) {
-		return
-	}
 	t := p.readThesis()
 	if !t.isThesis {
 		return
@@ -139,7 +172,7 @@ func checkThesisLanguages(p *pass) {
 		reportAstray(p, t)
 	}
 	if !records.Has(p.field, "z") {
-		p.reportMissing(Hint, ruleThesisLanguages, "z", stateLanguage)
+		p.reportMissing(Hint, "z", stateLanguage)
 	}
 }
 
@@ -147,11 +180,11 @@ func reportAstray(p *pass, t *thesis) {
 	var f *Finding
 	if len(t.Stated) == len(t.Listed) {
 		message := orderDiffers.with(t.Stated[t.astray], t.Listed[t.astray])
-		f = p.report(ruleThesisLanguages, records.SubfieldIndex(p.field, "z"), message)
+		f = p.report(records.SubfieldIndex(p.field, "z"), message)
 	} else {
 		summaries := messages.Count(len(t.Stated), "summary", "summaries", "résumé", "résumés")
 		codes := messages.Count(len(t.Listed), "$d", "$d", "$d", "$d")
-		f = p.report(ruleThesisLanguages, wholeField, countsDiffer.with(summaries, codes))
+		f = p.report(wholeField, countsDiffer.with(summaries, codes))
 	}
 	if t.wanted != nil {
 		f.offer(setListed.with(strings.Join(t.wanted, ", ")), t.Listing(p.record, t.wanted))

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"epitome/model/internal/chars"
+	"epitome/model/internal/messages"
 	"epitome/model/internal/records"
 	"epitome/model/internal/standards"
 )
@@ -77,4 +78,66 @@ func sentenceEnd(text string) int {
 		return i
 	}
 	return max(0, norm.NFC.LastBoundary([]byte(text)))
+}
+
+var recordIsTooLong = wording{
+	en: "The record takes %s bytes, and ISO 2709 holds 99,999. Shorten it.",
+	fr: "La notice occupe %s octets, pour 99 999 permis en ISO 2709. Raccourcissez-la.",
+}
+
+var ruleTooLong = &definition{
+	Rule: Rule{
+		ID:       "too-long",
+		Severity: Error,
+		Summary: messages.Say(
+			"Too long for ISO 2709",
+			"Trop long pour l'ISO 2709"),
+		Explanation: messages.Say(
+			"A field holds 9,999 bytes and a record 99,999, as encoded. This stops a save in ISO 2709; in other "+
+				"syntaxes it is a warning.",
+			"Une zone tient en 9 999 octets et une notice en 99 999, une fois encodées. Cela bloque "+
+				"l'enregistrement en ISO 2709 ; ailleurs c'est un avertissement."),
+		Fix: messages.Say(
+			"splits the field at a sentence",
+			"scinde la zone entre deux phrases"),
+	},
+	checks: checks{
+		{record: checkRecordLength, needsStorage: true},
+		{field: checkFieldLength, needsStorage: true},
+	},
+}
+
+func checkRecordLength(p *pass) {
+	if p.recordBytes > MaxRecordBytes {
+		p.reportAs(p.lengthSeverity(), wholeField, recordIsTooLong.with(messages.Number(p.recordBytes)))
+	}
+}
+
+func (p *pass) lengthSeverity() Severity {
+	if p.Storage.Limited() {
+		return Error
+	}
+	return Warning
+}
+
+func checkFieldLength(p *pass) {
+	if size := p.Storage.FieldBytes(p.field); size > MaxFieldBytes && len(p.field.Subfields) > 0 {
+		reportTooLong(p, size)
+	}
+}
+
+func reportTooLong(p *pass, size int) {
+	longest := 0
+	for i, sub := range p.field.Subfields {
+		if len(sub.Value) > len(p.value(longest)) {
+			longest = i
+		}
+	}
+	f := p.reportAs(p.lengthSeverity(), longest, fieldIsTooLong.with(messages.Number(size)))
+	if p.retest != "" || size >= MaxRecordBytes { // beyond that no split can help
+		return
+	}
+	if parts := p.split(longest); len(parts) > 1 {
+		f.offer(splitAtSentence, p.replacing(parts...))
+	}
 }

@@ -42,48 +42,113 @@ var (
 	mendSpaces = messages.Say("correct the spaces", "corriger les espaces")
 )
 
-// checkWords runs the rules on what a reader would notice in the text itself.
-func checkWords(p *pass, i int, clues prose.Clues, garbled prose.Faults) {
-	text := p.value(i)
-	// A garbled letter may hold any mark.
-	outsideGarbled := func(faults prose.Faults) prose.Faults {
-		return slices.DeleteFunc(faults, func(f prose.Fault) bool { return garbled.Cover(f.Start) })
-	}
-	if clues.Has(prose.MayRunTogether) && p.wants(ruleRunTogether) {
-		p.reportFaults(ruleRunTogether, i, prose.RunTogether(text), runsTogether, partSentences)
-	}
-	if clues.Has(prose.MayHaveLost) && p.wants(ruleLostCharacter) {
-		reportLost(p, i, outsideGarbled(prose.LostCharacters(text)))
-	}
-	if clues.Has(prose.MayHaveBrokenWord) && p.wants(ruleBrokenWord) {
-		reportBroken(p, i, prose.BrokenWords(text))
-	}
-	if clues.Has(prose.MayHaveLooseSpacing) && p.wants(ruleSpacing) && !p.hasStrayDelimiter() {
-		p.reportFaults(ruleSpacing, i, outsideGarbled(prose.LooseSpacing(text)), isLooselySpaced, mendSpaces)
-	}
-	if p.wants(ruleDoubledWord) {
-		if doubled := prose.DoubledWords(text); len(doubled) > 0 {
-			p.reportFaults(ruleDoubledWord, i, doubled, isDoubled.with(doubled[0].With), removeOne)
-		}
-	}
-	if clues.Has(prose.MayBeUnbalanced) && p.wants(ruleUnbalanced) {
-		checkBalance(p, i, garbled)
+// outsideGarbled drops the faults inside a garbled letter, which may hold any mark.
+func (p *pass) outsideGarbled(i int, faults prose.Faults) prose.Faults {
+	garbled := p.garbled(i)
+	return slices.DeleteFunc(faults, func(f prose.Fault) bool { return garbled.Cover(f.Start) })
+}
+
+var ruleRunTogether = &definition{
+	Rule: Rule{
+		ID:           "run-together",
+		Severity:     Warning,
+		WaitsForWord: true,
+		Summary: messages.Say(
+			"Two sentences run together",
+			"Deux phrases collées"),
+		Explanation: messages.Say(
+			"A paragraph break was lost, as in end.Next, or became a zero, as in end.0Next. Addresses and names "+
+				"such as ASP.NET are right.",
+			"Un saut de paragraphe s'est perdu (fin.Suite) ou est devenu un zéro (fin.0Suite). Les adresses et "+
+				"les noms tels que ASP.NET sont corrects."),
+		Fix: messages.Say(
+			"puts a space",
+			"met une espace"),
+	},
+	checks: checks{{subfield: checkRunTogether, clues: prose.MayRunTogether, roles: isText}},
+}
+
+func checkRunTogether(p *pass, i int) {
+	p.reportFaults(i, prose.RunTogether(p.value(i)), runsTogether, partSentences)
+}
+
+var ruleDoubledWord = &definition{
+	Rule: Rule{
+		ID:           "doubled-word",
+		Severity:     Hint,
+		WaitsForWord: true,
+		Summary: messages.Say(
+			"A word typed twice",
+			"Mot saisi deux fois"),
+		Explanation: messages.Say(
+			"As in “the the”, in English or French. Had had and nous nous are right.",
+			"Comme dans « de de », en français ou en anglais. « Nous nous » et « had had » sont corrects."),
+		Fix: messages.Say(
+			"removes one",
+			"en supprime un"),
+	},
+	checks: checks{{subfield: checkDoubledWords, roles: isText}},
+}
+
+func checkDoubledWords(p *pass, i int) {
+	if doubled := prose.DoubledWords(p.value(i)); len(doubled) > 0 {
+		p.reportFaults(i, doubled, isDoubled.with(doubled[0].With), removeOne)
 	}
 }
 
-func reportLost(p *pass, i int, lost prose.Faults) {
+var ruleLostCharacter = &definition{
+	Rule: Rule{
+		ID:           "lost-character",
+		Severity:     Warning,
+		WaitsForWord: true,
+		Summary: messages.Say(
+			"A question mark stands for a lost character",
+			"Point d'interrogation à la place d'un caractère perdu"),
+		Explanation: messages.Say(
+			"A conversion put ?, ¿ or ‟ for an apostrophe, a quote or a letter, as in L?auteur and c?ur.",
+			"Une conversion a mis ?, ¿ ou ‟ à la place d'une apostrophe, d'un guillemet ou d'une lettre, comme "+
+				"dans L?auteur et c?ur."),
+		Fix: messages.Say(
+			"restores an apostrophe, a quote or œ",
+			"rétablit l'apostrophe, le guillemet ou œ"),
+	},
+	checks: checks{{subfield: checkLostCharacters, clues: prose.MayHaveLost, roles: isText}},
+}
+
+func checkLostCharacters(p *pass, i int) {
+	lost := p.outsideGarbled(i, prose.LostCharacters(p.value(i)))
 	if known := lost.Only(prose.Likely); len(known) > 0 {
 		first := known[0]
 		message := standsFor.with(p.quoted(i, first), first.With)
-		p.reportFaults(ruleLostCharacter, i, known, message, restore.with(first.With))
+		p.reportFaults(i, known, message, restore.with(first.With))
 	}
 	if unknown := lost.Only(prose.Unknown); len(unknown) > 0 {
 		message := standsForAnother.with(p.quoted(i, unknown[0]))
-		p.reportFaults(ruleLostCharacter, i, unknown, message, messages.Message{})
+		p.reportFaults(i, unknown, message, messages.Message{})
 	}
 }
 
-func reportBroken(p *pass, i int, broken prose.Faults) {
+var ruleBrokenWord = &definition{
+	Rule: Rule{
+		ID:           "broken-word",
+		Severity:     Hint,
+		WaitsForWord: true,
+		Summary: messages.Say(
+			"A word broken at the end of a line",
+			"Mot coupé en fin de ligne"),
+		Explanation: messages.Say(
+			"Text from a PDF keeps its hyphens, as in lumi- nosity. Pre- and post-war is right.",
+			"Un texte tiré d'un PDF garde ses coupures, comme dans lumi- nosité. « Pré- et post-opératoire » est "+
+				"correct."),
+		Fix: messages.Say(
+			"joins it, with or without the hyphen",
+			"le recolle, avec ou sans trait d'union"),
+	},
+	checks: checks{{subfield: checkBrokenWords, clues: prose.MayHaveBrokenWord, roles: isText}},
+}
+
+func checkBrokenWords(p *pass, i int) {
+	broken := prose.BrokenWords(p.value(i))
 	if len(broken) == 0 {
 		return
 	}
@@ -91,13 +156,28 @@ func reportBroken(p *pass, i int, broken prose.Faults) {
 	if len(broken) > 1 {
 		label = writeEach
 	}
-	p.reportFaults(ruleBrokenWord, i, broken, isBroken.with(p.quoted(i, broken[0])), label.with(broken[0].With))
+	p.reportFaults(i, broken, isBroken.with(p.quoted(i, broken[0])), label.with(broken[0].With))
+}
+
+var ruleUnbalanced = &definition{
+	Rule: Rule{
+		ID:          "unbalanced",
+		Severity:    Hint,
+		WaitsForEnd: true,
+		Summary: messages.Say(
+			"A quotation or a bracket is never closed",
+			"Guillemet ou parenthèse jamais refermés"),
+		Explanation: messages.Say(
+			"A mark that only closes, as in a) or for inches, is left alone.",
+			"Un signe seulement fermant, comme dans a) ou pour des pouces, n'est pas signalé."),
+	},
+	checks: checks{{subfield: checkBalance, clues: prose.MayBeUnbalanced, roles: isText}},
 }
 
 // checkBalance reads on through the later subfields, where a mark may be closed.
-func checkBalance(p *pass, i int, garbled prose.Faults) {
+func checkBalance(p *pass, i int) {
 	text := p.value(i)
-	if len(prose.Unclosed(garbled.Repaired(text))) == 0 {
+	if len(prose.Unclosed(p.garbled(i).Repaired(text))) == 0 {
 		return
 	}
 	// What closes the mark may be in the part that is elsewhere, or lost.
@@ -111,6 +191,22 @@ func checkBalance(p *pass, i int, garbled prose.Faults) {
 	}
 	open := slices.DeleteFunc(prose.Unclosed(whole), func(f prose.Fault) bool { return f.End > len(text) })
 	if len(open) > 0 {
-		p.report(ruleUnbalanced, i, isUnclosed.with(open[0].In(text)), open.Spans()...)
+		p.report(i, isUnclosed.with(open[0].In(text)), open.Spans()...)
 	}
+}
+
+var ruleSpelling = &definition{
+	Rule: Rule{
+		ID:       "spelling",
+		Severity: Hint,
+		Summary: messages.Say(
+			"A word that the dictionary does not have",
+			"Mot absent du dictionnaire"),
+		Explanation: messages.Say(
+			"Needs Hunspell. The editor underlines the word, and Ctrl+R offers suggestions or adds it to your "+
+				"words. check looks only with --spelling. It is never fixed unasked.",
+			"Demande Hunspell. L'éditeur souligne le mot, et Ctrl+R propose des corrections ou l'ajoute à vos "+
+				"mots. check ne le cherche qu'avec --spelling. Il n'est jamais corrigé d'office."),
+	},
+	// Package spelling of formats makes its findings, since it needs Hunspell.
 }

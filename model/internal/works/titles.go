@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"epitome/model/internal/chars"
+	"epitome/model/internal/prose"
 )
 
 // titlesDiffer is false if the title of one side is any of the other's, or if either has none.
@@ -56,7 +57,7 @@ func holdsPhrase(words, phrase []string) bool {
 }
 
 func withoutArticle(words []string) []string {
-	if len(words) > 1 && slices.Contains(fillerWords, words[0]) {
+	if len(words) > 1 && isFiller(words[0]) {
 		return words[1:]
 	}
 	return words
@@ -133,7 +134,7 @@ func wordsOf(title string) []string {
 
 // telling leaves out the words that most titles have, unless there is no other.
 func telling(words []string) []string {
-	kept := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return slices.Contains(fillerWords, w) })
+	kept := slices.DeleteFunc(slices.Clone(words), isFiller)
 	if len(kept) == 0 {
 		return words
 	}
@@ -160,11 +161,13 @@ func properPart(title string) string {
 	return title
 }
 
-// fillerWords are in too many titles to tell them apart.
-var fillerWords = strings.Fields(`a an and at by for from in of on s the to with
-	au aux d dans de des du en et l la le les par pour sur un une
-	das der die el il los und y
-	novel roman edition ed vol volume tome t book livre part partie`)
+// genreWords say what a book is, and not which. The single letters are what an apostrophe leaves.
+var genreWords = strings.Fields("novel roman edition ed on d l s")
+
+// isFiller reports a word that is in too many titles to tell them apart.
+func isFiller(word string) bool {
+	return prose.IsJoiningWord(word) || slices.Contains(volumeWords, word) || slices.Contains(genreWords, word)
+}
 
 // mostlyIn reports whether three quarters of the words are among the others.
 // Scripts without spaces, and words joined or split, are compared as letters.

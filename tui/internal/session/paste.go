@@ -54,7 +54,7 @@ func (s *Session) pasteParagraph(text string) {
 	if flat != text {
 		s.Say(pastedAsParagraph)
 	}
-	if lineEndHyphen.MatchString(text) && s.Form.Row().Value == before+flat+after {
+	if s.Form.Row().Value == before+flat+after {
 		s.rejoinPasted(pastedText{text: text, before: before, after: after, known: s.wordsAtHand()})
 	}
 }

@@ -7,13 +7,6 @@ import (
 	"epitome/model"
 )
 
-var (
-	// endRules judge a text as a whole, which it is not until the person has done.
-	endRules = []model.RuleID{"final-punctuation", "truncated", "split-note", "unbalanced", "placeholder"}
-	// wordRules may find fault with a word that is only half typed.
-	wordRules = []model.RuleID{"spacing", "doubled-word", "broken-word", "run-together", "lost-character"}
-)
-
 // isPremature reports a finding that may go by itself, since the person is still
 // typing at the end of its text: one on that end, an open quote or the last word.
 func (s *Session) isPremature(f model.Finding) bool {
@@ -28,6 +21,7 @@ func (s *Session) isPremature(f model.Finding) bool {
 	text := s.Form.Row().Value
 	lastWord := strings.LastIndexByte(text, ' ') + 1
 	isEarlier := func(span model.Span) bool { return span.End <= lastWord && span.End < len(text) }
-	isOnLastWord := slices.Contains(wordRules, f.Rule) && !slices.ContainsFunc(spans, isEarlier)
-	return isOnLastWord || slices.Contains(endRules, f.Rule)
+	rule, _ := model.RuleByID(f.Rule)
+	isOnLastWord := rule.WaitsForWord && !slices.ContainsFunc(spans, isEarlier)
+	return isOnLastWord || rule.WaitsForEnd
 }

@@ -1,7 +1,6 @@
-package session
+package prose
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,18 +10,17 @@ import (
 
 // Words that are nearly always one half of a compound when a hyphen touches them.
 var (
-	firstHalves = strings.Fields(`self well half cross middle twentieth nineteenth eighteenth twenty thirty forty
+	firstHalves = setOf(`self well half cross middle twentieth nineteenth eighteenth twenty thirty forty
 		fifty sixty seventy eighty ninety peut celui celle celles ceux lui elle elles eux demi grands vingt soixante
 		porte après avant arrière sous quasi franco anglo judéo gréco gallo`)
-	secondHalves = strings.Fields(`même mêmes là il ils based known century related oriented driven specific
+	secondHalves = setOf(`même mêmes là il ils based known century related oriented driven specific
 		induced winning selling making depth term scale level`)
 	// endings make one word of a usual first half: selfish, porterait, vingtième.
-	endings = strings.Fields(`ish ishly ishness less lessly lessness ness ing ings ed es ly hood same way ways road
+	endings = setOf(`ish ishly ishness less lessly lessness ness ing ings ed es ly hood same way ways road
 		roads word words bow fire over walk man men spring springs ième ièmes aine aines urge urges urgique
 		ra rai rais rait raient ras rez rions rons ront ment ments feuille feuilles manteau manteaux faix
 		age ages ager agé agée agés agées ageux ageuse crire crit traire trait
 		phone phones phonie phile philes philie phobe phobes phobie manie`)
-	linkingWords = strings.Fields("en de du des le la les sur sous au aux et est of the to in and by on")
 )
 
 // A cutWord is the two sides of a hyphen at the end of a line.
@@ -85,12 +83,12 @@ func (w cutWord) looksCompound() bool {
 
 func (w cutWord) hasUsualHalf() bool {
 	left, right := compared(w.left), compared(w.right)
-	return slices.Contains(firstHalves, left) && !slices.Contains(endings, right) ||
-		slices.Contains(secondHalves, right) && !slices.Contains(prefixes, left)
+	return firstHalves[left] && !endings[right] ||
+		secondHalves[right] && !prefixes[left]
 }
 
 // prefixes make one word of a usual second half: unknown, debased.
-var prefixes = strings.Fields("un re de dis mis up down fore mid out cor inter")
+var prefixes = setOf("un re de dis mis up down fore mid out cor inter")
 
 // hasShortPart reports a compound with a small word inside it, or a single letter at an end.
 // In "socio-éco-nomique" the last hyphen is only a line's; in "arc-en-ciel" it is not.
@@ -98,9 +96,29 @@ func hasShortPart(word string) bool {
 	parts := strings.Split(word, "-")
 	for i, part := range parts {
 		inside := i > 0 && i < len(parts)-1
-		if utf8.RuneCountInString(part) == 1 || inside && slices.Contains(linkingWords, part) {
+		if utf8.RuneCountInString(part) == 1 || inside && isLinkingWord(part) {
 			return true
 		}
 	}
 	return false
+}
+
+// isLinkingWord reports one that stands inside a compound, as in "arc-en-ciel".
+func isLinkingWord(word string) bool {
+	return joiningWords[english][word] || joiningWords[french][word] || word == "on"
+}
+
+// These are often half of a compound, and as often a syllable: "ex-wife", "example".
+var (
+	possibleFirstHalves = setOf(`non all high low long short full large small first second third two three four five
+		ex anti post socio eux bien au`)
+	possibleSecondHalves = setOf("like dependent independent free year old order dimensional being art ci être")
+)
+
+func mayStartCompound(word string) bool {
+	return firstHalves[lower(word)] || possibleFirstHalves[lower(word)]
+}
+
+func mayEndCompound(word string) bool {
+	return secondHalves[lower(word)] || possibleSecondHalves[lower(word)]
 }

@@ -1,0 +1,69 @@
+package rules
+
+import (
+	"slices"
+
+	"epitome/model/internal/messages"
+	"epitome/model/internal/prose"
+)
+
+var (
+	doubledSpace = messages.Say("Doubled space.", "Espace double.")
+	spaceAtStart = messages.Say("Space at the start.", "Espace au début.")
+	spaceAtEnd   = messages.Say("Space at the end.", "Espace à la fin.")
+	tidySpaces   = messages.Say("tidy the spaces", "retirer les espaces en trop")
+)
+
+var ruleSpacing = &definition{
+	Rule: Rule{
+		ID:           "spacing",
+		Severity:     Hint,
+		Safe:         true,
+		WaitsForWord: true,
+		Summary: messages.Say(
+			"Spaces too many or too few",
+			"Espaces en trop ou manquantes"),
+		Explanation: messages.Say(
+			"Doubled, leading or trailing spaces, a space before a comma or a full stop, or none after a comma. "+
+				"The French space before : ; ? and ! is right. Coded data is left alone.",
+			"Espaces doubles, initiales ou finales, espace avant une virgule ou un point, ou absente après une "+
+				"virgule. L'espace avant : ; ? et ! est correcte. Les données codées ne sont pas concernées."),
+		Fix: messages.Say(
+			"tidies them; only offered around commas, stops and no-break spaces",
+			"les corrige ; seulement proposé autour des virgules, des points et des espaces insécables"),
+	},
+	checks: checks{
+		{subfield: checkExtraSpaces, clues: prose.MayHaveExtraSpace, roles: isForPeople},
+		{subfield: checkLooseSpacing, clues: prose.MayHaveLooseSpacing, roles: isText},
+	},
+}
+
+func checkExtraSpaces(p *pass, i int) {
+	text := p.value(i)
+	extra := prose.ExtraSpaces(text)
+	if p.hasStrayDelimiter() { // the text does not end at such a subfield's ends
+		extra = slices.DeleteFunc(extra, func(f prose.Fault) bool { return f.Start == 0 || f.End == len(text) })
+	}
+	// A last space that must stay does not hold back the others.
+	if n := len(extra) - 1; n > 0 && extra[n].End == len(text) && p.isLastSpaceASign(i) {
+		p.reportFaults(i, extra[n:], spaceAtEnd, tidySpaces)
+		extra = extra[:n]
+	}
+	if len(extra) == 0 {
+		return
+	}
+	message := doubledSpace
+	switch {
+	case extra[0].Start == 0:
+		message = spaceAtStart
+	case extra[0].End == len(text):
+		message = spaceAtEnd
+	}
+	p.reportFaults(i, extra, message, tidySpaces)
+}
+
+func checkLooseSpacing(p *pass, i int) {
+	if !p.hasStrayDelimiter() {
+		p.reportFaults(i, p.outsideGarbled(i, prose.LooseSpacing(p.value(i))), isLooselySpaced, mendSpaces)
+	}
+}
