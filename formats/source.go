@@ -13,6 +13,7 @@ import (
 	"unsafe"
 
 	"epitome/formats/internal/safefile"
+	"epitome/formats/internal/state"
 	"epitome/formats/internal/syntax"
 )
 
@@ -29,7 +30,7 @@ type source struct {
 	opened  fs.FileInfo
 	// content is raw without its envelope.
 	content  io.ReaderAt
-	files    []*os.File
+	closers  []func()
 	origin   *origin
 	envelope envelope
 
@@ -53,7 +54,8 @@ type source struct {
 // openSource takes a regular file.
 func openSource(file *os.File, info fs.FileInfo) (*source, safefile.Stamp, error) {
 	if info.Size() > safefile.SmallFile && safefile.CanReplaceOpenFile {
-		s := &source{raw: file, rawSize: info.Size(), inPlace: file, opened: info, files: []*os.File{file}}
+		s := &source{raw: file, rawSize: info.Size(), inPlace: file, opened: info}
+		s.closers = append(s.closers, func() { _ = file.Close() })
 		return s, safefile.StampOf(info, nil), nil
 	}
 	defer func() { _ = file.Close() }()
@@ -85,12 +87,11 @@ func copySource(r io.Reader, sizeHint int64) (*source, []byte, error) {
 
 // spool returns a private temporary file that goes with the process.
 func (s *source) spool() (*os.File, error) {
-	file, err := os.CreateTemp("", "epitome-")
+	file, discard, err := state.Temporary()
 	if err != nil {
 		return nil, fileError(os.TempDir(), err)
 	}
-	_ = os.Remove(file.Name())
-	s.files = append(s.files, file)
+	s.closers = append(s.closers, discard)
 	return file, nil
 }
 
@@ -235,10 +236,7 @@ func (s *source) close() {
 	s.mu.Lock()
 	s.closed = true
 	s.mu.Unlock()
-	for _, file := range s.files {
-		_ = file.Close()
-		if file != s.inPlace && !safefile.CanReplaceOpenFile {
-			_ = os.Remove(file.Name())
-		}
+	for _, closeFile := range s.closers {
+		closeFile()
 	}
 }

@@ -1,7 +1,6 @@
 package catalogue
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -132,9 +131,7 @@ func (r *SRURun) Close(over bool) model.Message {
 	r.memory = nil
 	isNeeded := !over || r.incomplete
 	isKept := memory != nil && isNeeded && memory.Len() > 0
-	if isKept {
-		r.trouble = cmp.Or(r.trouble, memory.Close())
-	} else if memory != nil {
+	if memory != nil && !isKept {
 		_ = memory.Forget() // a file that stays is swept when it is a week old
 	}
 	switch {

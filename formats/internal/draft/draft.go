@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -99,11 +100,8 @@ type Content struct {
 }
 
 func encode(out *bytes.Buffer, changes []Change) error {
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
 	for _, c := range changes {
-		err := encoder.Encode(storeChange(c))
-		if err != nil {
+		if err := state.Encode(out, storeChange(c)); err != nil {
 			return err
 		}
 	}

@@ -24,7 +24,7 @@ func TestTheDraftStaysSmallAsSomeoneTypes(t *testing.T) {
 		}
 	}
 	w.Close()
-	info, err := os.Stat(w.path)
+	info, err := os.Stat(w.log.Path)
 	if found := Find(folder, "file"); err != nil || info.Size() > 8<<10 || len(found) != 1 ||
 		!reflect.DeepEqual(found[0].Changes, last) {
 		t.Errorf("found %v, %v", found, err)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"epitome/formats/internal/charset"
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -27,10 +28,10 @@ const loanPattern = "abstract-*.txt"
 // Lend writes a text to a new private file, and returns its path. If the folder
 // cannot be made, the system's temporary one serves.
 func Lend(folder, text string) (string, error) {
-	if folder != "" && os.MkdirAll(folder, 0o700) != nil {
-		folder = ""
+	if folder == "" || state.MakeFolder(folder) != nil {
+		folder = os.TempDir()
 	}
-	file, err := os.CreateTemp(folder, loanPattern)
+	file, err := state.Create(folder, loanPattern)
 	if err != nil {
 		return "", err
 	}

@@ -3,7 +3,6 @@ package draft
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"epitome/formats/internal/state"
 
 	"github.com/gofrs/flock"
 )
@@ -23,17 +24,18 @@ func prefix(file string) string { return fmt.Sprintf("%.8x-", sha256.Sum256([]by
 // Writer keeps the draft of one editor on one file. It creates nothing until
 // there is something to keep.
 type Writer struct {
-	file, path string
-	lock       *flock.Flock
-	// size is that of the draft, and whole its size when last written afresh.
-	size, whole int
+	file string
+	log  state.Log
+	lock *flock.Flock
+	// whole is the size of the draft when it was last written afresh.
+	whole int64
 }
 
 // NewWriter returns a writer in a folder, for the file with the given name.
 func NewWriter(folder, file string) *Writer {
 	name := fmt.Sprintf("%s%020d-%d%s", prefix(file), time.Now().UnixNano(), os.Getpid(), extension)
 	path := filepath.Join(folder, name)
-	return &Writer{file: file, path: path, lock: newLock(path)}
+	return &Writer{file: file, log: state.Log{Path: path}, lock: newLock(path)}
 }
 
 func newLock(path string) *flock.Flock {
@@ -46,53 +48,37 @@ func newLock(path string) *flock.Flock {
 // written afresh: it is missing, damaged, or mostly lines that were replaced.
 func (w *Writer) Append(changes []Change) bool {
 	var lines bytes.Buffer
-	if encode(&lines, changes) != nil || w.size == 0 || w.size+lines.Len() > max(2*w.whole, 8<<10) {
+	if encode(&lines, changes) != nil || w.log.Size == 0 || w.log.Size+int64(lines.Len()) > max(2*w.whole, 8<<10) {
 		return false
 	}
-	if writeSynced(w.path, os.O_APPEND, lines.Bytes()) != nil {
-		w.size = 0
+	if w.log.Append(lines.Bytes()) != nil {
+		w.log.Size = 0
 		return false
 	}
-	w.size += lines.Len()
 	return true
 }
 
 // Write replaces the draft, or removes it if there is no change.
 func (w *Writer) Write(changes []Change) error {
-	w.size = 0
+	w.log.Size = 0
 	if len(changes) == 0 {
 		return w.Remove()
 	}
 	var content bytes.Buffer
 	err := errors.Join(
-		json.NewEncoder(&content).Encode(header{Version: version, File: w.file}),
+		state.Encode(&content, header{Version: version, File: w.file}),
 		encode(&content, changes),
-		os.MkdirAll(filepath.Dir(w.path), 0o700),
+		state.MakeFolder(filepath.Dir(w.log.Path)),
 	)
 	if err != nil {
 		return err
 	}
 	_, _ = w.lock.TryLock() // without it, another editor would merely offer this draft too
-	temporary := w.path + ".new"
-	err = writeSynced(temporary, os.O_CREATE|os.O_TRUNC, content.Bytes())
-	if err == nil {
-		err = os.Rename(temporary, w.path)
-	}
-	if err != nil {
-		_ = os.Remove(temporary)
+	if err := w.log.Replace(content.Bytes()); err != nil {
 		return err
 	}
-	w.size, w.whole = content.Len(), content.Len()
+	w.whole = w.log.Size
 	return nil
-}
-
-func writeSynced(path string, flag int, data []byte) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|flag, 0o600)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	return errors.Join(err, file.Sync(), file.Close())
 }
 
 // Remove deletes the draft.
@@ -100,8 +86,8 @@ func (w *Writer) Remove() error {
 	if !w.lock.Locked() && w.whole == 0 {
 		return nil
 	}
-	err := os.Remove(w.path)
-	w.size, w.whole = 0, 0
+	err := os.Remove(w.log.Path)
+	w.log.Size, w.whole = 0, 0
 	w.Close()
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -146,7 +132,8 @@ func Find(folder, file string) []Abandoned {
 		if err != nil || statErr != nil {
 			continue
 		}
-		a := Abandoned{Content: Parse(data), Written: info.ModTime(), files: []string{path, path + ".new"}}
+		log := state.Log{Path: path}
+		a := Abandoned{Content: Parse(data), Written: info.ModTime(), files: []string{path, log.Replacement()}}
 		a.returnLoans(folder)
 		found = append(found, a)
 	}
@@ -172,10 +159,10 @@ func (a Abandoned) Remove() {
 
 // Keep stores text that could not be put back in its record, and returns where.
 func Keep(folder, text string) (string, error) {
-	err := os.MkdirAll(folder, 0o700)
+	err := state.MakeFolder(folder)
 	if err != nil {
 		return "", err
 	}
 	path := filepath.Join(folder, "unplaced-"+time.Now().Format("20060102-150405")+".txt")
-	return path, writeSynced(path, os.O_CREATE|os.O_APPEND, []byte(text))
+	return path, state.WriteSynced(path, os.O_CREATE|os.O_APPEND, []byte(text))
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -107,25 +108,21 @@ func Read(r io.Reader) (Header, []Write, error) {
 		return header, nil, err
 	}
 	var writes []Write
-	for number := 2; ; number++ {
-		text, err := in.ReadBytes('\n')
-		atEnd := errors.Is(err, io.EOF)
-		if err != nil && !atEnd {
+	for read, err := range state.Lines(in) {
+		if err != nil {
 			return header, nil, err
 		}
-		l, sound := parseLine(text)
+		l, sound := parseLine(read.Text)
 		switch {
 		case sound && l.Void:
 			writes = withoutLast(writes, l.ID)
 		case sound:
 			writes = append(writes, l.write())
-		case !atEnd && len(bytes.TrimSpace(text)) > 0:
-			return header, nil, damaged(number)
-		}
-		if atEnd {
-			return header, writes, nil
+		case !read.IsCut() && len(bytes.TrimSpace(read.Text)) > 0:
+			return header, nil, damaged(read.Number + 1)
 		}
 	}
+	return header, writes, nil
 }
 
 // parseLine is strict, since a misread line would put a wrong text in the catalogue.

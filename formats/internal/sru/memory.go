@@ -1,16 +1,18 @@
 package sru
 
 import (
-	"bufio"
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
 
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -26,7 +28,7 @@ const (
 // Its file is JSON, one value a line: a header, then an answer for each query. Lines are only added, so a crash
 // costs the last one at most. Only where each stands is kept in memory.
 type Memory struct {
-	file  *os.File
+	log   state.Log
 	lines map[string]line
 }
 
@@ -51,19 +53,12 @@ func laterVersion(path string) error {
 
 // OpenMemory opens what is known of a server for the run of that name, in a folder that only its owner can read.
 func OpenMemory(folder string, server Server, run string) (*Memory, error) {
-	if err := os.MkdirAll(folder, 0o700); err != nil {
-		return nil, err
-	}
 	sweep(folder)
 	digest := sha256.Sum256([]byte(server.URL + "\n" + server.Schema + "\n" + run))
 	path := filepath.Join(folder, fmt.Sprintf("%x%s", digest[:12], memoryExtension))
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	m := &Memory{file: file, lines: map[string]line{}}
+	m := &Memory{log: state.Log{Path: path}, lines: map[string]line{}}
 	if err := m.load(time.Now()); err != nil {
-		return nil, errors.Join(err, file.Close())
+		return nil, err
 	}
 	return m, nil
 }
@@ -80,36 +75,43 @@ func sweep(folder string) {
 }
 
 func (m *Memory) load(now time.Time) error {
-	in := bufio.NewReader(m.file)
-	first, err := in.ReadBytes('\n')
-	var header memoryHeader
-	if err != nil || json.Unmarshal(first, &header) != nil || header.Version < 1 {
-		return m.start()
-	}
-	if header.Version > memoryVersion {
-		return laterVersion(m.file.Name())
-	}
-	for start := int64(len(first)); ; {
-		data, err := in.ReadBytes('\n')
-		if errors.Is(err, io.EOF) {
-			return os.Truncate(m.file.Name(), start) // a last line without its end was cut by a crash
-		}
-		if err != nil {
-			return err
-		}
-		var known remembered
-		if json.Unmarshal(data, &known) == nil && now.Sub(known.Asked) < shelfLife {
-			m.lines[known.Query] = line{start: start, length: int64(len(data))}
-		}
-		start += int64(len(data))
-	}
-}
-
-func (m *Memory) start() error {
-	if err := os.Truncate(m.file.Name(), 0); err != nil {
+	if err := m.read(now); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	return json.NewEncoder(m.file).Encode(memoryHeader{Version: memoryVersion})
+	if m.log.Size > 0 {
+		return nil
+	}
+	var first bytes.Buffer
+	if err := state.Encode(&first, memoryHeader{Version: memoryVersion}); err != nil {
+		return err
+	}
+	return m.log.Replace(first.Bytes())
+}
+
+// read stops at a header that it does not know, and at a line that a crash has cut.
+func (m *Memory) read(now time.Time) error {
+	file, err := os.Open(m.log.Path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	for l, err := range state.Lines(file) {
+		if err != nil || l.IsCut() {
+			return err
+		}
+		var header memoryHeader
+		var known remembered
+		switch {
+		case l.Number == 1 && (json.Unmarshal(l.Text, &header) != nil || header.Version < 1):
+			return nil
+		case header.Version > memoryVersion:
+			return laterVersion(m.log.Path)
+		case l.Number > 1 && json.Unmarshal(l.Text, &known) == nil && now.Sub(known.Asked) < shelfLife:
+			m.lines[known.Query] = line{start: l.Start, length: int64(len(l.Text))}
+		}
+		m.log.Size += int64(len(l.Text))
+	}
+	return nil
 }
 
 // Len returns how many answers are known.
@@ -121,30 +123,29 @@ func (m *Memory) Recall(query string) ([]Record, bool) {
 	if !asked {
 		return nil, false
 	}
+	file, err := os.Open(m.log.Path)
+	if err != nil {
+		return nil, false
+	}
+	defer func() { _ = file.Close() }() // it was only read
 	var known remembered
-	err := json.NewDecoder(io.NewSectionReader(m.file, at.start, at.length)).Decode(&known)
+	err = json.NewDecoder(io.NewSectionReader(file, at.start, at.length)).Decode(&known)
 	return known.Records, err == nil && known.Query == query
 }
 
 // Keep remembers a whole answer.
 func (m *Memory) Keep(query string, records []Record) error {
-	data, err := json.Marshal(remembered{Query: query, Asked: time.Now().UTC(), Records: records})
-	if err != nil {
+	var text bytes.Buffer
+	if err := state.Encode(&text, remembered{Query: query, Asked: time.Now().UTC(), Records: records}); err != nil {
 		return err
 	}
-	written, err := m.file.Write(append(data, '\n'))
-	if err != nil {
+	at := line{start: m.log.Size, length: int64(text.Len())}
+	if err := m.log.Append(text.Bytes()); err != nil {
 		return err
 	}
-	end, err := m.file.Seek(0, io.SeekCurrent)
-	m.lines[query] = line{start: end - int64(written), length: int64(written)}
-	return err
+	m.lines[query] = at
+	return nil
 }
 
-// Close leaves the answers for the next run.
-func (m *Memory) Close() error { return m.file.Close() }
-
-// Forget closes the memory and removes it.
-func (m *Memory) Forget() error {
-	return errors.Join(m.file.Close(), os.RemoveAll(m.file.Name()))
-}
+// Forget removes the answers, which otherwise stay for the next run.
+func (m *Memory) Forget() error { return os.RemoveAll(m.log.Path) }

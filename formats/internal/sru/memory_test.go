@@ -7,13 +7,14 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"epitome/formats/internal/state"
 )
 
 func openMemory(t *testing.T, folder, run string) *Memory {
 	t.Helper()
 	m, err := OpenMemory(folder, Server{URL: "http://127.0.0.1/books"}, run)
 	must(t, err)
-	t.Cleanup(func() { _ = m.Close() })
 	return m
 }
 
@@ -29,8 +30,7 @@ func TestAMemorySurvivesACrashInMidLine(t *testing.T) {
 	first := openMemory(t, folder, "a.mrc")
 	must(t, first.Keep("one", []Record{{XML: lighthouse}}))
 	must(t, first.Keep("none", nil))
-	_, err := first.file.WriteString(`{"query":"cut","ask`)
-	must(t, err)
+	must(t, state.WriteSynced(first.log.Path, os.O_APPEND, []byte(`{"query":"cut","ask`)))
 
 	must(t, openMemory(t, folder, "a.mrc").Keep("later", nil))
 	last := openMemory(t, folder, "a.mrc")
@@ -43,7 +43,7 @@ func TestAMemorySurvivesACrashInMidLine(t *testing.T) {
 	if other := openMemory(t, folder, "b.mrc"); other.Len() != 0 {
 		t.Error("another run has the answers")
 	}
-	for _, path := range []string{folder, last.file.Name()} {
+	for _, path := range []string{folder, last.log.Path} {
 		if info, _ := os.Stat(path); info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
 			t.Errorf("%s is %v", path, info.Mode())
 		}
@@ -54,10 +54,7 @@ func loadMemory(t *testing.T, content []byte, now time.Time) (*Memory, error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "run"+memoryExtension)
 	must(t, os.WriteFile(path, content, 0o600))
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_APPEND, 0)
-	must(t, err)
-	t.Cleanup(func() { _ = file.Close() })
-	m := &Memory{file: file, lines: map[string]line{}}
+	m := &Memory{log: state.Log{Path: path}, lines: map[string]line{}}
 	return m, m.load(now)
 }
 
@@ -78,7 +75,7 @@ func TestVersion1OfTheMemoryIsReadForAWeek(t *testing.T) {
 func TestALaterMemoryIsLeftAlone(t *testing.T) {
 	const later = "{\"version\":2}\nanything"
 	m, err := loadMemory(t, []byte(later), time.Now())
-	kept, _ := os.ReadFile(m.file.Name())
+	kept, _ := os.ReadFile(m.log.Path)
 	if err == nil || !strings.Contains(err.Error(), "later release") || string(kept) != later {
 		t.Errorf("%v, and it holds %q", err, kept)
 	}
@@ -87,9 +84,8 @@ func TestALaterMemoryIsLeftAlone(t *testing.T) {
 func TestAnAbandonedMemoryIsSwept(t *testing.T) {
 	folder := t.TempDir()
 	abandoned := openMemory(t, folder, "a.mrc")
-	must(t, abandoned.Close())
 	old := time.Now().Add(-2 * shelfLife)
-	must(t, os.Chtimes(abandoned.file.Name(), old, old))
+	must(t, os.Chtimes(abandoned.log.Path, old, old))
 	must(t, openMemory(t, folder, "b.mrc").Forget())
 	if left, _ := os.ReadDir(folder); len(left) != 0 {
 		t.Errorf("%v is left", left)
