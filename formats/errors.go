@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"errors"
+
 	"epitome/formats/internal/safefile"
 	"epitome/model"
 )
@@ -55,3 +57,11 @@ var (
 	ErrExists  error = model.Say("another file has that name", "un autre fichier porte ce nom")
 	ErrNoName  error = model.Say("it has no name yet", "il n'a pas encore de nom")
 )
+
+// ReasonOf returns an error in a cataloguer's words, without the file and the record that an [Error] names.
+func ReasonOf(err error) model.Message {
+	if named, isNamed := errors.AsType[*Error](err); isNamed {
+		return named.Reason()
+	}
+	return model.Explain(err)
+}

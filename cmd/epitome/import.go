@@ -187,7 +187,7 @@ func (a *app) importRevision(
 	p.Edits = nil // they hold on to the bytes of the record
 	r.settle = func(refusal error) {
 		if refusal != nil {
-			p.Outcome, p.Detail = feed.Refused, reasonOf(refusal)
+			p.Outcome, p.Detail = feed.Refused, formats.ReasonOf(refusal)
 		}
 		im.Settle(p)
 	}

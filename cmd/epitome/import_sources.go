@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io"
 	"math"
 	"os"
@@ -24,14 +23,6 @@ const (
 var errStaleProposal = model.Say(
 	"internal error, please report it: a summary does not fit its record",
 	"erreur interne, merci de la signaler : un résumé ne s'applique pas à sa notice")
-
-// reasonOf returns an error without the file and record that it names.
-func reasonOf(err error) model.Message {
-	if placed, ok := errors.AsType[*formats.Error](err); ok {
-		return placed.Reason()
-	}
-	return model.Explain(err)
-}
 
 // isOnePlace reports two names of one output, which need not exist yet.
 func isOnePlace(a, b string) bool {

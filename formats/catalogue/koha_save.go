@@ -87,7 +87,7 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	}
 	current := theirs.entry.Record()
 	if err := theirs.entry.Err(); err != nil {
-		return refused(reasonOf(err))
+		return refused(formats.ReasonOf(err))
 	}
 	standard := theirs.entry.Standard()
 	if why := merge.DoubtUnderKey(standard.Work(s.change.Base), standard.Work(current)); !why.IsZero() {
@@ -164,12 +164,12 @@ func writeOf(id int, entry *formats.Entry, merged model.Record) journal.Write {
 func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]byte, error) {
 	reader, err := s.store.readerOf(koha.Record{ID: s.id, XML: theirs.document})
 	if err != nil {
-		return nil, reasonOf(err)
+		return nil, formats.ReasonOf(err)
 	}
 	var body bytes.Buffer
 	replace := func(e *formats.Entry) (error, bool) { return e.Replace(merged), true }
 	if err := formats.Rewrite(ctx, reader, &body, replace, func(err error) error { return err }); err != nil {
-		return nil, reasonOf(err)
+		return nil, formats.ReasonOf(err)
 	}
 	var root struct{ XMLName xml.Name }
 	own, err := s.store.parse(koha.Record{ID: s.id, XML: body.Bytes()})
@@ -180,14 +180,6 @@ func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]
 		return nil, errOwnBody
 	}
 	return body.Bytes(), nil
-}
-
-// reasonOf leaves out the file and byte, which mean nothing on a server.
-func reasonOf(err error) error {
-	if named, ok := errors.AsType[*formats.Error](err); ok {
-		return named.Reason()
-	}
-	return err
 }
 
 // send believes what it reads back, and nothing else.

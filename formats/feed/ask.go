@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"epitome/formats/feed/internal/build"
+	"epitome/formats/feed/internal/match"
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -22,16 +25,17 @@ var (
 
 // askAbout asks a catalogue about a record, if there is reason to. The question
 // becomes a row, numbered as the record is.
-func (im *Import) askAbout(ctx context.Context, t Target, source int) (decision, error) {
-	if !t.Standard.Refuses(t.Record).IsZero() || im.options.Existing == Keep && hasSummary(t) {
+func (im *Import) askAbout(ctx context.Context, t match.Target, from int) (decision, error) {
+	if !t.Standard.Refuses(t.Record).IsZero() || im.options.Existing == Keep && build.HasSummary(t) {
 		return decision{}, nil
 	}
-	catalogue := im.sources[source].catalogue
-	query, doubt := im.queryFor(t)
-	if query.isZero() {
+	catalogue := im.catalogues[from]
+	asking, doubt := im.queryFor(t)
+	if asking.IsZero() {
 		return decision{}, nil
 	}
-	asked := &offer{row: row{place: catalogue.Name(), number: t.Number, isAsked: true, key: query.text()}}
+	query := Query(asking)
+	asked := &offer{Row: source.Row{Place: catalogue.Name(), Number: t.Number, IsAsked: true, Key: query.text()}}
 	v := verdict{offer: asked, outcome: Ambiguous, detail: doubt}
 	var d decision
 	if doubt.IsZero() || im.options.Review {
@@ -46,14 +50,14 @@ func (im *Import) askAbout(ctx context.Context, t Target, source int) (decision,
 		default:
 			d = im.decideFound(t, query, found, catalogue, doubt)
 			v = d.leading()
-			asked.work, asked.summaries = v.offer.work, v.offer.summaries
+			asked.Work, asked.Summaries = v.offer.Work, v.offer.Summaries
 			v.offer = asked
 		}
 	}
 	var err error
-	asked.at, err = im.store(asked.row, source, NoMatch)
+	asked.at, err = im.store(asked.Row, from, NoMatch)
 	for i := range d.doubtful {
-		d.doubtful[i].offer.at, d.doubtful[i].offer.number = asked.at, asked.number
+		d.doubtful[i].offer.at, d.doubtful[i].offer.Number = asked.at, asked.Number
 	}
 	d.verdicts = []verdict{v}
 	return d, err
@@ -67,40 +71,8 @@ func (q Query) text() string {
 	return strings.Join(words, " ") + q.ID
 }
 
-// queryFor leaves out the keys that records with other titles share. If no other
-// is left, it returns them all, and says why not to ask.
-func (im *Import) queryFor(t Target) (query Query, doubt model.Message) {
-	im.mu.Lock()
-	defer im.mu.Unlock()
-	isShared := func(k key, text string) bool {
-		state := im.index.find(k)
-		if state == nil || !state.titlesDiffer {
-			return false
-		}
-		doubt = sharedKey(text, state.records)
-		return true
-	}
-	ids, isbns := idsOf(t.Standard, t.Record), ISBNs(t.Standard, t.Record)
-	switch {
-	case im.options.Key == ByID && len(ids) > 0:
-		query.ID = ids[len(ids)-1] // the PPN, where there is one
-		isShared(idKey(query.ID), query.ID)
-	case im.options.Key != ByID && len(isbns) > 0:
-		query.ISBNs = slices.DeleteFunc(slices.Clone(isbns), func(n ISBN) bool {
-			return isShared(isbnKey(n), string(n))
-		})
-		if len(query.ISBNs) > 0 {
-			return query, model.Message{}
-		}
-		query.ISBNs = isbns
-	default:
-		im.notAsked[t.Number] = struct{}{}
-	}
-	return query, doubt
-}
-
 // decideFound judges an answer. It always returns a verdict.
-func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Catalogue, doubt model.Message) decision {
+func (im *Import) decideFound(t match.Target, query Query, found []Found, catalogue Catalogue, doubt model.Message) decision {
 	only := func(outcome Outcome, detail model.Message) decision {
 		return decision{verdicts: []verdict{{offer: &offer{}, outcome: outcome, detail: detail}}}
 	}
@@ -110,15 +82,15 @@ func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Ca
 	}
 	var offers []offer
 	for _, f := range found {
-		if r := f.row(catalogue); len(r.summaries) > 0 {
-			r.query.ID = query.ID
-			offers = append(offers, offer{row: r, doubt: doubt})
+		if r := f.row(catalogue); len(r.Summaries) > 0 {
+			r.Query.ID = query.ID
+			offers = append(offers, offer{Row: r, doubt: doubt})
 		}
 	}
 	if len(offers) == 0 {
 		return only(NoText, noneInCatalogue)
 	}
-	differs := func(o offer) bool { return !sameTexts(o.summaries, offers[0].summaries) }
+	differs := func(o offer) bool { return !build.SameTexts(o.Summaries, offers[0].Summaries) }
 	if slices.ContainsFunc(offers, differs) {
 		for i := range offers {
 			offers[i].doubt = severalInCatalogue
@@ -130,40 +102,52 @@ func (im *Import) decideFound(t Target, query Query, found []Found, catalogue Ca
 // answers checks that a record really has the key, since indexes are generous.
 func (f Found) answers(q Query) bool {
 	if q.ID == "" {
-		return slices.ContainsFunc(ISBNs(f.Standard, f.Record), func(n ISBN) bool {
+		return slices.ContainsFunc(source.ISBNsOf(f.Standard, f.Record), func(n ISBN) bool {
 			return slices.Contains(q.ISBNs, n)
 		})
 	}
 	// A catalogue may know its records by an address in 003, as the BnF does.
-	return slices.Contains(idsOf(f.Standard, f.Record), q.ID) ||
+	return slices.Contains(source.IDsOf(f.Standard, f.Record), q.ID) ||
 		slices.ContainsFunc(f.Record.Fields, func(field model.Field) bool {
 			return field.IsControl() && strings.HasSuffix(field.Value, "/"+q.ID)
 		})
 }
 
-func (f Found) row(catalogue Catalogue) row {
-	r := rowOfRecord(f.Standard, f.Record)
-	r.place = catalogue.Name()
-	r.suppliedBy(catalogue.Credit())
+func (f Found) row(catalogue Catalogue) source.Row {
+	r := source.RowOfRecord(f.Standard, f.Record)
+	r.Place = catalogue.Name()
+	r.SuppliedBy(catalogue.Credit())
 	return r
 }
 
 // Offers returns a proposal for each summary of a catalogue's record, to be added
 // to the target whatever it has already. It is for a person who sees both titles
 // and chooses, so it matches nothing.
-func Offers(t Target, found Found, from Catalogue, options Options) []Proposal {
+func Offers(record Target, found Found, from Catalogue, options Options) []Proposal {
+	t := match.Target(record)
 	r := found.row(from)
-	r.summaries = withLanguageOfRecord(t, r.summaries)
+	r.Summaries = build.WithLanguageOfRecord(t, r.Summaries)
 	var proposals []Proposal
-	for i := range r.summaries {
-		placed := newBuilder(options).place(t, r.summaries[i:i+1], Add)
-		p := Proposal{Number: t.Number, Source: r.place, Title: r.work.Title, Outcome: placed.outcome, Detail: placed.detail}
-		if placed.outcome.changes() {
-			p.Edits = model.Diff(t.Record, placed.record)
+	for i := range r.Summaries {
+		placed := options.builder().Place(t, r.Summaries[i:i+1], Add)
+		p := Proposal{Number: t.Number, Source: r.Place, Title: r.Work.Title, Outcome: placed.Outcome, Detail: placed.Detail}
+		if placed.Outcome.Changes() {
+			p.Edits = model.Diff(t.Record, placed.Record)
 		}
-		if placed.outcome != NoText {
+		if placed.Outcome != NoText {
 			proposals = append(proposals, p)
 		}
 	}
 	return proposals
+}
+
+// queryFor notes a record that gives a catalogue nothing to go by.
+func (im *Import) queryFor(t match.Target) (q source.Query, doubt model.Message) {
+	im.mu.Lock()
+	defer im.mu.Unlock()
+	q, doubt = im.index.QueryFor(t, im.options.Key)
+	if q.IsZero() {
+		im.notAsked[t.Number] = struct{}{}
+	}
+	return q, doubt
 }

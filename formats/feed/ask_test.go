@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"epitome/formats/feed/internal/source"
 )
 
 // A generousCatalogue answers every question with all its records, unless it is about isbnC.
@@ -70,7 +72,7 @@ func TestOffers(t *testing.T) {
 	e, err := reader(t, marc21("1", isbnA, "Tides", "520 ##$aOld.")).Read()
 	must(t, err)
 	offers := Offers(TargetOf(e), c.found[0], c, Options{})
-	if len(offers) != 2 || offers[0].Outcome != Same || offers[1].Outcome != Added ||
+	if len(offers) != 2 || offers[0].Outcome != Same || offers[1].Outcome != source.Added ||
 		offers[1].Edits[0].New[0].Get("c") != "Union." {
 		t.Errorf("%+v", offers)
 	}

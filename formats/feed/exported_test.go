@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"epitome/formats/feed/internal/source"
 )
 
 func exportOf(t testing.TB, records string) string {
@@ -58,10 +60,10 @@ func asCSV(t *testing.T, rows [][]string) string {
 }
 
 func asExcelDoes(cell string) string {
-	if isDigits(cell) && len(cell) > 11 {
+	if source.IsDigits(cell) && len(cell) > 11 {
 		return cell[:1] + "," + cell[1:6] + "E+" + map[int]string{13: "12", 20: "19"}[len(cell)]
 	}
-	return asNumber(cell)
+	return source.AsNumber(cell)
 }
 
 func withoutApostrophe(cell string) string { return strings.TrimPrefix(cell, "'") }
@@ -84,7 +86,7 @@ func TestAnUntouchedSheetChangesNothing(t *testing.T) {
 		t.Errorf("a cell is a formula, or holds a control:\n%s", sheet)
 	}
 	var cells [][]any
-	for _, row := range resaved(t, sheet, asNumber) {
+	for _, row := range resaved(t, sheet, source.AsNumber) {
 		cells = append(cells, nil)
 		for _, cell := range row {
 			cells[len(cells)-1] = append(cells[len(cells)-1], cell)
@@ -200,7 +202,7 @@ func TestTheCorpusSurvivesTheRoundTrip(t *testing.T) {
 		must(t, err)
 		records := string(content)
 		sheet := exportOf(t, records)
-		for _, source := range []string{sheet, inWindows1252(asCSV(t, resaved(t, sheet, asNumber)))} {
+		for _, source := range []string{sheet, inWindows1252(asCSV(t, resaved(t, sheet, source.AsNumber)))} {
 			r := importing(t, records, Options{Existing: Replace}, source)
 			others := strings.NewReplacer("same", "", "no-text", "", " ", "").Replace(r.outcomes())
 			if r.records != records || others != "" {

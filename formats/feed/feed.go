@@ -4,12 +4,18 @@
 // An [Import] reads its sources, surveys every record, and then makes a
 // [Proposal] for each. It writes no record itself, so the same matching serves
 // a batch command, a review and a catalogue server.
+//
+// Data goes one way through its internal packages: source reads rows, match leads from a
+// record to its rows, and build makes the field. The exported sheet has its own matching,
+// in roundtrip. This package keeps the rows, chooses among sources, and reports.
 package feed
 
 import (
 	"context"
 
 	"epitome/formats"
+	"epitome/formats/feed/internal/build"
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -33,42 +39,6 @@ type Options struct {
 	// Review asks for [Proposal.Doubtful].
 	Review bool
 }
-
-// Existing says what becomes of a record that has a summary already.
-type Existing string
-
-// The ways to treat an existing summary. The zero value is Keep.
-const (
-	Keep    Existing = "keep"
-	Add     Existing = "add"
-	Replace Existing = "replace"
-)
-
-// Key is what a summary finds its record by.
-type Key string
-
-// The keys. The zero value is the ISBN, unless a spreadsheet has only ids.
-const (
-	ByISBN Key = "isbn"
-	ByID   Key = "id"
-)
-
-// Outcome is what became of a row of a source.
-type Outcome string
-
-// The outcomes, as the report spells them.
-const (
-	Added     Outcome = "added"
-	Replaced  Outcome = "replaced"
-	Same      Outcome = "same"
-	Kept      Outcome = "kept"
-	NoMatch   Outcome = "no-match"
-	Ambiguous Outcome = "ambiguous"
-	NoText    Outcome = "no-text"
-	BadKey    Outcome = "bad-key"
-	Refused   Outcome = "refused"
-	Failed    Outcome = "failed"
-)
 
 // Target is a record that may receive a summary.
 type Target struct {
@@ -142,10 +112,58 @@ type Query struct {
 	Title string
 }
 
-func (q Query) isZero() bool { return len(q.ISBNs) == 0 && q.ID == "" && q.Title == "" }
-
 // Found is a record of a catalogue.
 type Found struct {
 	Standard *model.Standard
 	Record   model.Record
 }
+
+// ISBN is the thirteen digits of a valid ISBN.
+type ISBN = model.ISBN
+
+// ISBNs returns the valid ISBNs of a record, each once. Cancelled ones are left out.
+func ISBNs(standard *model.Standard, r model.Record) []ISBN { return source.ISBNsOf(standard, r) }
+
+// MayBeSameWork reports whether a catalogue's record, however it was found, could describe what a target does.
+func MayBeSameWork(t Target, found Found) bool {
+	theirs, ours := found.Standard.Work(found.Record), t.Standard.Work(t.Record)
+	theirs.ID, theirs.ISBNs = "", nil // the titles decide, since the numbers are what it was found by
+	sameness, _ := model.SameWork(theirs, ours)
+	return sameness != model.Different
+}
+
+// Existing says what becomes of a record that has a summary already.
+type Existing = build.Existing
+
+// The ways to treat an existing summary. The zero value is Keep.
+const (
+	Keep    = build.Keep
+	Add     = build.Add
+	Replace = build.Replace
+)
+
+// Key is what a summary finds its record by.
+type Key = source.Key
+
+// The keys. The zero value is the ISBN, unless a spreadsheet has only ids.
+const (
+	ByISBN = source.ByISBN
+	ByID   = source.ByID
+)
+
+// Outcome is what became of a row of a source.
+type Outcome = source.Outcome
+
+// The outcomes. Each is the word that the report has, such as "no-match".
+const (
+	Added     = source.Added
+	Replaced  = source.Replaced
+	Same      = source.Same
+	Kept      = source.Kept
+	NoMatch   = source.NoMatch
+	Ambiguous = source.Ambiguous
+	NoText    = source.NoText
+	BadKey    = source.BadKey
+	Refused   = source.Refused
+	Failed    = source.Failed
+)

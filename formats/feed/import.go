@@ -2,11 +2,17 @@ package feed
 
 import (
 	"cmp"
+	"context"
 	"hash/maphash"
+	"io"
 	"iter"
 	"slices"
 	"sync"
 
+	"epitome/formats/feed/internal/build"
+	"epitome/formats/feed/internal/match"
+	"epitome/formats/feed/internal/roundtrip"
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -29,31 +35,28 @@ var errTooManyRows = model.Say(
 // The methods of steps 2 to 4 are safe for concurrent use.
 type Import struct {
 	options Options
-	builder builder
-	sources []*source
-	// usesISBNs and usesIDs say which keys the sources have.
-	usesISBNs, usesIDs bool
-	spool              spool
+	builder build.Builder
+	// catalogues has one for each source, which is nil for a file.
+	catalogues []Catalogue
+
+	spool source.Spool
 	// scratch is the row being encoded.
 	scratch []byte
 
 	mu    sync.Mutex
-	rows  blocks[rowState]
-	index keyIndex
+	rows  match.Blocks[rowState]
+	index match.Index
 	// returned finds the records of the rows of exported sheets, which have no place in the index.
-	returned returnedRows
+	returned      roundtrip.Rows
+	returnedFound sync.Once
+	// lost has those of them that are for another file.
+	lost map[int]roundtrip.LostRow
 	// concerned has the numbers of the records that a row may be for.
 	concerned map[int]struct{}
 	// notAsked has those that gave a catalogue nothing to go by.
 	notAsked map[int]struct{}
 	// asking lets one question at a time go to the catalogues.
 	asking sync.Mutex
-}
-
-// A source is one file or catalogue.
-type source struct {
-	catalogue Catalogue
-	isSheet   bool
 }
 
 // A rowState is what stays in memory of a row.
@@ -67,8 +70,9 @@ type rowState struct {
 	content  uint64
 	original int32
 	// standing is the outcome unless a record matches.
-	standing outcomeCode
-	matches  *matches
+	standing  outcomeCode
+	isOfSheet bool
+	matches   *matches
 }
 
 // NewImport returns an import with no source yet. It must be closed.
@@ -76,55 +80,78 @@ func NewImport(options Options) *Import {
 	options.Existing = cmp.Or(options.Existing, Keep)
 	return &Import{
 		options:   options,
-		builder:   newBuilder(options),
-		index:     newKeyIndex(),
+		builder:   options.builder(),
+		index:     match.NewIndex(),
 		concerned: map[int]struct{}{},
 		notAsked:  map[int]struct{}{},
 	}
 }
 
 // Close removes the temporary file of the import.
-func (im *Import) Close() { im.spool.close() }
+func (im *Import) Close() { im.spool.Close() }
+
+// Read adds a file as a source: ONIX, CSV, TSV, XLSX or records, perhaps gzipped
+// or zipped. The notes say how it was understood. A row that cannot be read is no
+// error, nor is a file that breaks off: they are reported as [Failed].
+//
+// A ZIP or XLSX file is copied first, unless r is an [*io.SectionReader].
+func (im *Import) Read(ctx context.Context, name string, r io.Reader) (notes []model.Message, err error) {
+	im.catalogues = append(im.catalogues, nil)
+	options := source.Options{
+		Key:        im.options.Key,
+		KeyColumn:  im.options.KeyColumn,
+		TextColumn: im.options.TextColumn,
+		Charset:    im.options.Charset,
+	}
+	return source.Read(ctx, name, r, options, im.add)
+}
+
+// ReadExport adds as a source the records of a catalogue that is read whole, and
+// not asked. Credit is the source of a summary that names none.
+func (im *Import) ReadExport(ctx context.Context, name, credit string, r io.Reader) error {
+	im.catalogues = append(im.catalogues, nil)
+	return source.ReadExport(ctx, name, credit, r, im.options.Key, im.add)
+}
 
 // Ask adds a catalogue as a source. It is asked about each record that needs a
 // summary and has found none in the sources before it.
 func (im *Import) Ask(c Catalogue) {
-	im.sources = append(im.sources, &source{catalogue: c})
-	im.usesISBNs = im.usesISBNs || im.options.Key != ByID
-	im.usesIDs = im.usesIDs || im.options.Key == ByID
+	im.catalogues = append(im.catalogues, c)
+	im.index.KeepAll(im.options.Key)
 }
 
-func (im *Import) asksCatalogues() bool {
-	return slices.ContainsFunc(im.sources, func(s *source) bool { return s.catalogue != nil })
-}
-
-// add keeps a row of the last source, which waits for a record with one of its keys.
-func (im *Import) add(r row) error {
-	keys := r.keys()
-	im.usesISBNs = im.usesISBNs || len(r.query.ISBNs) > 0
-	im.usesIDs = im.usesIDs || r.query.ID != ""
-	at, err := im.store(r, len(im.sources)-1, NoMatch)
-	if err != nil {
-		return err
+// add keeps a row of the last source. One that is of use waits for its record.
+func (im *Import) add(r source.Row) error {
+	if r.Exported.IsSet {
+		r = im.returned.Screen(r)
 	}
-	state := im.rows.at(at)
-	state.content = im.contentOf(r, keys)
-	state.original = im.originalOf(state, keys[0])
-	if state.original != 0 {
+	at, err := im.store(r, len(im.catalogues)-1, cmp.Or(r.Flaw, NoMatch))
+	switch {
+	case err != nil || r.Flaw != "":
+		return err
+	case r.Exported.IsSet:
+		im.returned.Want(at, &r)
 		return nil
 	}
-	for _, k := range keys {
-		im.index.add(k, at)
+	state := im.rows.At(at)
+	state.content = im.contentOf(r)
+	state.original = im.originalOf(state, &r)
+	if state.original == 0 {
+		im.index.AddRow(&r, at)
 	}
 	return nil
 }
 
+func (im *Import) asksCatalogues() bool {
+	return slices.ContainsFunc(im.catalogues, func(c Catalogue) bool { return c != nil })
+}
+
 // originalOf returns the earlier row of the same source that a row repeats, counted from 1, or 0.
-func (im *Import) originalOf(state *rowState, k key) int32 {
+func (im *Import) originalOf(state *rowState, r *source.Row) int32 {
 	const lookBack = 8 // rows, so that a key that is on every row stays cheap
 	seen := 0
-	for at := range im.index.rows(k) {
-		earlier := im.rows.at(at)
+	for at := range im.index.RowsLike(r) {
+		earlier := im.rows.At(at)
 		if earlier.content == state.content && earlier.source == state.source {
 			return int32(at + 1)
 		}
@@ -136,60 +163,50 @@ func (im *Import) originalOf(state *rowState, k key) int32 {
 	return 0
 }
 
-func (im *Import) contentOf(r row, keys []key) uint64 {
-	var hash maphash.Hash
-	hash.SetSeed(keySeed)
-	for _, k := range keys {
-		maphash.WriteComparable(&hash, k)
-	}
-	said := row{work: r.work, summaries: r.summaries}
-	im.scratch = said.encode(im.scratch[:0])
-	_, _ = hash.Write(im.scratch) // it never fails
-	return hash.Sum64()
+var contentSeed = maphash.MakeSeed()
+
+func (im *Import) contentOf(r source.Row) uint64 {
+	said := source.Row{Query: r.Query, OtherID: r.OtherID, Work: r.Work, Summaries: r.Summaries}
+	im.scratch = said.Encode(im.scratch[:0])
+	return maphash.Bytes(contentSeed, im.scratch)
 }
 
-// reject keeps, for the report, a row of the last source that is of no use.
-func (im *Import) reject(r row, outcome Outcome, why error) error {
-	r.summaries, r.fault = nil, model.Explain(why)
-	_, err := im.store(r, len(im.sources)-1, outcome)
-	return err
-}
-
-func (im *Import) store(r row, source int, standing Outcome) (at int, err error) {
+func (im *Import) store(r source.Row, from int, standing Outcome) (at int, err error) {
 	im.mu.Lock()
 	defer im.mu.Unlock()
-	if im.rows.length == maxRows {
-		return 0, fatal{errTooManyRows}
+	if im.rows.Length == maxRows {
+		return 0, source.Fatal{Cause: errTooManyRows}
 	}
-	im.scratch = r.encode(im.scratch[:0])
+	im.scratch = r.Encode(im.scratch[:0])
 	state := rowState{
-		offset:   im.spool.size,
-		size:     int32(len(im.scratch)),
-		source:   int32(source),
-		standing: codeOf(standing),
+		offset:    im.spool.Size,
+		size:      int32(len(im.scratch)),
+		source:    int32(from),
+		standing:  codeOf(standing),
+		isOfSheet: r.IsOfSheet,
 	}
 	if _, err := im.spool.Write(im.scratch); err != nil {
 		return 0, err
 	}
-	return im.rows.add(state), nil
+	return im.rows.Add(state), nil
 }
 
-func (im *Import) load(state rowState) (row, error) {
+func (im *Import) load(state rowState) (source.Row, error) {
 	encoded := make([]byte, state.size)
 	if _, err := im.spool.ReadAt(encoded, state.offset); err != nil {
-		return row{}, spoolError(err)
+		return source.Row{}, source.SpoolError(err)
 	}
-	return decodeRow(string(encoded)), nil
+	return source.DecodeRow(string(encoded)), nil
 }
 
 // state returns a copy, since a catalogue's rows may be added meanwhile.
 func (im *Import) state(at int) (state rowState, exists bool) {
 	im.mu.Lock()
 	defer im.mu.Unlock()
-	if at >= im.rows.length {
+	if at >= im.rows.Length {
 		return rowState{}, false
 	}
-	return *im.rows.at(at), true
+	return *im.rows.At(at), true
 }
 
 // Keys returns what the rows of the files are looking for, so that of a large
@@ -206,12 +223,14 @@ func (im *Import) Keys() iter.Seq[Query] {
 			}
 			// A spool that cannot be read fails the report too.
 			r, err := im.load(state)
-			if err != nil || r.query.isZero() {
+			if err != nil || r.Query.IsZero() {
 				continue
 			}
-			if !yield(r.query) {
+			if !yield(Query(r.Query)) {
 				return
 			}
 		}
 	}
 }
+
+func (o Options) builder() build.Builder { return build.New(o.Source, o.Quoted, o.Severities) }

@@ -1,14 +1,15 @@
 package feed
 
 import (
-	"slices"
-
+	"epitome/formats/feed/internal/match"
+	"epitome/formats/feed/internal/roundtrip"
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
 // An offer is a row that has a key of the record at hand.
 type offer struct {
-	row
+	source.Row
 	// at is its place among the rows of the import.
 	at     int
 	source int
@@ -16,62 +17,54 @@ type offer struct {
 	doubt model.Message
 }
 
-func sharedKey(key string, records int32) model.Message {
-	return model.Say(
-		"%s is on %s records, with different titles",
-		"%s figure sur %s notices, de titres différents", key, model.Number(int(records)))
-}
-
-// A lead is one key that joins a row to a record.
-type lead struct {
-	row int
-	// state is that of the row, and shared that of the key.
-	state  rowState
-	shared keyState
-	key    recordKey
-}
-
-func (im *Import) leadsTo(t Target) []lead {
-	keys := im.keysOf(t)
+// offersFor returns the rows that are for a record, or may be, in order.
+func (im *Import) offersFor(t match.Target) ([]offer, error) {
+	im.findReturned()
+	keys := im.index.KeysOf(t)
 	im.mu.Lock()
-	defer im.mu.Unlock()
-	var leads []lead
-	for _, k := range keys {
-		for at := range im.index.rows(k.key) {
-			l := lead{row: at, state: *im.rows.at(at), shared: *im.index.find(k.key), key: k}
-			isTooLoose := k.isLoose && (l.shared.isExact || !im.sources[l.state.source].isSheet)
-			if !isTooLoose {
-				leads = append(leads, l)
-			}
-		}
-	}
-	return leads
-}
-
-// offersFor returns the rows that have a key of the record, in order. A key that
-// is in doubt does not count where the row has another that is not: volumes share
-// the ISBN of their set, and each has its own.
-func (im *Import) offersFor(t Target) ([]offer, error) {
-	leads := im.leadsTo(t)
-	slices.SortStableFunc(leads, func(a, b lead) int { return a.row - b.row })
+	leads := im.index.LeadsTo(keys, func(at int) bool { return im.rows.At(at).isOfSheet })
+	im.mu.Unlock()
 	var offers []offer
-	for _, l := range leads {
-		if n := len(offers); n > 0 && offers[n-1].at == l.row {
-			if !l.shared.titlesDiffer {
-				offers[n-1].doubt = model.Message{}
-			}
-			continue
-		}
-		r, err := im.load(l.state)
+	for _, l := range append(leads, im.returned.LeadsTo(t.Number)...) {
+		state, _ := im.state(l.Row)
+		r, err := im.load(state)
 		if err != nil {
 			return nil, err
 		}
-		o := offer{row: r, at: l.row, source: int(l.state.source)}
-		if l.shared.titlesDiffer {
-			o.doubt = sharedKey(l.key.text, l.shared.records)
-		}
-		offers = append(offers, o)
+		offers = append(offers, offer{Row: r, at: l.Row, source: int(state.source), doubt: l.Doubt})
 	}
-	returned, err := im.returnedFor(t)
-	return append(offers, returned...), err
+	return offers, nil
+}
+
+// findReturned chooses the record of each row of an exported sheet, once all the records have been surveyed.
+func (im *Import) findReturned() {
+	im.returnedFound.Do(func() {
+		im.mu.Lock()
+		defer im.mu.Unlock()
+		im.lost = im.returned.Choose(func(at int) source.Row {
+			r, _ := im.load(*im.rows.At(at)) // a spool that cannot be read fails the report
+			return r
+		})
+		for at, lost := range im.lost {
+			im.rows.At(at).standing = codeOf(lost.Outcome)
+		}
+	})
+}
+
+// decideExported judges the rows of an exported sheet.
+func (im *Import) decideExported(t match.Target, offers []offer) decision {
+	rows := make([]roundtrip.Row, len(offers))
+	for i := range offers {
+		rows[i] = roundtrip.Row{Row: &offers[i].Row, Doubt: offers[i].doubt}
+	}
+	results, record := roundtrip.TakeBack(t, rows, im.builder, im.options.Existing)
+	d := decision{record: record}
+	for _, r := range results {
+		o := &offers[r.Index]
+		d.verdicts = append(d.verdicts, verdict{offer: o, outcome: r.Outcome, detail: r.Detail})
+		if r.Anyway != nil {
+			d.doubtful = append(d.doubtful, doubtfulRow{offer: o, doubt: r.Detail, place: r.Anyway})
+		}
+	}
+	return d
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -17,21 +18,21 @@ func codeOf(o Outcome) outcomeCode { return outcomeCode(slices.Index(byWeight, o
 
 func (c outcomeCode) outcome() Outcome { return byWeight[c] }
 
-// A match is the outcome of a row for one record.
-type match struct {
+// A recordOutcome is the outcome of a row for one record.
+type recordOutcome struct {
 	record  int
 	id      string
 	outcome outcomeCode
 	detail  model.Message
 }
 
-func (p *Proposal) matchOf(v verdict) match {
-	return match{record: p.Number, id: p.id, outcome: codeOf(v.outcome), detail: v.detail}
+func (p *Proposal) matchOf(v verdict) recordOutcome {
+	return recordOutcome{record: p.Number, id: p.id, outcome: codeOf(v.outcome), detail: v.detail}
 }
 
 // matches are those of one row, the weightiest first.
 type matches struct {
-	listed []match
+	listed []recordOutcome
 	// count includes those that were too many to list.
 	count int
 }
@@ -39,12 +40,12 @@ type matches struct {
 const matchesListed = 8
 
 // put adds or replaces the match for a record, and reports whether it is new.
-func (m *matches) put(found match) (isNew bool) {
+func (m *matches) put(found recordOutcome) (isNew bool) {
 	before := len(m.listed)
-	m.listed = slices.DeleteFunc(m.listed, func(old match) bool { return old.record == found.record })
+	m.listed = slices.DeleteFunc(m.listed, func(old recordOutcome) bool { return old.record == found.record })
 	isNew = len(m.listed) == before
 	m.listed = append(m.listed, found)
-	slices.SortFunc(m.listed, func(a, b match) int {
+	slices.SortFunc(m.listed, func(a, b recordOutcome) int {
 		return cmp.Or(cmp.Compare(a.outcome, b.outcome), cmp.Compare(a.record, b.record))
 	})
 	m.listed = m.listed[:min(len(m.listed), matchesListed)]
@@ -58,10 +59,10 @@ func (im *Import) note(p Proposal, verdicts []verdict) {
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	for _, v := range verdicts {
-		if v.outcome.changes() {
+		if v.outcome.Changes() {
 			v.outcome, v.detail = Kept, notAccepted
 		}
-		state := im.rows.at(v.offer.at)
+		state := im.rows.At(v.offer.at)
 		if state.matches == nil {
 			state.matches = &matches{}
 		}
@@ -79,13 +80,13 @@ func (im *Import) Settle(p Proposal) {
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	for i, v := range p.pending {
-		if !p.Outcome.changes() {
+		if !p.Outcome.Changes() {
 			v.outcome = p.Outcome
 		}
-		if !p.Outcome.changes() || i == 0 {
+		if !p.Outcome.Changes() || i == 0 {
 			v.detail = p.Detail
 		}
-		im.rows.at(v.offer.at).matches.put(p.matchOf(v))
+		im.rows.At(v.offer.at).matches.put(p.matchOf(v))
 	}
 }
 
@@ -93,8 +94,8 @@ func (im *Import) Settle(p Proposal) {
 func (im *Import) outcomeOf(state rowState) Outcome {
 	switch {
 	case state.original != 0:
-		outcome := im.outcomeOf(*im.rows.at(int(state.original) - 1))
-		if outcome.changes() {
+		outcome := im.outcomeOf(*im.rows.At(int(state.original) - 1))
+		if outcome.Changes() {
 			return Same
 		}
 		return outcome
@@ -110,8 +111,8 @@ func (im *Import) Count(outcome Outcome) int {
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	n := 0
-	for at := range im.rows.length {
-		if im.outcomeOf(*im.rows.at(at)) == outcome {
+	for at := range im.rows.Length {
+		if im.outcomeOf(*im.rows.At(at)) == outcome {
 			n++
 		}
 	}
@@ -153,9 +154,9 @@ func (im *Import) Summary() model.Message {
 	total := 0
 	for _, name := range outcomeNames {
 		n := im.Count(name.outcome)
-		if n > 0 || name.outcome == Added {
+		if n > 0 || name.outcome == source.Added {
 			english := string(name.outcome)
-			counts = listed(counts, model.Count(n, english, english, name.frenchOne, name.frenchMany))
+			counts = source.Listed(counts, model.Count(n, english, english, name.frenchOne, name.frenchMany))
 		}
 		total += n
 	}
@@ -163,7 +164,7 @@ func (im *Import) Summary() model.Message {
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	if n := len(im.notAsked); n > 0 {
-		return joined(summary, recordsNotAsked(n, im.options.Key))
+		return source.Joined(summary, recordsNotAsked(n, im.options.Key))
 	}
 	return summary
 }

@@ -3,9 +3,10 @@ package feed
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
+	"epitome/formats/feed/internal/build"
+	"epitome/formats/feed/internal/match"
 	"epitome/model"
 )
 
@@ -29,14 +30,12 @@ type decision struct {
 type doubtfulRow struct {
 	offer *offer
 	doubt model.Message
-	place func() placement
+	place func() build.Placement
 }
-
-func (o Outcome) changes() bool { return o == Added || o == Replaced }
 
 // leading returns the verdict that speaks for the source.
 func (d decision) leading() verdict {
-	if i := slices.IndexFunc(d.verdicts, func(v verdict) bool { return v.outcome.changes() }); i >= 0 {
+	if i := slices.IndexFunc(d.verdicts, func(v verdict) bool { return v.outcome.Changes() }); i >= 0 {
 		return d.verdicts[i]
 	}
 	return slices.MinFunc(d.verdicts, func(a, b verdict) int { return int(codeOf(a.outcome) - codeOf(b.outcome)) })
@@ -44,13 +43,14 @@ func (d decision) leading() verdict {
 
 // wins reports whether the source has a summary for the record, so that the next is not used.
 func (v verdict) wins() bool {
-	return v.outcome.changes() || v.outcome == Same || v.outcome == Kept
+	return v.outcome.Changes() || v.outcome == Same || v.outcome == Kept
 }
 
 // Propose returns what the sources have for a record, and notes the outcome of
 // every row that changes nothing. It asks the catalogues, if there are any. The
 // error is that of the context or of the temporary file, never that of a source.
-func (im *Import) Propose(ctx context.Context, t Target) (Proposal, error) {
+func (im *Import) Propose(ctx context.Context, record Target) (Proposal, error) {
+	t := match.Target(record)
 	offers, err := im.offersFor(t)
 	if err != nil {
 		return Proposal{}, err
@@ -58,11 +58,11 @@ func (im *Import) Propose(ctx context.Context, t Target) (Proposal, error) {
 	p := Proposal{Number: t.Number, id: strings.Clone(strings.TrimSpace(t.Record.ID()))}
 	var winner *offer
 	var doubtful []doubtfulRow
-	for n, s := range im.sources {
+	for n, catalogue := range im.catalogues {
 		own := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.source != n })
 		var d decision
 		switch {
-		case s.catalogue != nil && winner == nil:
+		case catalogue != nil && winner == nil:
 			d, err = im.askAbout(ctx, t, n)
 		case winner != nil:
 			d = im.decideAfter(t, own, winner)
@@ -91,16 +91,16 @@ func (im *Import) Propose(ctx context.Context, t Target) (Proposal, error) {
 	return p, nil
 }
 
-func (p *Proposal) take(t Target, d decision) {
+func (p *Proposal) take(t match.Target, d decision) {
 	leading := d.leading()
-	p.Source, p.Row, p.Title = leading.offer.place, leading.offer.number, leading.offer.work.Title
+	p.Source, p.Row, p.Title = leading.offer.Place, leading.offer.Number, leading.offer.Work.Title
 	p.Outcome, p.Detail = leading.outcome, leading.detail
-	if !leading.outcome.changes() {
+	if !leading.outcome.Changes() {
 		return
 	}
 	p.Edits = model.Diff(t.Record, d.record)
 	for _, v := range d.verdicts {
-		if v.outcome.changes() {
+		if v.outcome.Changes() {
 			v.offer = &offer{at: v.offer.at} // a review may hold many proposals
 			p.pending = append(p.pending, v)
 		}
@@ -108,47 +108,47 @@ func (p *Proposal) take(t Target, d decision) {
 }
 
 // proposeAnyway gives each different change once.
-func proposeAnyway(t Target, of Proposal, rows []doubtfulRow) []Proposal {
+func proposeAnyway(t match.Target, of Proposal, rows []doubtfulRow) []Proposal {
 	const most = 10
 	var proposals []Proposal
 	var records []model.Record
 	for _, r := range rows[:min(len(rows), most)] {
 		placed := r.place()
-		isRepeated := func(earlier model.Record) bool { return model.Diff(earlier, placed.record) == nil }
-		if !placed.outcome.changes() || slices.ContainsFunc(records, isRepeated) {
+		isRepeated := func(earlier model.Record) bool { return model.Diff(earlier, placed.Record) == nil }
+		if !placed.Outcome.Changes() || slices.ContainsFunc(records, isRepeated) {
 			continue
 		}
 		p := Proposal{Number: of.Number, id: of.id, Doubt: r.doubt}
-		accepted := verdict{offer: r.offer, outcome: placed.outcome, detail: placed.detail}
-		p.take(t, decision{verdicts: []verdict{accepted}, record: placed.record})
-		proposals, records = append(proposals, p), append(records, placed.record)
+		accepted := verdict{offer: r.offer, outcome: placed.Outcome, detail: placed.Detail}
+		p.take(t, decision{verdicts: []verdict{accepted}, record: placed.Record})
+		proposals, records = append(proposals, p), append(records, placed.Record)
 	}
 	return proposals
 }
 
 // decide judges the rows that one source has for a record.
-func (im *Import) decide(t Target, offers []offer) decision {
-	if len(offers) > 0 && offers[0].exported.isSet {
+func (im *Import) decide(t match.Target, offers []offer) decision {
+	if len(offers) > 0 && offers[0].Exported.IsSet {
 		return im.decideExported(t, offers)
 	}
 	sure, doubtful := sift(t, offers)
-	place := func(o *offer) placement {
-		return im.builder.place(t, withLanguageOfRecord(t, o.chosen(t)), im.options.Existing)
+	place := func(o *offer) build.Placement {
+		return im.builder.Place(t, build.WithLanguageOfRecord(t, o.Chosen(t.Language())), im.options.Existing)
 	}
 	d := decision{verdicts: doubtful}
 	for _, v := range doubtful {
-		anyway := func() placement { return place(v.offer) }
+		anyway := func() build.Placement { return place(v.offer) }
 		d.doubtful = append(d.doubtful, doubtfulRow{offer: v.offer, doubt: v.detail, place: anyway})
 	}
 	if len(sure) == 0 {
 		return d
 	}
 	placed := place(sure[0])
-	d.record = placed.record
+	d.record = placed.Record
 	for i, o := range sure {
-		v := verdict{offer: o, outcome: placed.outcome, detail: placed.detail}
-		if i > 0 && v.outcome.changes() {
-			v.outcome, v.detail = Same, repeats(sure[0].number)
+		v := verdict{offer: o, outcome: placed.Outcome, detail: placed.Detail}
+		if i > 0 && v.outcome.Changes() {
+			v.outcome, v.detail = Same, repeats(sure[0].Number)
 		}
 		d.verdicts = append(d.verdicts, v)
 	}
@@ -156,12 +156,12 @@ func (im *Import) decide(t Target, offers []offer) decision {
 }
 
 // decideAfter judges the rows of a source that comes after the winning one.
-func (im *Import) decideAfter(t Target, offers []offer, winner *offer) decision {
+func (im *Import) decideAfter(t match.Target, offers []offer, winner *offer) decision {
 	sure, doubtful := sift(t, offers)
 	d := decision{verdicts: doubtful}
 	for _, o := range sure {
-		v := verdict{offer: o, outcome: Kept, detail: cameFirst(winner.place)}
-		if sameTexts(o.chosen(t), winner.chosen(t)) {
+		v := verdict{offer: o, outcome: Kept, detail: cameFirst(winner.Place)}
+		if build.SameTexts(o.Chosen(t.Language()), winner.Chosen(t.Language())) {
 			v.outcome = Same
 		}
 		d.verdicts = append(d.verdicts, v)
@@ -179,28 +179,14 @@ func cameFirst(source string) model.Message {
 		"%s passe avant, et a un résumé pour cette notice", source)
 }
 
-func differentTexts(offers []*offer) model.Message {
-	const listed = 10
-	var numbers []string
-	for _, o := range offers[:min(len(offers), listed)] {
-		numbers = append(numbers, strconv.Itoa(o.number))
-	}
-	if len(offers) > listed {
-		numbers = append(numbers, "…")
-	}
-	return model.Say(
-		"rows %s have different texts for this record",
-		"les lignes %s ont des textes différents pour cette notice", strings.Join(numbers, ", "))
-}
-
 // sift parts the rows that are surely for the record, and agree, from the others.
-func sift(t Target, offers []offer) (sure []*offer, doubtful []verdict) {
+func sift(t match.Target, offers []offer) (sure []*offer, doubtful []verdict) {
 	var keyed []*offer
 	for i := range offers {
 		o := &offers[i]
 		doubt := o.doubt
-		if doubt.IsZero() && !o.exported.isSet {
-			doubt = o.doubtOn(t)
+		if doubt.IsZero() && !o.Exported.IsSet {
+			doubt = match.DoubtOn(&o.Row, t)
 		}
 		if doubt.IsZero() {
 			keyed = append(keyed, o)
@@ -208,30 +194,19 @@ func sift(t Target, offers []offer) (sure []*offer, doubtful []verdict) {
 			doubtful = append(doubtful, verdict{offer: o, outcome: Ambiguous, detail: doubt})
 		}
 	}
-	differs := func(o *offer) bool { return !o.exported.isSet && !sameTexts(o.chosen(t), keyed[0].chosen(t)) }
+	differs := func(o *offer) bool {
+		return !o.Exported.IsSet && !build.SameTexts(o.Chosen(t.Language()), keyed[0].Chosen(t.Language()))
+	}
 	if len(keyed) < 2 || !slices.ContainsFunc(keyed[1:], differs) {
 		return keyed, doubtful
 	}
-	disagreement := differentTexts(keyed)
+	var numbers []int
+	for _, o := range keyed {
+		numbers = append(numbers, o.Number)
+	}
+	disagreement := match.DifferentTexts(numbers)
 	for _, o := range keyed {
 		doubtful = append(doubtful, verdict{offer: o, outcome: Ambiguous, detail: disagreement})
 	}
 	return nil, doubtful
-}
-
-// chosen returns the summaries of a row that are for a record: of a text in
-// several languages, the one in the language of the book.
-func (r *row) chosen(t Target) []summary {
-	if !r.translations {
-		return r.summaries
-	}
-	for _, code := range []string{t.Standard.Identity(t.Record).Language, r.summaries[0].presumed} {
-		wanted, known := model.LanguageByCode(code)
-		for i, s := range r.summaries {
-			if stated, _ := model.LanguageByCode(s.language); known && stated.Code == wanted.Code {
-				return r.summaries[i : i+1]
-			}
-		}
-	}
-	return r.summaries[:1]
 }

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"epitome/formats/feed/internal/source"
 	"epitome/formats/internal/syntax"
 	"epitome/model"
 )
@@ -153,7 +154,7 @@ func TestABiblionumberIsNotTakenForA001(t *testing.T) {
 }
 
 func TestSourcesThatAreRefused(t *testing.T) {
-	bomb := "ISBN,Summary\n" + strings.Repeat("a", 3*smallArchive)
+	bomb := "ISBN,Summary\n" + strings.Repeat("a", 3*source.SmallArchive)
 	for _, c := range []struct{ source, want string }{
 		{"", "a: the file is empty"},
 		{"Code,Notes\n1,2", "“Code”, “Notes”; give their names or letters with --key-column and --text-column"},
@@ -254,8 +255,8 @@ func FuzzSource(f *testing.F) {
 			}
 			return
 		}
-		if r := finish(t, im, records); len(r.report) != im.rows.length {
-			t.Fatalf("%d lines for %d rows", len(r.report), im.rows.length)
+		if r := finish(t, im, records); len(r.report) != im.rows.Length {
+			t.Fatalf("%d lines for %d rows", len(r.report), im.rows.Length)
 		}
 	})
 }

@@ -8,13 +8,14 @@ import (
 	"strconv"
 	"strings"
 
+	"epitome/formats/feed/internal/source"
 	"epitome/formats/internal/syntax"
 	"epitome/model"
 )
 
 // A line accounts for one row.
 type line struct {
-	row
+	source.Row
 	// record is 0 if none matched.
 	record  int
 	id      string
@@ -37,8 +38,8 @@ func (im *Import) inOrder(wanted func(Outcome) bool) []int {
 	im.mu.Lock()
 	defer im.mu.Unlock()
 	var order []int
-	for at := range im.rows.length {
-		if wanted(im.outcomeOf(*im.rows.at(at))) {
+	for at := range im.rows.Length {
+		if wanted(im.outcomeOf(*im.rows.At(at))) {
 			order = append(order, at)
 		}
 	}
@@ -46,13 +47,13 @@ func (im *Import) inOrder(wanted func(Outcome) bool) []int {
 		return order
 	}
 	recordAsked := func(state rowState) int {
-		if im.sources[state.source].catalogue == nil || state.matches == nil {
+		if im.catalogues[state.source] == nil || state.matches == nil {
 			return 0
 		}
 		return state.matches.listed[0].record
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		x, y := *im.rows.at(a), *im.rows.at(b)
+		x, y := *im.rows.At(a), *im.rows.At(b)
 		return cmp.Or(cmp.Compare(x.source, y.source), cmp.Compare(recordAsked(x), recordAsked(y)))
 	})
 	return order
@@ -61,41 +62,41 @@ func (im *Import) inOrder(wanted func(Outcome) bool) []int {
 func (im *Import) lineOf(at int) (line, error) {
 	im.mu.Lock()
 	defer im.mu.Unlock()
-	state := *im.rows.at(at)
+	state := *im.rows.At(at)
 	r, err := im.load(state)
 	if err != nil {
 		return line{}, err
 	}
-	l := line{row: r, outcome: im.outcomeOf(state), detail: r.fault}
+	l := line{Row: r, outcome: im.outcomeOf(state), detail: r.Fault}
 	judged := state
 	if state.original != 0 {
-		judged = *im.rows.at(int(state.original) - 1)
+		judged = *im.rows.At(int(state.original) - 1)
 	}
 	switch {
 	case judged.matches != nil:
 		first := judged.matches.listed[0]
-		l.record, l.id, l.detail = first.record, first.id, joined(first.detail, judged.matches.others())
+		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, judged.matches.others())
 	case l.outcome == NoMatch:
 		l.detail = im.whyNoMatch(at, r)
-	case r.exported.isSet:
-		l.record, l.id = r.exported.record, r.exported.id
-		l.detail = cmp.Or(l.detail, im.returned.lost[at])
+	case r.Exported.IsSet:
+		l.record, l.id = r.Exported.Record, r.Exported.ID
+		l.detail = cmp.Or(l.detail, im.lost[at].Why)
 	}
-	if state.original != 0 && im.outcomeOf(judged).changes() {
+	if state.original != 0 && im.outcomeOf(judged).Changes() {
 		original, err := im.load(judged)
-		l.detail = repeats(original.number)
+		l.detail = repeats(original.Number)
 		return l, err
 	}
 	return l, nil
 }
 
-func (im *Import) whyNoMatch(at int, r row) model.Message {
+func (im *Import) whyNoMatch(at int, r source.Row) model.Message {
 	switch {
-	case !im.returned.lost[at].IsZero():
-		return im.returned.lost[at]
-	case len(r.query.ISBNs) > 0:
+	case !im.lost[at].Why.IsZero():
+		return im.lost[at].Why
+	case len(r.Query.ISBNs) > 0:
 		return noRecordWithISBN
-	case r.query.ID != "":
+	case r.Query.ID != "":
 		return noRecordWithID
 	}
 	return noRecordWithTitle
@@ -105,7 +106,7 @@ func (im *Import) whyNoMatch(at int, r row) model.Message {
 func (m *matches) others() model.Message {
 	var list model.Message
 	for _, other := range m.listed[1:] {
-		list = listed(list, model.Say("%d (%s)", "%d (%s)", other.record, string(other.outcome.outcome())))
+		list = source.Listed(list, model.Say("%d (%s)", "%d (%s)", other.record, string(other.outcome.outcome())))
 	}
 	if more := m.count - len(m.listed); more > 0 {
 		list = model.Say("%s and %s more", "%s et %s de plus", list, model.Number(more))
@@ -131,7 +132,7 @@ func (im *Import) WriteReport(w io.Writer, lang model.Lang) error {
 		if l.record > 0 {
 			record = strconv.Itoa(l.record)
 		}
-		cells := []string{l.place, strconv.Itoa(l.number), l.key, record, l.id, string(l.outcome), l.detail.In(lang)}
+		cells := []string{l.Place, strconv.Itoa(l.Number), l.Key, record, l.id, string(l.outcome), l.detail.In(lang)}
 		for i, cell := range cells {
 			cells[i] = model.Visible(cell)
 		}
@@ -152,7 +153,7 @@ func (im *Import) Problems(most int) ([]model.Message, error) {
 			if err != nil {
 				return nil, err
 			}
-			if outcome == BadKey && l.key == "" {
+			if outcome == BadKey && l.Key == "" {
 				continue
 			}
 			if shown == most {
@@ -176,15 +177,15 @@ func moreRows(n int, outcome Outcome) model.Message {
 }
 
 func (l line) message() model.Message {
-	where := model.Say("%s: row %d", "%s : ligne %d", l.place, l.number)
+	where := model.Say("%s: row %d", "%s : ligne %d", l.Place, l.Number)
 	switch {
-	case l.isProduct:
-		where = model.Say("%s: product %d", "%s : produit %d", l.place, l.number)
-	case l.isAsked:
-		where = model.Say("%s", "%s", l.place)
+	case l.IsProduct:
+		where = model.Say("%s: product %d", "%s : produit %d", l.Place, l.Number)
+	case l.IsAsked:
+		where = model.Say("%s", "%s", l.Place)
 	}
 	if l.record > 0 {
-		where = listed(where, model.Say("record %d", "notice %d", l.record))
+		where = source.Listed(where, model.Say("record %d", "notice %d", l.record))
 	}
 	return model.Say("%s: %s: %s", "%s : %s : %s", where, string(l.outcome), l.detail)
 }

@@ -1,0 +1,166 @@
+package roundtrip
+
+import (
+	"encoding/base64"
+	"encoding/binary"
+	"strings"
+
+	"epitome/formats/feed/internal/build"
+	"epitome/formats/feed/internal/match"
+	"epitome/formats/feed/internal/source"
+	"epitome/formats/internal/draft"
+	"epitome/formats/internal/merge"
+	"epitome/model"
+)
+
+// checkVersion opens the cell. Being a letter, it also keeps a spreadsheet from taking it for a number.
+const checkVersion = "a"
+
+// A check is the last cell of an exported row: its record and cells as they were. Its layout must never change.
+type check struct {
+	Record     merge.Marks
+	Part, Year uint16
+	Creator    uint8
+	Cells      cellMarks
+	Flags      checkFlags
+}
+
+// cellMarks are hashes of [abstractCells].
+type cellMarks struct {
+	Text, Link, Source uint32
+	Language           uint16
+}
+
+type checkFlags uint8
+
+const (
+	repeatedID checkFlags = 1 << iota
+	repeatedTitle
+	repeatedDescription
+	repeatedContent
+	// repeatedText says that another field of the record had the same text.
+	repeatedText
+	hadSummary
+	ofSeveralFiles
+)
+
+func (f checkFlags) has(flag checkFlags) bool { return f&flag != 0 }
+
+func flagIf(isSet bool, flag checkFlags) checkFlags {
+	if isSet {
+		return flag
+	}
+	return 0
+}
+
+func (f checkFlags) repeats() draft.Repeats {
+	return draft.Repeats{
+		ID:          f.has(repeatedID),
+		Title:       f.has(repeatedTitle),
+		Description: f.has(repeatedDescription),
+		Content:     f.has(repeatedContent),
+	}
+}
+
+// idMark is the same for an id that a spreadsheet has taken for a number.
+func idMark(id string) uint32 { return merge.Hash(source.AsNumber(source.PlainID(id))) }
+
+func titleMark(title string) uint32 { return merge.Hash(model.Letters(title)) }
+
+func textMark(text string) uint32 { return merge.Hash(strings.TrimSpace(build.AsCell(text))) }
+
+func marksOf(t match.Target, work model.Work) merge.Marks {
+	marks := merge.MarksOf(t.Standard, t.Record, work)
+	marks.ID = idMark(work.ID)
+	return marks
+}
+
+func marksOfCells(c source.AbstractCells) cellMarks {
+	return cellMarks{
+		Text:     textMark(c.Text),
+		Link:     textMark(c.Link),
+		Source:   textMark(c.Source),
+		Language: uint16(textMark(c.Language)),
+	}
+}
+
+// checkOf describes a record, and none of its fields.
+func checkOf(t match.Target, work model.Work) check {
+	return check{
+		Record:  marksOf(t, work),
+		Part:    uint16(titleMark(work.Part)),
+		Year:    uint16(work.Year),
+		Creator: uint8(titleMark(work.Creator)),
+	}
+}
+
+// A Checker makes the checks of one file. It surveys every record first, to know those that look alike.
+type Checker struct {
+	// IsOfSeveral says that the sheet also has the rows of other files.
+	IsOfSeveral bool
+	census      merge.Census
+}
+
+// Survey shows a record to the checker.
+func (s *Checker) Survey(t match.Target) { s.census.Add(marksOf(t, t.Work())) }
+
+// CellsOf returns the check of each row of a record.
+func (s *Checker) CellsOf(t match.Target) []string {
+	var cells []string
+	for _, c := range s.checksOf(t) {
+		cells = append(cells, c.String())
+	}
+	return cells
+}
+
+func (s *Checker) checksOf(t match.Target) []check {
+	record := checkOf(t, t.Work())
+	repeats := s.census.Repeats(record.Record)
+	record.Flags = flagIf(repeats.ID, repeatedID) |
+		flagIf(repeats.Title, repeatedTitle) |
+		flagIf(repeats.Description, repeatedDescription) |
+		flagIf(repeats.Content, repeatedContent) |
+		flagIf(build.HasSummary(t), hadSummary) |
+		flagIf(s.IsOfSeveral, ofSeveralFiles)
+	var checks []check
+	texts := map[uint32]int{}
+	for _, i := range t.Standard.Abstracts(t.Record) {
+		c := record
+		c.Cells = marksOfCells(build.CellsOf(t.Standard, t.Record.Fields[i]))
+		texts[c.Cells.Text]++
+		checks = append(checks, c)
+	}
+	for i, c := range checks {
+		checks[i].Flags |= flagIf(texts[c.Cells.Text] > 1, repeatedText)
+	}
+	if checks == nil {
+		return []check{record}
+	}
+	return checks
+}
+
+func (c check) String() string {
+	packed, _ := binary.Append(nil, binary.BigEndian, c) // it has a fixed size
+	return checkVersion + base64.RawURLEncoding.EncodeToString(packed)
+}
+
+var errDamagedCheck = model.Say(
+	"the cell of the column check is not as it was exported; empty it to import the row without it",
+	"la cellule de la colonne check n'est plus celle de l'export ; videz-la pour importer la ligne sans elle")
+
+func parseCheck(cell string) (check, error) {
+	var c check
+	encoded, isKnown := strings.CutPrefix(cell, checkVersion)
+	packed, err := base64.RawURLEncoding.DecodeString(encoded)
+	if !isKnown || err != nil || len(packed) != binary.Size(c) {
+		return c, errDamagedCheck
+	}
+	_, err = binary.Decode(packed, binary.BigEndian, &c)
+	return c, err
+}
+
+// asExported returns the check of a row, if it has one.
+func asExported(e *source.ExportedRow) (check, bool) {
+	c, err := parseCheck(e.Check)
+	return c, err == nil
+}

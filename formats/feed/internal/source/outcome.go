@@ -1,0 +1,30 @@
+package source
+
+// Outcome is what became of a row of a source.
+type Outcome string
+
+// The outcomes, as the report spells them.
+const (
+	Added     Outcome = "added"
+	Replaced  Outcome = "replaced"
+	Same      Outcome = "same"
+	Kept      Outcome = "kept"
+	NoMatch   Outcome = "no-match"
+	Ambiguous Outcome = "ambiguous"
+	NoText    Outcome = "no-text"
+	BadKey    Outcome = "bad-key"
+	Refused   Outcome = "refused"
+	Failed    Outcome = "failed"
+)
+
+// Changes reports an outcome that writes to the record.
+func (o Outcome) Changes() bool { return o == Added || o == Replaced }
+
+// Key is what a summary finds its record by.
+type Key string
+
+// The keys. The zero value is the ISBN, unless a spreadsheet has only ids.
+const (
+	ByISBN Key = "isbn"
+	ByID   Key = "id"
+)

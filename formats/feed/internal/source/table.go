@@ -1,0 +1,103 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"epitome/formats/internal/charset"
+	"epitome/formats/internal/sheet"
+	"epitome/formats/internal/window"
+	"epitome/model"
+)
+
+// A table is a sheet whose header has been found.
+type table struct {
+	place  string
+	header header
+	// first are the rows that were read to find the header, and end what stopped that.
+	first []sheet.Row
+	end   error
+	rest  sheet.Reader
+	// text is nil for a workbook.
+	text *window.Window
+	// The other columns that are used, or -1.
+	title, volume, kind, source, link, bookLanguage, textLanguage int
+}
+
+func openTable(place string, rows sheet.Reader, options Options) (*table, error) {
+	t := &table{place: place, rest: rows}
+	t.header, t.first, t.end = findHeader(rows, options)
+	if t.end != nil && !errors.Is(t.end, io.EOF) && (t.header.score == 0 || isFatal(t.end)) {
+		return nil, t.end
+	}
+	if t.header.row.Number == 0 {
+		return nil, notASource{errEmpty}
+	}
+	if err := t.header.check(options); err != nil {
+		return nil, err
+	}
+	names := t.header.row.Cells
+	// With columns given by letter, the first row is data if its key has a digit.
+	if t.header.score == 0 && strings.ContainsAny(t.header.row.Cell(t.header.keys[0]), "0123456789") {
+		t.header.isData, names = true, nil
+	} else {
+		t.first = slices.DeleteFunc(t.first, func(r sheet.Row) bool { return r.Number <= t.header.row.Number })
+	}
+	other := func(n columnNames) int {
+		if column := n.only(names); column != t.header.keys[0] && column != t.header.texts[0] {
+			return column
+		}
+		return -1
+	}
+	t.title, t.source, t.link = other(titleNames), other(sourceNames), other(linkNames)
+	t.volume, t.kind = other(volumeNames), other(kindNames)
+	t.bookLanguage, t.textLanguage = other(bookLanguageNames), other(textLanguageNames)
+	return t, nil
+}
+
+func (t *table) read() (sheet.Row, error) {
+	if len(t.first) > 0 {
+		r := t.first[0]
+		t.first = t.first[1:]
+		return r, nil
+	}
+	if t.end != nil {
+		return sheet.Row{}, t.end
+	}
+	return t.rest.Read()
+}
+
+// narrowCharset names the set that the sheet was saved in, unless that is Unicode.
+func (t *table) narrowCharset() string {
+	if t.text == nil {
+		return ""
+	}
+	set, _ := t.text.Set()
+	switch set {
+	case charset.UTF8:
+		return ""
+	case nil:
+		return charset.USASCII.ID()
+	default:
+		return set.ID()
+	}
+}
+
+// taken says which columns are used.
+func (t *table) taken() model.Message {
+	var list model.Message
+	mention := func(what model.Message, column int) {
+		if column >= 0 {
+			list = Listed(list, model.Say("%s from %s", "%s dans %s", what, t.header.name(column)))
+		}
+	}
+	mention(t.header.keyName(), t.header.keys[0])
+	mention(model.Say("summary", "résumé"), t.header.texts[0])
+	mention(model.Say("title", "titre"), t.title)
+	mention(model.Say("source", "source"), t.source)
+	mention(model.Say("link", "lien"), t.link)
+	mention(model.Say("language", "langue"), max(t.bookLanguage, t.textLanguage))
+	return list
+}
