@@ -13,7 +13,6 @@ import (
 	"unsafe"
 
 	"epitome/formats/internal/safefile"
-	"epitome/formats/internal/state"
 	"epitome/formats/internal/syntax"
 )
 
@@ -87,9 +86,9 @@ func copySource(r io.Reader, sizeHint int64) (*source, []byte, error) {
 
 // spool returns a private temporary file that goes with the process.
 func (s *source) spool() (*os.File, error) {
-	file, discard, err := state.Temporary()
+	file, discard, err := TemporaryFile()
 	if err != nil {
-		return nil, fileError(os.TempDir(), err)
+		return nil, err
 	}
 	s.closers = append(s.closers, discard)
 	return file, nil

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"epitome/formats/internal/safefile"
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -77,4 +78,11 @@ type namedWriter struct {
 func (w namedWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
 	return n, fileError(w.name, err)
+}
+
+// TemporaryFile returns a private file that goes with the process, where the system allows, for
+// what must be read twice. Call discard in any case.
+func TemporaryFile() (file *os.File, discard func(), err error) {
+	file, discard, err = state.Temporary()
+	return file, discard, fileError(os.TempDir(), err)
 }

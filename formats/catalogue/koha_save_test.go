@@ -17,7 +17,7 @@ import (
 	"epitome/model"
 )
 
-func (l *library) commit(store *KohaStore, change formats.Change, want formats.Outcome, reason string) formats.Result {
+func (l *library) commit(store *Store, change formats.Change, want formats.Outcome, reason string) formats.Result {
 	l.t.Helper()
 	result := store.Commit(l.t.Context(), []formats.Change{change})[0]
 	if result.Outcome != want || !strings.Contains(fmt.Sprint(result.Err), reason) {
@@ -221,7 +221,7 @@ func TestACancelledSaveFinishesItsRecordAndNoOther(t *testing.T) {
 // A trial is a save of an edit, an addition and a deletion, in turn, to many records.
 type trial struct {
 	*library
-	store   *KohaStore
+	store   *Store
 	changes []formats.Change
 	wanted  [][]string
 }

@@ -48,10 +48,10 @@ func (l *library) withKey() *library {
 	return l
 }
 
-func (l *library) open(path string) *KohaStore {
+func (l *library) open(path string) *Store {
 	l.t.Helper()
-	store, _, err := OpenKoha(l.settings, path, KohaOptions{
-		Secret:        func() (string, error) { return l.secret, nil },
+	store, _, err := Open(l.settings, path, Options{
+		Secret:        func(Settings) (string, error) { return l.secret, nil },
 		JournalFolder: l.journals,
 		backoff:       time.Microsecond,
 	})
@@ -62,7 +62,7 @@ func (l *library) open(path string) *KohaStore {
 }
 
 // change reads a record and gives it other summaries.
-func (l *library) change(store *KohaStore, id int, texts ...string) formats.Change {
+func (l *library) change(store *Store, id int, texts ...string) formats.Change {
 	l.t.Helper()
 	key := strconv.Itoa(id)
 	entry, err := store.Get(l.t.Context(), key)
@@ -88,7 +88,7 @@ func (l *library) holds(id int, want ...string) {
 	}
 }
 
-func (l *library) keys(store *KohaStore, text string) string {
+func (l *library) keys(store *Store, text string) string {
 	l.t.Helper()
 	var keys []string
 	for listed, err := range store.List(l.t.Context(), text) {

@@ -28,7 +28,7 @@ func (l *library) stock(books []shelf.Book) {
 }
 
 // editAll opens the catalogue as the editor does, and makes the person's edit in each record.
-func (l *library) editAll(store *KohaStore, drafts string, books []shelf.Book) *formats.File {
+func (l *library) editAll(store *Store, drafts string, books []shelf.Book) *formats.File {
 	l.t.Helper()
 	f, err := formats.OpenCatalogue(l.t.Context(), store, "", formats.OpenOptions{DraftFolder: drafts})
 	if err != nil {

@@ -1,14 +1,21 @@
-// Package catalogue reaches the servers named in the settings: SRU to look
-// records up, and Koha to read and save them. Nothing here opens a connection
-// before a record is asked for.
+// Package catalogue reaches the servers named in the settings. Nothing here opens a
+// connection before a record is asked for.
+//
+// A library system is read and saved through a [Store] (store*.go), which has the merge,
+// the journal, the read-back and revert for all of them. An SRU catalogue is only asked
+// about records, through an [SRUClient] (sru*.go).
 package catalogue
 
 import (
 	"cmp"
+	"maps"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
+	"epitome/formats"
+	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
 	"epitome/model"
 )
@@ -61,10 +68,8 @@ func (s Settings) Check() (key string, err error) {
 		return "", model.Say(
 			"the name of a catalogue cannot be empty, nor hold /, @ or a space",
 			"le nom d'un catalogue ne peut ni être vide, ni contenir /, @ ou une espace")
-	case s.Kind != SRU && s.Kind != Koha:
-		return "kind", model.Say(
-			`a catalogue needs kind = "sru" or kind = "koha"`,
-			`un catalogue demande kind = "sru" ou kind = "koha"`)
+	case !slices.Contains(kinds(), s.Kind):
+		return "kind", noKind()
 	}
 	if err := checkURL(s.URL); err != nil {
 		return "url", err
@@ -80,35 +85,79 @@ func (s Settings) Check() (key string, err error) {
 			"%s does not apply to a catalogue of kind %s",
 			"%s ne s'applique pas à un catalogue de type %s", key, s.Kind)
 	}
-	if s.Kind == Koha && (s.User == "") == (s.ClientID == "") {
-		return "client_id", model.Say(
-			"a Koha catalogue needs either user or client_id",
-			"un catalogue Koha demande soit user, soit client_id")
+	if s.IsSystem() {
+		return systems[s.Kind].Check(s.site(Options{}))
 	}
 	return "", nil
 }
 
+func kinds() []Kind { return append([]Kind{SRU}, slices.Sorted(maps.Keys(systems))...) }
+
+func noKind() error {
+	var lines []string
+	for _, kind := range kinds() {
+		lines = append(lines, `kind = "`+string(kind)+`"`)
+	}
+	last := len(lines) - 1
+	return model.Say(
+		"a catalogue needs %s or %s",
+		"un catalogue demande %s ou %s", strings.Join(lines[:last], ", "), lines[last])
+}
+
+// ownKeys returns the keys that the catalogue's kind has, and not every kind.
+func (s Settings) ownKeys() []string {
+	if s.Kind == SRU {
+		return []string{"version", "schema", "isbn_index", "id_index", "title_index"}
+	}
+	return append([]string{"secret_command"}, systems[s.Kind].Settings...)
+}
+
 func (s Settings) keyOfOtherKind() string {
-	keys := []struct {
-		name string
-		kind Kind
-		set  bool
-	}{
-		{name: "version", kind: SRU, set: s.Version != ""},
-		{name: "schema", kind: SRU, set: s.Schema != ""},
-		{name: "isbn_index", kind: SRU, set: s.ISBNIndex != ""},
-		{name: "id_index", kind: SRU, set: s.IDIndex != ""},
-		{name: "title_index", kind: SRU, set: s.TitleIndex != ""},
-		{name: "user", kind: Koha, set: s.User != ""},
-		{name: "client_id", kind: Koha, set: s.ClientID != ""},
-		{name: "secret_command", kind: Koha, set: s.SecretCommand != ""},
+	keys := []struct{ name, value string }{
+		{name: "version", value: s.Version},
+		{name: "schema", value: s.Schema},
+		{name: "isbn_index", value: s.ISBNIndex},
+		{name: "id_index", value: s.IDIndex},
+		{name: "title_index", value: s.TitleIndex},
+		{name: "user", value: s.User},
+		{name: "client_id", value: s.ClientID},
+		{name: "secret_command", value: s.SecretCommand},
 	}
 	for _, key := range keys {
-		if key.set && key.kind != s.Kind {
+		if key.value != "" && !slices.Contains(s.ownKeys(), key.name) {
 			return key.name
 		}
 	}
 	return ""
+}
+
+// IsSystem reports a library system, which [Open] opens. Any other catalogue is only asked about records.
+func (s Settings) IsSystem() bool {
+	_, isKnown := systems[s.Kind]
+	return isKnown
+}
+
+// OPAC returns the public display that a library system comes with, or "".
+func (s Settings) OPAC() model.OPAC { return systems[s.Kind].OPAC }
+
+// SecretName says what to ask a person for, to sign in to a library system.
+func (s Settings) SecretName() model.Message {
+	if !s.IsSystem() {
+		return model.Message{}
+	}
+	return systems[s.Kind].SecretName(s.site(Options{}))
+}
+
+func (s Settings) site(options Options) system.Site {
+	site := system.Site{Name: s.Name, URL: s.URL, User: s.User, ClientID: s.ClientID, Web: s.webOptions(0)}
+	site.Web.Backoff = options.backoff
+	site.Secret = func() (string, error) {
+		if address, err := url.Parse(s.URL); err == nil && !s.AllowHTTP && !web.Private(address) {
+			return "", &formats.Error{File: "@" + s.Name, Cause: web.ErrPlainHTTP}
+		}
+		return options.Secret(s)
+	}
+	return site
 }
 
 // checkURL never quotes the address, in which someone may have put a password.

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strconv"
 	"time"
 	"unicode/utf8"
 
@@ -32,7 +33,7 @@ type Header struct {
 
 // Write is a change that was about to be sent. It may not have arrived.
 type Write struct {
-	ID    int
+	Key   string
 	Title string
 	// Before and After are all the fields with the tags that changed.
 	Before, After []model.Field
@@ -44,7 +45,9 @@ type Write struct {
 
 // A line is a write or, with Void, says that the last write to a record changed nothing.
 type line struct {
-	ID     int       `json:"record"`
+	Key string `json:"key"`
+	// Number is the key in version 1.
+	Number int       `json:"record,omitzero"`
 	Void   bool      `json:"void,omitzero"`
 	Time   time.Time `json:"time"`
 	Title  string    `json:"title,omitzero"`
@@ -115,7 +118,7 @@ func Read(r io.Reader) (Header, []Write, error) {
 		l, sound := parseLine(read.Text)
 		switch {
 		case sound && l.Void:
-			writes = withoutLast(writes, l.ID)
+			writes = withoutLast(writes, l.Key)
 		case sound:
 			writes = append(writes, l.write())
 		case !read.IsCut() && len(bytes.TrimSpace(read.Text)) > 0:
@@ -130,7 +133,10 @@ func parseLine(text []byte) (l line, sound bool) {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&l)
-	return l, err == nil && l.ID > 0 && utf8.Valid(text) && json.Valid(text)
+	if l.Number > 0 && l.Key == "" {
+		l.Key = strconv.Itoa(l.Number)
+	}
+	return l, err == nil && l.Key != "" && utf8.Valid(text) && json.Valid(text)
 }
 
 func readHeader(in *bufio.Reader) (Header, error) {
@@ -151,7 +157,7 @@ func readHeader(in *bufio.Reader) (Header, error) {
 
 func (l line) write() Write {
 	return Write{
-		ID:     l.ID,
+		Key:    l.Key,
 		Title:  l.Title,
 		Before: restored(l.Before),
 		After:  restored(l.After),
@@ -160,9 +166,9 @@ func (l line) write() Write {
 	}
 }
 
-func withoutLast(writes []Write, id int) []Write {
+func withoutLast(writes []Write, key string) []Write {
 	for i, w := range slices.Backward(writes) {
-		if w.ID == id {
+		if w.Key == key {
 			return slices.Delete(writes, i, i+1)
 		}
 	}

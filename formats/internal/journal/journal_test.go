@@ -48,7 +48,7 @@ func TestWhatIsNotASoundJournalIsRefused(t *testing.T) {
 
 func TestAWriteReadsBackAfterOneThatWasCutShort(t *testing.T) {
 	subfields := []model.Subfield{{Code: "a", Value: "\"Line\"\n<é>\u2028"}}
-	write := Write{ID: 7, Before: []model.Field{{Tag: "330", Ind1: " ", Ind2: " ", Subfields: subfields}}}
+	write := Write{Key: "7", Before: []model.Field{{Tag: "330", Ind1: " ", Ind2: " ", Subfields: subfields}}}
 	w := NewWriter(t.TempDir(), Header{Catalogue: "main"})
 	if err := w.Add(write); err != nil {
 		t.Fatal(err)

@@ -31,7 +31,7 @@ func (w *Writer) Path() string { return w.log.Path }
 // Add returns once the write is on the disk. If the first fails, there is no journal.
 func (w *Writer) Add(write Write) error {
 	err := w.add(line{
-		ID:     write.ID,
+		Key:    write.Key,
 		Title:  write.Title,
 		Before: stored(write.Before),
 		After:  stored(write.After),
@@ -51,10 +51,10 @@ func (w *Writer) Add(write Write) error {
 // Void notes that the last write to a record changed nothing, so that the same
 // change, if someone else makes it later, is not taken for ours. A journal left
 // with nothing to take back is removed.
-func (w *Writer) Void(id int) error {
+func (w *Writer) Void(key string) error {
 	w.standing--
 	if w.standing > 0 {
-		return w.add(line{ID: id, Void: true})
+		return w.add(line{Key: key, Void: true})
 	}
 	return w.remove()
 }

@@ -27,7 +27,7 @@ func addWithin(t *testing.T, w *Writer, size uint64, write Write) error {
 func TestAWriteThatFindsNoRoomLeavesNothingToRevert(t *testing.T) {
 	folder := t.TempDir()
 	w := NewWriter(folder, Header{Catalogue: "main"})
-	long := Write{ID: 1, Title: strings.Repeat("Tides ", 1000)}
+	long := Write{Key: "1", Title: strings.Repeat("Tides ", 1000)}
 	for _, room := range []uint64{0, 20, 1000} {
 		err := addWithin(t, w, room, long)
 		left, _ := filepath.Glob(filepath.Join(folder, "*"))
@@ -35,7 +35,7 @@ func TestAWriteThatFindsNoRoomLeavesNothingToRevert(t *testing.T) {
 			t.Fatalf("with room for %d bytes: %v, the journal is %q, and %q is left", room, err, w.Path(), left)
 		}
 	}
-	if err := w.Add(Write{ID: 2}); err != nil {
+	if err := w.Add(Write{Key: "2"}); err != nil {
 		t.Fatal(err)
 	}
 	before, _ := os.ReadFile(w.Path())

@@ -10,6 +10,7 @@ import (
 	"epitome/formats/internal/marcjson"
 	"epitome/formats/internal/marcxml"
 	"epitome/formats/internal/syntax"
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
@@ -23,7 +24,7 @@ func (c *Client) recordType() string {
 	return marcXML
 }
 
-var errNotJSON = &Error{Kind: OfRecord, Reason: model.Say(
+var errNotJSON = &system.Error{Reach: system.OfRecord, Reason: model.Say(
 	"Koha's answer is not one MARC-in-JSON record",
 	"la réponse de Koha n'est pas une notice MARC-in-JSON")}
 
@@ -41,7 +42,7 @@ func asXML(body []byte) ([]byte, error) {
 	}
 	document, err := marcxml.Syntax{}.Write([]byte(xml.Header), record, syntax.Context{Alone: true})
 	if err != nil {
-		return nil, &Error{Kind: OfRecord, Reason: model.Explain(err)}
+		return nil, &system.Error{Reach: system.OfRecord, Reason: model.Explain(err)}
 	}
 	return document, nil
 }

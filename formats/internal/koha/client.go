@@ -1,6 +1,5 @@
 // Package koha speaks Koha's REST API: it signs in, reads and writes records as
 // MARCXML, lists them by pages, and says what to change when Koha refuses.
-// It knows nothing of what a record holds.
 package koha
 
 import (
@@ -10,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
 )
 
@@ -56,11 +56,8 @@ func API(site string) string {
 	return strings.TrimRight(site, "/") + "/api/v1"
 }
 
-// Address returns that of the table.
-func (c *Client) Address() string { return c.address }
-
-// Get returns a record as a MARCXML document.
-func (c *Client) Get(ctx context.Context, id int) ([]byte, error) {
+// get returns a record as a MARCXML document.
+func (c *Client) get(ctx context.Context, id int) ([]byte, error) {
 	answer, err := c.read(ctx, c.addressOf(id), c.recordType())
 	if err != nil {
 		return nil, err
@@ -77,9 +74,9 @@ func (c *Client) Get(ctx context.Context, id int) ([]byte, error) {
 	return answer.Body, nil
 }
 
-// Put replaces a record, with one request. It sends neither x-framework-id nor
+// put replaces a record, with one request. It sends neither x-framework-id nor
 // x-record-source-id, which would change them. Nil does not mean that Koha kept the edit.
-func (c *Client) Put(ctx context.Context, id int, document []byte) error {
+func (c *Client) put(ctx context.Context, id int, document []byte) error {
 	header, err := c.signer.header(ctx)
 	if err != nil {
 		return err
@@ -88,31 +85,31 @@ func (c *Client) Put(ctx context.Context, id int, document []byte) error {
 	header.Set("Accept", tableRows)
 	answer, err := c.web.Send(ctx, http.MethodPut, c.addressOf(id), header, document)
 	if err != nil {
-		return unanswered(err)
+		return system.Unanswered(err)
 	}
 	if answer.Status == http.StatusOK {
 		return nil
 	}
 	refusal := c.refusal(writing, answer)
 	if c.signer.forgetExpired(answer) {
-		refusal.Kind = Passing
+		refusal.Reach = system.Passing
 	}
 	// A version that cannot save lacks the route, and not the record.
-	if refusal.Kind == NoRecord && c.has(ctx, id) {
-		refusal.Kind, refusal.Reason = OfSetUp, tooOld
+	if refusal.Reach == system.NoRecord && c.has(ctx, id) {
+		refusal.Reach, refusal.Reason = system.OfSetUp, tooOld
 	}
 	return refusal
 }
 
 func (c *Client) has(ctx context.Context, id int) bool {
-	_, err := c.Get(ctx, id)
+	_, err := c.get(ctx, id)
 	return err == nil
 }
 
 // Wait waits before another attempt, counted from 0, at what failed with err.
 // It reports false if there is no point in one.
-func (c *Client) Wait(ctx context.Context, attempt int, err *Error) bool {
-	return err.Kind == Passing && c.web.Wait(ctx, attempt, err.answer)
+func (c *Client) Wait(ctx context.Context, attempt int, err *system.Error) bool {
+	return err.Reach == system.Passing && c.web.Wait(ctx, attempt, err.Answer)
 }
 
 func (c *Client) addressOf(id int) string { return c.address + "/" + strconv.Itoa(id) }
@@ -128,7 +125,7 @@ func (c *Client) read(ctx context.Context, address, accept string) (web.Response
 		header.Set("Accept", accept)
 		answer, err := c.web.Get(ctx, address, header)
 		if err != nil {
-			return answer, unanswered(err)
+			return answer, system.Unanswered(err)
 		}
 		if !c.signer.forgetExpired(answer) || renewals == 2 {
 			return answer, nil

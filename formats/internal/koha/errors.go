@@ -1,69 +1,14 @@
 package koha
 
 import (
-	"errors"
 	"net/http"
 
-	"epitome/formats/internal/web"
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
-// Kind says how far a failure reaches.
-type Kind int
-
-// The kinds of failure.
-const (
-	// OfRecord concerns this record alone.
-	OfRecord Kind = iota
-	// NoRecord is an id that Koha does not have.
-	NoRecord
-	// Passing is the network, or a busy server: another attempt may succeed.
-	Passing
-	// OfSetUp will be the same for every record until someone changes something.
-	OfSetUp
-)
-
-// An Error is a request that failed.
-type Error struct {
-	Kind   Kind
-	Reason model.Message
-	// answer is empty if none came.
-	answer web.Response
-}
-
-func (e *Error) Error() string { return e.Reason.Error() }
-
-// Unwrap returns the reason, in both languages.
-func (e *Error) Unwrap() error { return e.Reason }
-
-// Declined reports whether the answer shows that the request was not acted on.
-func (e *Error) Declined() bool {
-	status := e.answer.Status
-	return status >= http.StatusBadRequest && status < http.StatusInternalServerError
-}
-
-// KindOf returns the kind of an error. That of any other package is of the record.
-func KindOf(err error) Kind {
-	if failure, ok := errors.AsType[*Error](err); ok {
-		return failure.Kind
-	}
-	return OfRecord
-}
-
-// unanswered leaves alone nil and the error of a context.
-func unanswered(err error) error {
-	failure, ok := errors.AsType[*web.Error](err)
-	if !ok {
-		return err
-	}
-	if failure.Passing {
-		return &Error{Kind: Passing, Reason: failure.Reason}
-	}
-	return &Error{Kind: OfSetUp, Reason: failure.Reason}
-}
-
 var (
-	errNotKoha = &Error{Kind: OfSetUp, Reason: model.Say(
+	errNotKoha = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 		"Koha's API does not answer at this address; url must be that of the staff interface",
 		"l'API de Koha ne répond pas à cette adresse ; url doit être celle de l'interface professionnelle")}
 	basicOff = model.Say(

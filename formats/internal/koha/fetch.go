@@ -9,27 +9,29 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+
+	"epitome/formats/internal/system"
 )
 
 // fetch asks for the records together. It asks one by one if that fails, as it
 // does when they are too large or one is corrupt, or leaves a doubt about which is which.
-func (c *Client) fetch(ctx context.Context, ids []int) iter.Seq2[Record, error] {
-	return func(yield func(Record, error) bool) {
+func (c *Client) fetch(ctx context.Context, ids []int) iter.Seq2[system.Record, error] {
+	return func(yield func(system.Record, error) bool) {
 		together := c.fetchTogether(ctx, ids)
 		for i, id := range ids {
-			record := Record{ID: id}
+			record := system.Record{Key: strconv.Itoa(id)}
 			if together != nil {
 				record.XML = together[i]
 			} else {
-				record.XML, record.Err = c.Get(ctx, id)
+				record.XML, record.Err = c.get(ctx, id)
 			}
 			switch {
 			case ctx.Err() != nil:
-				yield(Record{}, ctx.Err())
+				yield(system.Record{}, ctx.Err())
 				return
-			case KindOf(record.Err) == NoRecord: // deleted since it was listed
-			case KindOf(record.Err) != OfRecord:
-				yield(Record{}, record.Err)
+			case system.ReachOf(record.Err) == system.NoRecord: // deleted since it was listed
+			case system.ReachOf(record.Err) != system.OfRecord:
+				yield(system.Record{}, record.Err)
 				return
 			case !yield(record, nil):
 				return

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
 	"epitome/formats/testdata/kohatest"
 )
@@ -18,25 +19,25 @@ func TestARefusalIsExplainedInEachOfItsShapes(t *testing.T) {
 		asked      action
 		status     int
 		body, want string
-		kind       Kind
+		kind       system.Reach
 	}{
-		{writing, 400, `[{"path":"/body","message":"Missing property."}]`, "400 (/body Missing property.)", OfRecord},
-		{writing, 400, `{"errors":[{"path":"/","message":"Bad."}]}`, "400 (/ Bad.)", OfRecord},
-		{writing, 500, `{"error":"Oops","error_code":"internal_server_error"}`, "500 (Oops)", OfRecord},
-		{writing, 406, `["application/marc"]`, "406 (Not Acceptable)", OfRecord},
-		{writing, 403, `{"error":"No.","required_permissions":{"editauthorities":"1"}}`, "editauthorities", OfSetUp},
-		{writing, 403, `<html>A firewall</html>`, "403 (Forbidden)", OfRecord},
-		{writing, 405, ``, "too old", OfSetUp},
-		{writing, 404, `{"error":"Object not found."}`, "no such record", NoRecord},
-		{listing, 404, `{"errors":[{"path":"/","message":"Not Found."}]}`, "too old", OfSetUp},
-		{reading, 401, `{"error":"Authentication failure."}`, "Authorization header", OfSetUp},
-		{reading, 502, `<html>Bad gateway</html>`, "502 (Bad Gateway)", Passing},
-		{reading, 403, `{"error":"Password has expired","required_permissions":null}`, "Password has expired", OfSetUp},
+		{writing, 400, `[{"path":"/body","message":"Missing property."}]`, "400 (/body Missing property.)", system.OfRecord},
+		{writing, 400, `{"errors":[{"path":"/","message":"Bad."}]}`, "400 (/ Bad.)", system.OfRecord},
+		{writing, 500, `{"error":"Oops","error_code":"internal_server_error"}`, "500 (Oops)", system.OfRecord},
+		{writing, 406, `["application/marc"]`, "406 (Not Acceptable)", system.OfRecord},
+		{writing, 403, `{"error":"No.","required_permissions":{"editauthorities":"1"}}`, "editauthorities", system.OfSetUp},
+		{writing, 403, `<html>A firewall</html>`, "403 (Forbidden)", system.OfRecord},
+		{writing, 405, ``, "too old", system.OfSetUp},
+		{writing, 404, `{"error":"Object not found."}`, "no such record", system.NoRecord},
+		{listing, 404, `{"errors":[{"path":"/","message":"Not Found."}]}`, "too old", system.OfSetUp},
+		{reading, 401, `{"error":"Authentication failure."}`, "Authorization header", system.OfSetUp},
+		{reading, 502, `<html>Bad gateway</html>`, "502 (Bad Gateway)", system.Passing},
+		{reading, 403, `{"error":"Password has expired","required_permissions":null}`, "Password has expired", system.OfSetUp},
 	}
 	for _, c := range cases {
 		got := client.refusal(c.asked, web.Response{Status: c.status, Body: []byte(c.body)})
-		if got.Kind != c.kind || !strings.Contains(got.Error(), c.want) {
-			t.Errorf("%d %s gave kind %d: %v", c.status, c.body, got.Kind, got)
+		if got.Reach != c.kind || !strings.Contains(got.Error(), c.want) {
+			t.Errorf("%d %s gave kind %d: %v", c.status, c.body, got.Reach, got)
 		}
 	}
 }
@@ -48,12 +49,12 @@ func TestTheStandInHasKohasDangers(t *testing.T) {
 	server.Put(kohatest.Biblios, 1, kohatest.Book("Tides", "1"))
 	account := Account{User: kohatest.User, Secret: kohatest.Secret}
 	client := NewClient(server.URL+"/api/v1/", Biblios, account, web.Options{})
-	err := client.Put(t.Context(), 1, []byte("<record><leader>"))
+	err := client.put(t.Context(), 1, []byte("<record><leader>"))
 	if err != nil || server.Texts(kohatest.Biblios, 1, "245") != nil {
 		t.Errorf("an older version did not blank the record: %v", err)
 	}
 	server.Configure(kohatest.Site{})
-	err = client.Put(t.Context(), 1, []byte("<record><leader>"))
+	err = client.put(t.Context(), 1, []byte("<record><leader>"))
 	if err == nil || !strings.Contains(err.Error(), "Unable to parse") {
 		t.Errorf("a recent version gave %v", err)
 	}
@@ -76,7 +77,7 @@ func TestAWriteThatIsNotFoundBlamesTheVersionIfTheRecordIsThere(t *testing.T) {
 	defer server.Close()
 	client := NewClient(server.URL, Biblios, Account{User: "ann", Secret: "x9"}, web.Options{})
 	for id, want := range map[int]string{1: "too old", 2: "no such record"} {
-		err := client.Put(t.Context(), id, nil)
+		err := client.put(t.Context(), id, nil)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("record %d gave %v", id, err)
 		}

@@ -7,15 +7,9 @@ import (
 	"net/url"
 	"strconv"
 
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
-
-// A Record is a record as MARCXML, or why that one record cannot be had.
-type Record struct {
-	ID  int
-	XML []byte
-	Err error
-}
 
 // pageSize keeps an answer well within the limits of time and size.
 const pageSize = 100
@@ -41,13 +35,13 @@ type condition map[string]json.RawMessage
 
 // Records yields those that a search finds, by id. It asks for a page only when
 // the last is used up, and ends at an error. total, if not nil, is told how many there are.
-func (c *Client) Records(ctx context.Context, search Search, total func(int)) iter.Seq2[Record, error] {
-	return func(yield func(Record, error) bool) {
+func (c *Client) Records(ctx context.Context, search Search, total func(int)) iter.Seq2[system.Record, error] {
+	return func(yield func(system.Record, error) bool) {
 		pages := pager{client: c, search: search}
 		for !pages.done {
 			ids, err := pages.next(ctx)
 			if err != nil {
-				yield(Record{}, err)
+				yield(system.Record{}, err)
 				return
 			}
 			if total != nil {
@@ -72,14 +66,14 @@ type pager struct {
 	counting, done           bool
 }
 
-var errRepeats = &Error{Kind: OfSetUp, Reason: model.Say(
+var errRepeats = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"Koha does not list its records in the order asked for, so some could be missed",
 	"Koha ne liste pas ses notices dans l'ordre demandé, et certaines pourraient manquer")}
 
 func (p *pager) next(ctx context.Context) ([]int, error) {
 	rows, total, err := p.rows(ctx)
 	ignored := len(rows) > 0 && rows[0].id() <= p.last
-	if p.pages > 0 && !p.counting && (ignored || err != nil && KindOf(err) == OfRecord) {
+	if p.pages > 0 && !p.counting && (ignored || err != nil && system.ReachOf(err) == system.OfRecord) {
 		p.counting = true
 		rows, total, err = p.rows(ctx)
 	}

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"strings"
 
+	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
 	"epitome/model"
 )
@@ -30,54 +31,54 @@ func (c *Client) permissionFor(asked action) string {
 }
 
 // refusal explains an answer other than 200.
-func (c *Client) refusal(asked action, answer web.Response) *Error {
+func (c *Client) refusal(asked action, answer web.Response) *system.Error {
 	said := complaintIn(answer.Body)
 	words := c.signer.quote(said.words())
-	failure := func(kind Kind, reason model.Message) *Error {
-		return &Error{Kind: kind, Reason: reason, answer: answer}
+	failure := func(reach system.Reach, reason model.Message) *system.Error {
+		return &system.Error{Reach: reach, Reason: reason, Answer: answer}
 	}
 	switch answer.Status {
 	case http.StatusUnauthorized:
 		if c.signer.ClientID == "" && !strings.HasPrefix(said.Error, "Authentication failure") {
-			return failure(OfSetUp, basicOff)
+			return failure(system.OfSetUp, basicOff)
 		}
-		return failure(OfSetUp, notSignedIn)
+		return failure(system.OfSetUp, notSignedIn)
 	case http.StatusForbidden:
 		switch {
 		case len(said.Required) > 0:
-			return failure(OfSetUp, lacks(c.permissionFor(asked)))
+			return failure(system.OfSetUp, lacks(c.permissionFor(asked)))
 		case asked == writing && strings.Contains(said.Error, "locked"):
-			return failure(OfRecord, locked)
+			return failure(system.OfRecord, locked)
 		case asked != writing && said.Error != "" && c.signer.ClientID == "":
-			return c.signer.reject(failure(OfSetUp, wrongPassword(c.signer.User, words)))
+			return c.signer.reject(failure(system.OfSetUp, wrongPassword(c.signer.User, words)))
 		}
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		switch {
 		case said.Error != "" && asked != listing && answer.Status == http.StatusNotFound:
-			return failure(NoRecord, noRecord)
+			return failure(system.NoRecord, noRecord)
 		case words != "" || asked == writing:
-			return failure(OfSetUp, tooOld)
+			return failure(system.OfSetUp, tooOld)
 		}
-		return failure(OfSetUp, errNotKoha.Reason)
+		return failure(system.OfSetUp, errNotKoha.Reason)
 	}
-	return otherRefusal(OfRecord, answer, words)
+	return otherRefusal(system.OfRecord, answer, words)
 }
 
 // refusal explains an answer that holds no token.
-func (s *signer) refusal(answer web.Response) *Error {
+func (s *signer) refusal(answer web.Response) *system.Error {
 	words := s.quote(complaintIn(answer.Body).words())
 	switch answer.Status {
 	case http.StatusBadRequest:
-		return &Error{Kind: OfSetUp, Reason: oauthOff, answer: answer}
+		return &system.Error{Reach: system.OfSetUp, Reason: oauthOff, Answer: answer}
 	case http.StatusUnauthorized, http.StatusForbidden:
-		return s.reject(&Error{Kind: OfSetUp, Reason: wrongKey(s.ClientID), answer: answer})
+		return s.reject(&system.Error{Reach: system.OfSetUp, Reason: wrongKey(s.ClientID), Answer: answer})
 	case http.StatusOK, http.StatusNotFound:
 		return errNotKoha
 	}
-	return otherRefusal(OfSetUp, answer, words)
+	return otherRefusal(system.OfSetUp, answer, words)
 }
 
-func otherRefusal(kind Kind, answer web.Response, words string) *Error {
+func otherRefusal(reach system.Reach, answer web.Response, words string) *system.Error {
 	reason := answered(answer.Status, words)
 	switch answer.Status {
 	case http.StatusTooManyRequests:
@@ -86,9 +87,9 @@ func otherRefusal(kind Kind, answer web.Response, words string) *Error {
 		reason = unavailable
 	}
 	if web.Passing(answer.Status) {
-		kind = Passing
+		reach = system.Passing
 	}
-	return &Error{Kind: kind, Reason: reason, answer: answer}
+	return &system.Error{Reach: reach, Reason: reason, Answer: answer}
 }
 
 // quote makes a server's words fit to show.

@@ -3,12 +3,12 @@ package koha
 import (
 	"encoding/json"
 	"errors"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
@@ -20,16 +20,14 @@ type Search struct {
 }
 
 var (
-	isbnShape = regexp.MustCompile(`^(?:97[89](\d{9})\d|(\d{9})[\dXx])$`)
-	unspaced  = strings.NewReplacer("-", "", " ", "", "‐", "", "‑", "", "–", "")
+	unspaced = strings.NewReplacer("-", "", " ", "", "‐", "", "‑", "", "–", "")
 )
 
 // SearchFor reads a text as an ISBN if it has the shape of one, and otherwise
 // as words of the title or heading, in their order.
 func SearchFor(table Table, text string) Search {
-	if found := isbnShape.FindStringSubmatch(unspaced.Replace(text)); found != nil && table == Biblios {
+	if digits := sharedDigits(text); digits != "" && table == Biblios {
 		// The column has the ISBNs as they were typed, with hyphens anywhere.
-		digits := found[1] + found[2]
 		return Search{column: "isbn", pattern: anywhere(strings.Split(digits, "")), digits: digits}
 	}
 	if strings.TrimSpace(text) == "" {
@@ -65,14 +63,26 @@ func (s Search) confirms(r row) bool {
 }
 
 // ErrNoHeadings is a search of authorities in a Koha whose table has no heading.
-var ErrNoHeadings = &Error{Kind: OfSetUp, Reason: model.Say(
+var ErrNoHeadings = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"this version of Koha cannot search authorities by heading through its API; give the authority's number",
 	"cette version de Koha ne cherche pas les autorités par vedette dans son API ; donnez le numéro de l'autorité")}
 
 // explain recognises the failure of a query on a column that older versions lack.
 func (s Search) explain(err error) error {
-	if failure, ok := errors.AsType[*Error](err); ok && failure.Kind == OfRecord && s.column == "heading" {
+	if failure, ok := errors.AsType[*system.Error](err); ok && failure.Reach == system.OfRecord && s.column == "heading" {
 		return ErrNoHeadings
 	}
 	return err
+}
+
+// sharedDigits returns the nine that both forms of an ISBN have. A wrong check digit is let pass, as records have them.
+func sharedDigits(text string) string {
+	number := unspaced.Replace(text)
+	if len(number) == 13 && (strings.HasPrefix(number, "978") || strings.HasPrefix(number, "979")) {
+		number = number[3:]
+	}
+	if len(number) != 10 || strings.Trim(number[:9], "0123456789") != "" || !strings.Contains("0123456789Xx", number[9:]) {
+		return ""
+	}
+	return number[:9]
 }

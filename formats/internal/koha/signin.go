@@ -12,6 +12,7 @@ import (
 	"golang.org/x/oauth2"
 	"golang.org/x/oauth2/clientcredentials"
 
+	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
 )
 
@@ -27,7 +28,7 @@ type signer struct {
 	mu    sync.Mutex
 	token *oauth2.Token
 	// rejected ends all attempts, since Koha locks an account after a few wrong passwords.
-	rejected *Error
+	rejected *system.Error
 }
 
 func (s *signer) basic() string {
@@ -45,12 +46,12 @@ func (s *signer) header(ctx context.Context) (http.Header, error) {
 		return http.Header{"Authorization": {"Basic " + s.basic()}}, nil
 	}
 	for attempt := 0; !token.Valid(); attempt++ {
-		var failure *Error
+		var failure *system.Error
 		token, failure = s.askForToken(ctx)
 		if failure == nil {
 			break
 		}
-		if failure.Kind != Passing || !s.web.Wait(ctx, attempt, failure.answer) {
+		if failure.Reach != system.Passing || !s.web.Wait(ctx, attempt, failure.Answer) {
 			return nil, orCancelled(ctx, failure)
 		}
 	}
@@ -60,14 +61,14 @@ func (s *signer) header(ctx context.Context) (http.Header, error) {
 	return http.Header{"Authorization": {"Bearer " + token.AccessToken}}, nil
 }
 
-func orCancelled(ctx context.Context, failure *Error) error {
+func orCancelled(ctx context.Context, failure *system.Error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return failure
 }
 
-func (s *signer) askForToken(ctx context.Context) (*oauth2.Token, *Error) {
+func (s *signer) askForToken(ctx context.Context) (*oauth2.Token, *system.Error) {
 	config := clientcredentials.Config{
 		ClientID:     s.ClientID,
 		ClientSecret: s.Secret,
@@ -79,7 +80,7 @@ func (s *signer) askForToken(ctx context.Context) (*oauth2.Token, *Error) {
 	if err == nil {
 		return token, nil
 	}
-	if failure, ok := errors.AsType[*Error](unanswered(exchange.err)); ok {
+	if failure, ok := errors.AsType[*system.Error](system.Unanswered(exchange.err)); ok {
 		return nil, failure
 	}
 	return nil, s.refusal(exchange.answer)
@@ -96,7 +97,7 @@ func (s *signer) forgetExpired(answer web.Response) bool {
 	return true
 }
 
-func (s *signer) reject(failure *Error) *Error {
+func (s *signer) reject(failure *system.Error) *system.Error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.rejected = failure

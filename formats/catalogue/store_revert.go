@@ -7,24 +7,23 @@ import (
 	"iter"
 	"os"
 	"slices"
-	"strconv"
 
 	"epitome/formats"
 	"epitome/formats/internal/journal"
-	"epitome/formats/internal/koha"
 	"epitome/formats/internal/merge"
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
 // Journal is what one run sent to a catalogue.
 type Journal struct {
-	// Catalogue is its name in the settings, and Path what to give [OpenKoha].
+	// Catalogue is its name in the settings, and Path what to give [Open].
 	Catalogue, Path string
 
 	address string
-	// ids are in the order of their first write.
-	ids    []int
-	writes map[int][]journal.Write
+	// keys are in the order of their first write.
+	keys   []string
+	writes map[string][]journal.Write
 }
 
 // ReadJournal reads a journal of this or any earlier release.
@@ -42,19 +41,19 @@ func ReadJournal(name string) (*Journal, error) {
 		Catalogue: header.Catalogue,
 		Path:      header.Table,
 		address:   header.Address,
-		writes:    map[int][]journal.Write{},
+		writes:    map[string][]journal.Write{},
 	}
 	for _, write := range writes {
-		if j.writes[write.ID] == nil {
-			j.ids = append(j.ids, write.ID)
+		if j.writes[write.Key] == nil {
+			j.keys = append(j.keys, write.Key)
 		}
-		j.writes[write.ID] = append(j.writes[write.ID], write)
+		j.writes[write.Key] = append(j.writes[write.Key], write)
 	}
 	return j, nil
 }
 
 // Len returns the number of records.
-func (j *Journal) Len() int { return len(j.ids) }
+func (j *Journal) Len() int { return len(j.keys) }
 
 // A Reversal is what it takes to give a record back its earlier summaries.
 type Reversal struct {
@@ -77,22 +76,22 @@ func elsewhere(then, now string) error {
 }
 
 // Reversals reads each record of a journal as it now is. It writes nothing, and ends at an error.
-func (k *KohaStore) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, error] {
+func (s *Store) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, error] {
 	return func(yield func(Reversal, error) bool) {
-		if j.address != k.Address() {
-			yield(Reversal{}, k.failure("", elsewhere(j.address, k.Address())))
+		if j.address != s.Address() {
+			yield(Reversal{}, s.failure("", elsewhere(j.address, s.Address())))
 			return
 		}
-		for _, id := range j.ids {
-			writes := j.writes[id]
-			reversal := Reversal{Change: formats.Change{Key: strconv.Itoa(id)}, Title: writes[0].Title}
-			current, err := k.read(ctx, id)
+		for _, key := range j.keys {
+			writes := j.writes[key]
+			reversal := Reversal{Change: formats.Change{Key: key}, Title: writes[0].Title}
+			current, err := s.read(ctx, key)
 			switch {
 			case ctx.Err() != nil:
 				yield(Reversal{}, ctx.Err())
 				return
-			case koha.KindOf(err) != koha.OfRecord:
-				yield(Reversal{}, k.failure("", err))
+			case system.ReachOf(err) != system.OfRecord:
+				yield(Reversal{}, s.failure("", err))
 				return
 			case errors.Is(err, formats.ErrNoRecord):
 				reversal.Left = errDeletedSince
@@ -100,7 +99,7 @@ func (k *KohaStore) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversa
 				reversal.Left = err
 			default:
 				reversal.Base = current.entry.Record()
-				reversal.Mine, reversal.Left = takeBack(reversal.Base, writes)
+				reversal.Mine, reversal.Left = s.takeBack(reversal.Base, writes)
 				last, standard := writes[len(writes)-1], current.entry.Standard()
 				then := standard.Work(last.Record)
 				then.Title = cmp.Or(then.Title, last.Title)
@@ -116,15 +115,15 @@ func (k *KohaStore) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversa
 }
 
 // takeBack undoes the writes to one record, from the last, as far as nobody else has been there.
-func takeBack(record model.Record, writes []journal.Write) (model.Record, error) {
+func (s *Store) takeBack(record model.Record, writes []journal.Write) (model.Record, error) {
 	for i, write := range slices.Backward(writes) {
 		stored := merge.WithTags(record.Fields, tagsOf(write))
 		switch {
 		case slices.EqualFunc(stored, write.Before, model.Field.Equal): // it never arrived
-		case keptAs(stored, write.After):
+		case s.keptAs(stored, write.After):
 			record = restore(record, stored, write)
-		case keptAs(stored, write.Before): // taken back already, and respelled by Koha
-		case !wasBefore(record, writes[:i], tagsOf(write)):
+		case s.keptAs(stored, write.Before): // taken back already, and respelled by the system
+		case !s.wasBefore(record, writes[:i], tagsOf(write)):
 			return record, errChangedSince
 		}
 	}
@@ -132,10 +131,10 @@ func takeBack(record model.Record, writes []journal.Write) (model.Record, error)
 }
 
 // wasBefore reports whether the fields with some tags are as one of the writes found them.
-func wasBefore(record model.Record, writes []journal.Write, tags []string) bool {
+func (s *Store) wasBefore(record model.Record, writes []journal.Write, tags []string) bool {
 	return slices.ContainsFunc(writes, func(write journal.Write) bool {
 		concerned := slices.ContainsFunc(tagsOf(write), func(tag string) bool { return slices.Contains(tags, tag) })
-		return concerned && keptAs(merge.WithTags(record.Fields, tagsOf(write)), write.Before)
+		return concerned && s.keptAs(merge.WithTags(record.Fields, tagsOf(write)), write.Before)
 	})
 }
 

@@ -8,40 +8,42 @@ import (
 	"strconv"
 	"sync"
 
-	"epitome/formats/internal/koha"
+	"epitome/formats"
+	"epitome/formats/internal/system"
 )
 
-// An Export is records of a [KohaStore] as one MARCXML file, which is fetched
-// page by page as it is read. [formats.NewReader] gives each its id as its number.
+// An Export is records of a [Store] as one MARCXML file, which is fetched
+// page by page as it is read. [formats.NewReader] numbers each by its key, or by its place where keys are not numbers.
 type Export struct {
-	pipe *io.PipeReader
+	store *Store
+	pipe  *io.PipeReader
 
 	mu      sync.Mutex
-	ids     []int
+	keys    []string
 	total   int
 	missing []error
 }
 
 // Export returns the record with a key or, for "", all of them. The caller closes it.
-func (k *KohaStore) Export(ctx context.Context, key string) *Export {
+func (s *Store) Export(ctx context.Context, key string) *Export {
 	reading, writing := io.Pipe()
-	export := &Export{pipe: reading}
-	go func() { _ = writing.CloseWithError(k.export(ctx, key, export, writing)) }()
+	export := &Export{store: s, pipe: reading}
+	go func() { _ = writing.CloseWithError(s.export(ctx, key, export, writing)) }()
 	return export
 }
 
-func (k *KohaStore) export(ctx context.Context, key string, export *Export, w io.Writer) error {
+func (s *Store) export(ctx context.Context, key string, export *Export, w io.Writer) error {
 	// Nothing comes before the first record, so that a refusal is not taken for a file cut short.
 	opening := `<collection xmlns="http://www.loc.gov/MARC21/slim">`
-	for record, err := range k.records(ctx, key, export.setTotal) {
+	for record, err := range s.records(ctx, key, export.setTotal) {
 		if err != nil {
 			return err
 		}
-		if _, err := k.parse(record); err != nil {
-			export.miss(k.failure(strconv.Itoa(record.ID), err))
+		if _, err := s.parse(record); err != nil {
+			export.miss(s.failure(record.Key, err))
 			continue
 		}
-		export.add(record.ID)
+		export.add(record.Key)
 		if _, err := io.WriteString(w, opening+string(withoutDeclaration(record.XML))); err != nil {
 			return err
 		}
@@ -51,14 +53,13 @@ func (k *KohaStore) export(ctx context.Context, key string, export *Export, w io
 	return err
 }
 
-func (k *KohaStore) records(ctx context.Context, key string, total func(int)) iter.Seq2[koha.Record, error] {
-	id, isID := idOf(key)
-	if !isID {
-		return k.client.Records(ctx, koha.Search{}, total)
+func (s *Store) records(ctx context.Context, key string, total func(int)) iter.Seq2[system.Record, error] {
+	if key == "" {
+		return s.system.List(ctx, "", total)
 	}
-	return func(yield func(koha.Record, error) bool) {
-		found, err := k.read(ctx, id)
-		yield(koha.Record{ID: id, XML: found.document}, err)
+	return func(yield func(system.Record, error) bool) {
+		found, err := s.read(ctx, key)
+		yield(found.Record, err)
 	}
 }
 
@@ -75,21 +76,31 @@ func (e *Export) Read(p []byte) (int, error) { return e.pipe.Read(p) }
 // Close stops the fetching, once the page under way has come.
 func (e *Export) Close() error { return e.pipe.Close() }
 
-// RecordNumber returns the id of the record at a place, from 1.
+// RecordNumber returns the number of the record at a place, from 1.
 func (e *Export) RecordNumber(place int) int {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if place > len(e.ids) {
+	if place > len(e.keys) {
 		return 0
 	}
-	return e.ids[place-1]
+	return e.store.numberOf(e.keys[place-1], place)
 }
 
-// Progress returns how many records have come, and how many there are if Koha has said so.
+// Key returns that of a record which was read from the export.
+func (e *Export) Key(entry *formats.Entry) string {
+	if e.store.about.KeysAreNumbers {
+		return strconv.Itoa(entry.Number())
+	}
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.keys[entry.Number()-1]
+}
+
+// Progress returns how many records have come, and how many there are if the system has said so.
 func (e *Export) Progress() (fetched, total int) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	return len(e.ids) + len(e.missing), e.total
+	return len(e.keys) + len(e.missing), e.total
 }
 
 // Missing says why each record that is not in the file could not be fetched.
@@ -99,10 +110,10 @@ func (e *Export) Missing() []error {
 	return e.missing
 }
 
-func (e *Export) add(id int) {
+func (e *Export) add(key string) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.ids = append(e.ids, id)
+	e.keys = append(e.keys, key)
 }
 
 func (e *Export) miss(err error) {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"epitome/formats"
-	"epitome/formats/internal/koha"
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
@@ -24,8 +24,8 @@ var ErrNotTried = errors.New("not tried")
 
 // IsObstacle reports whether a refusal comes from the set-up or the network, and not from the record.
 func IsObstacle(refusal error) bool {
-	kind := koha.KindOf(refusal)
-	return kind == koha.OfSetUp || kind == koha.Passing
+	reach := system.ReachOf(refusal)
+	return reach == system.OfSetUp || reach == system.Passing
 }
 
 // A tagged error reads as its reason, and also matches its tag.
@@ -40,17 +40,17 @@ func (t tagged) Unwrap() []error { return []error{t.reason, t.tag} }
 // Commit saves each change by itself: it reads the record again, merges, notes
 // the earlier fields in the journal, sends, and reads back. The reason for a
 // refusal names neither the catalogue nor the record.
-func (k *KohaStore) Commit(ctx context.Context, changes []formats.Change) []formats.Result {
+func (s *Store) Commit(ctx context.Context, changes []formats.Change) []formats.Result {
 	results := make([]formats.Result, len(changes))
-	for i, result := range k.CommitEach(ctx, changes) {
+	for i, result := range s.CommitEach(ctx, changes) {
 		results[i] = result
 	}
 	return results
 }
 
-// CommitEach is [KohaStore.Commit], with each result as it comes. After a failure that
+// CommitEach is [Store.Commit], with each result as it comes. After a failure that
 // every record would meet, the rest are refused for the same reason without being tried.
-func (k *KohaStore) CommitEach(ctx context.Context, changes []formats.Change) iter.Seq2[int, formats.Result] {
+func (s *Store) CommitEach(ctx context.Context, changes []formats.Change) iter.Seq2[int, formats.Result] {
 	return func(yield func(int, formats.Result) bool) {
 		var obstacle error
 		cutOff := 0
@@ -60,13 +60,13 @@ func (k *KohaStore) CommitEach(ctx context.Context, changes []formats.Change) it
 			}
 			result := refused(obstacle)
 			if obstacle == nil {
-				result = k.commit(ctx, change)
+				result = s.commit(ctx, change)
 				cutOff++
-				if koha.KindOf(result.Err) != koha.Passing {
+				if system.ReachOf(result.Err) != system.Passing {
 					cutOff = 0
 				}
-				if koha.KindOf(result.Err) == koha.OfSetUp || cutOff == mostCutOff {
-					failure, _ := errors.AsType[*koha.Error](result.Err)
+				if system.ReachOf(result.Err) == system.OfSetUp || cutOff == mostCutOff {
+					failure, _ := errors.AsType[*system.Error](result.Err)
 					obstacle = tagged{reason: failure.Reason, tag: ErrNotTried}
 				}
 			}
@@ -84,15 +84,10 @@ func refused(err error) formats.Result {
 	return formats.Result{Outcome: formats.Refused, Err: err}
 }
 
-func (k *KohaStore) commit(ctx context.Context, change formats.Change) formats.Result {
-	id, isID := idOf(change.Key)
-	if !isID {
-		return refused(formats.ErrNoRecord)
-	}
-	k.saving.Lock()
-	defer k.saving.Unlock()
-	s := save{store: k, id: id, change: change}
-	return s.run(ctx)
+func (s *Store) commit(ctx context.Context, change formats.Change) formats.Result {
+	s.saving.Lock()
+	defer s.saving.Unlock()
+	return save{store: s, change: change}.run(ctx)
 }
 
 // withGrace returns a context that ends a little after ctx.
@@ -106,8 +101,8 @@ func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
 }
 
 // Journal returns the path of this store's journal, or "" if it has sent nothing.
-func (k *KohaStore) Journal() string {
-	k.saving.Lock()
-	defer k.saving.Unlock()
-	return k.journal.Path()
+func (s *Store) Journal() string {
+	s.saving.Lock()
+	defer s.saving.Unlock()
+	return s.journal.Path()
 }

@@ -9,33 +9,25 @@ import (
 
 	"epitome/formats"
 	"epitome/formats/internal/journal"
-	"epitome/formats/internal/koha"
 	"epitome/formats/internal/merge"
 	"epitome/formats/internal/safefile"
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
-var (
-	errDropped = model.Say(
-		"Koha accepted the record but dropped the edit; see its record overlay rules, "+
-			"and the preference MARCOverlayRules",
-		"Koha a accepté la notice mais écarté la modification ; voir ses règles de fusion des notices, "+
-			"et la préférence MARCOverlayRules")
-	errAltered = model.Say(
-		"Koha does not hold what was sent: its overlay rules changed the edit, or someone saved at the same moment",
-		"Koha ne contient pas ce qui a été envoyé : ses règles de fusion ont changé la modification, "+
-			"ou quelqu'un a enregistré au même moment")
-	errBlanked = &koha.Error{Kind: koha.OfSetUp, Reason: model.Say(
-		"the record came back from Koha without its title, so the request was damaged on the way; "+
-			"its fields are in the journal, and nothing more was sent",
-		"la notice est revenue de Koha sans son titre, la requête ayant été altérée en chemin ; "+
-			"ses zones sont dans le journal, et rien d'autre n'a été envoyé")}
-	errOwnBody = model.Say(
-		"the record would not read back the same, so it was not sent",
-		"la notice ne se relirait pas à l'identique, et n'a pas été envoyée")
-)
+var errOwnBody = model.Say(
+	"the record would not read back the same, so it was not sent",
+	"la notice ne se relirait pas à l'identique, et n'a pas été envoyée")
 
-// unconfirmed keeps the cause in the chain, where its kind is looked for.
+func blanked(name string) error {
+	return &system.Error{Reach: system.OfSetUp, Reason: model.Say(
+		"the record came back from %s without its title, so the request was damaged on the way; "+
+			"its fields are in the journal, and nothing more was sent",
+		"la notice est revenue de %s sans son titre, la requête ayant été altérée en chemin ; "+
+			"ses zones sont dans le journal, et rien d'autre n'a été envoyé", name)}
+}
+
+// unconfirmed keeps the cause in the chain, where its reach is looked for.
 func unconfirmed(cause error) error {
 	if errors.Is(cause, context.Canceled) {
 		cause = errStopped
@@ -47,17 +39,16 @@ func unconfirmed(cause error) error {
 }
 
 func noJournal(cause error) error {
-	return &koha.Error{Kind: koha.OfSetUp, Reason: model.Say(
+	return &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 		"nothing is sent without a journal of the earlier summaries, and it cannot be written: %s",
 		"rien n'est envoyé sans journal des résumés antérieurs, et il ne peut pas être écrit : %s",
 		safefile.Explain(cause))}
 }
 
-// A save is one change on its way to Koha, which has no check of version and
+// A save is one change on its way to a system, which may have no check of version and
 // may answer 200 without keeping the edit.
 type save struct {
-	store  *KohaStore
-	id     int
+	store  *Store
 	change formats.Change
 }
 
@@ -69,19 +60,19 @@ func (s save) run(ctx context.Context) formats.Result {
 		if !retry {
 			return result
 		}
-		if !s.store.client.Wait(ctx, attempt, failure.cause) {
+		if !s.store.system.Wait(ctx, attempt, failure.cause) {
 			return refused(failure.cause)
 		}
 	}
 }
 
 // unwritten is a write that failed, and that the answer or a read has shown not to have happened.
-type unwritten struct{ cause *koha.Error }
+type unwritten struct{ cause *system.Error }
 
 func (u unwritten) Error() string { return u.cause.Error() }
 
 func (s save) attempt(ctx context.Context) formats.Result {
-	theirs, err := s.store.read(ctx, s.id)
+	theirs, err := s.store.read(ctx, s.change.Key)
 	if err != nil {
 		return refused(err)
 	}
@@ -97,7 +88,7 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	if len(conflicts) > 0 {
 		return formats.Result{Outcome: formats.InConflict, Entry: theirs.entry}
 	}
-	write := writeOf(s.id, theirs.entry, merged)
+	write := writeOf(s.change.Key, theirs.entry, merged)
 	if len(write.Before)+len(write.After) == 0 {
 		return s.saved(theirs)
 	}
@@ -117,11 +108,11 @@ func (s save) attempt(ctx context.Context) formats.Result {
 // since it would otherwise pass for a colleague's.
 func (s save) ownBase(current model.Record) model.Record {
 	base := s.change.Base
-	for _, sent := range slices.Backward(s.store.unconfirmed[s.id]) {
+	for _, sent := range slices.Backward(s.store.unconfirmed[s.change.Key]) {
 		if len(model.Diff(sent.Base, base)) > 0 || len(model.Diff(base, sent.Mine)) == 0 {
 			continue
 		}
-		earlier := asKohaKeeps(base, sent.Mine)
+		earlier := s.store.asStored(base, sent.Mine)
 		again, conflicts := formats.Merge(base, earlier, current)
 		if len(conflicts) == 0 && len(model.Diff(again, current)) == 0 {
 			return earlier
@@ -130,11 +121,13 @@ func (s save) ownBase(current model.Record) model.Record {
 	return base
 }
 
-func (s save) remember() { s.store.unconfirmed[s.id] = append(s.store.unconfirmed[s.id], s.change) }
+func (s save) remember() {
+	s.store.unconfirmed[s.change.Key] = append(s.store.unconfirmed[s.change.Key], s.change)
+}
 
 // merge leaves the fields where the person put them, if nobody else has saved.
 func (s save) merge(current model.Record) (model.Record, []formats.Conflict) {
-	base, mine := s.ownBase(current), asKohaKeeps(s.change.Base, s.change.Mine)
+	base, mine := s.ownBase(current), s.store.asStored(s.change.Base, s.change.Mine)
 	if len(model.Diff(base, current)) == 0 {
 		current.Fields = mine.Fields
 		return current, nil
@@ -143,11 +136,11 @@ func (s save) merge(current model.Record) (model.Record, []formats.Conflict) {
 }
 
 // writeOf describes what merged changes in a record.
-func writeOf(id int, entry *formats.Entry, merged model.Record) journal.Write {
+func writeOf(key string, entry *formats.Entry, merged model.Record) journal.Write {
 	current := entry.Record()
 	touched := merge.TouchedTags(model.Diff(current, merged))
 	write := journal.Write{
-		ID:     id,
+		Key:    key,
 		Record: current,
 		Title:  entry.Standard().Title(current),
 		Before: merge.WithTags(current.Fields, touched),
@@ -159,10 +152,10 @@ func writeOf(id int, entry *formats.Entry, merged model.Record) journal.Write {
 	return write
 }
 
-// body splices the edit into Koha's own document. It is read back by two
-// parsers, since older versions blank a record that they cannot parse.
+// body splices the edit into the system's own document. It is read back by two
+// parsers, since some servers blank a record that they cannot parse.
 func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]byte, error) {
-	reader, err := s.store.readerOf(koha.Record{ID: s.id, XML: theirs.document})
+	reader, err := s.store.readerOf(theirs.Record)
 	if err != nil {
 		return nil, formats.ReasonOf(err)
 	}
@@ -172,7 +165,7 @@ func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]
 		return nil, formats.ReasonOf(err)
 	}
 	var root struct{ XMLName xml.Name }
-	own, err := s.store.parse(koha.Record{ID: s.id, XML: body.Bytes()})
+	own, err := s.store.parse(system.Record{Key: theirs.Key, XML: body.Bytes()})
 	if err != nil || own.entry.Damage() != nil || xml.Unmarshal(body.Bytes(), &root) != nil {
 		return nil, errOwnBody
 	}
@@ -184,13 +177,13 @@ func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]
 
 // send believes what it reads back, and nothing else.
 func (s save) send(ctx context.Context, theirs version, write journal.Write, body []byte) formats.Result {
-	putErr := s.store.client.Put(ctx, s.id, body)
-	failure, _ := errors.AsType[*koha.Error](putErr)
+	putErr := s.store.system.Put(ctx, theirs.Record, body)
+	failure, _ := errors.AsType[*system.Error](putErr)
 	if failure != nil && failure.Declined() {
 		s.void()
 		return refused(unwritten{cause: failure})
 	}
-	back, err := s.store.read(ctx, s.id)
+	back, err := s.store.read(ctx, s.change.Key)
 	if err != nil {
 		s.remember()
 		return refused(unconfirmed(err))
@@ -203,18 +196,18 @@ func (s save) send(ctx context.Context, theirs version, write journal.Write, bod
 	switch {
 	case untouched && putErr == nil:
 		s.void()
-		return refused(errDropped)
+		return refused(s.store.about.Dropped)
 	case untouched && failure != nil:
-		// Koha may yet act on a request that timed out, so the journal keeps it.
+		// The server may yet act on a request that timed out, so the journal keeps it.
 		s.remember()
 		return refused(unwritten{cause: failure})
-	case !untouched && keptAs(stored, write.After):
+	case !untouched && s.store.keptAs(stored, write.After):
 		return s.saved(back)
 	case failure != nil:
 		// Someone else has written: the next attempt merges with them.
 		return refused(unwritten{cause: failure})
 	}
-	return refused(errAltered)
+	return refused(s.store.about.Altered)
 }
 
 // blanked puts every field that the record has lost in the journal, in place of the edit.
@@ -225,19 +218,19 @@ func (s save) blanked(theirs, back version) formats.Result {
 	}
 	remains := model.Record{Fields: merge.WithTags(theirs.entry.Record().Fields, tagsLeft)}
 	s.void()
-	if err := s.store.journal.Add(writeOf(s.id, theirs.entry, remains)); err != nil {
+	if err := s.store.journal.Add(writeOf(s.change.Key, theirs.entry, remains)); err != nil {
 		return refused(noJournal(err))
 	}
-	return refused(errBlanked)
+	return refused(blanked(s.store.kind.Name))
 }
 
 func (s save) saved(back version) formats.Result {
-	delete(s.store.unconfirmed, s.id)
+	delete(s.store.unconfirmed, s.change.Key)
 	return formats.Result{Outcome: formats.Saved, Entry: back.entry}
 }
 
 // void may fail: a revert then finds the record unchanged, and leaves it.
-func (s save) void() { _ = s.store.journal.Void(s.id) }
+func (s save) void() { _ = s.store.journal.Void(s.change.Key) }
 
 func tagsOf(write journal.Write) []string {
 	return merge.TouchedTags([]model.Edit{{Old: write.Before, New: write.After}})

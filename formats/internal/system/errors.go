@@ -1,0 +1,63 @@
+package system
+
+import (
+	"errors"
+	"net/http"
+
+	"epitome/formats/internal/web"
+	"epitome/model"
+)
+
+// Reach says how far a failure reaches.
+type Reach int
+
+// The kinds of failure.
+const (
+	// OfRecord concerns this record alone.
+	OfRecord Reach = iota
+	// NoRecord is a key that the system does not have.
+	NoRecord
+	// Passing is the network, or a busy server: another attempt may succeed.
+	Passing
+	// OfSetUp will be the same for every record until someone changes something.
+	OfSetUp
+)
+
+// An Error is a request that failed.
+type Error struct {
+	Reach  Reach
+	Reason model.Message
+	// Answer is empty if none came.
+	Answer web.Response
+}
+
+func (e *Error) Error() string { return e.Reason.Error() }
+
+// Unwrap returns the reason, in both languages.
+func (e *Error) Unwrap() error { return e.Reason }
+
+// Declined reports whether the answer shows that the request was not acted on.
+func (e *Error) Declined() bool {
+	status := e.Answer.Status
+	return status >= http.StatusBadRequest && status < http.StatusInternalServerError
+}
+
+// ReachOf returns the reach of an error. That of any other package is of the record.
+func ReachOf(err error) Reach {
+	if failure, ok := errors.AsType[*Error](err); ok {
+		return failure.Reach
+	}
+	return OfRecord
+}
+
+// Unanswered explains the error of a request that got no answer. It leaves alone nil and the error of a context.
+func Unanswered(err error) error {
+	failure, ok := errors.AsType[*web.Error](err)
+	if !ok {
+		return err
+	}
+	if failure.Passing {
+		return &Error{Reach: Passing, Reason: failure.Reason}
+	}
+	return &Error{Reach: OfSetUp, Reason: failure.Reason}
+}
