@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"os"
 	"testing"
 
 	"epitome/model/internal/modeltest"
@@ -8,4 +9,6 @@ import (
 
 var parse, format = modeltest.Parse, modeltest.Format
 
-func cases(t *testing.T, name string) [][]string { return modeltest.Rows(t, "../testdata/cases/"+name) }
+func cases(t *testing.T, name string) [][]string {
+	return modeltest.Rows(t, os.DirFS("../testdata/cases"), name)
+}

@@ -5,10 +5,9 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"sync/atomic"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
-	"epitome/formats/catalogue"
 	"epitome/model"
 )
 
@@ -22,26 +21,27 @@ type app struct {
 	console     *console
 	status      int
 	secrets     secrets
-	// arguments are the words of the command line.
-	arguments []string
-	// keptPipe is a copy of the input, for a command that reads it twice.
-	keptPipe *os.File
-	// kohas are the catalogues that the run has opened.
-	kohas []*catalogue.KohaStore
-	// keptKoha stands for the catalogue that an import goes into.
-	keptKoha *keptExport
-	// asking holds the catalogues that an import asks, for its progress.
-	asking atomic.Pointer[sruRuns]
+	batch       *batch.Run
 }
 
 // newApp settles the language before any flag is parsed, since help needs it.
 func newApp(args []string) *app {
-	a := &app{arguments: args, console: newConsole(), secrets: takeSecrets()}
+	a := &app{console: newConsole(), secrets: takeSecrets()}
 	a.settings, a.badSettings = loadSettings(settingsPath())
 	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
 	name := cmp.Or(langArgument(args), a.settings.Lang, locale)
 	if name == "fr" || strings.HasPrefix(name, "fr_") || strings.HasPrefix(name, "fr.") {
 		a.lang = model.French
+	}
+	a.batch = &batch.Run{
+		Console:      batchConsole{a},
+		Lang:         a.lang,
+		Arguments:    args,
+		Catalogues:   a.catalogues(),
+		SettingsPath: settingsPath(),
+		BadSettings:  a.badSettings,
+		Secret:       a.secretOf,
+		StateFolder:  userFolder("XDG_STATE_HOME", ".local/state"),
 	}
 	return a
 }
@@ -68,12 +68,6 @@ func (a *app) tell(message error) {
 	a.console.remark("epitome: " + model.Visible(model.Explain(message).In(a.lang)))
 }
 
-// fail tells of an error, and has the run end with at least that status.
-func (a *app) fail(status int, err error) {
-	a.tell(err)
-	a.status = max(a.status, status)
-}
-
 func (a *app) displayOptions(opac string) model.DisplayOptions {
 	return model.DisplayOptions{
 		Lang:      a.lang,
@@ -81,5 +75,3 @@ func (a *app) displayOptions(opac string) model.DisplayOptions {
 		Constants: a.settings.constants(a.lang),
 	}
 }
-
-func records(n int) model.Message { return model.Count(n, "record", "records", "notice", "notices") }

@@ -1,19 +1,12 @@
 package main
 
 import (
-	"os"
+	"slices"
 	"strings"
 
 	"epitome/formats/catalogue"
 	"epitome/model"
 )
-
-// A catalogueRef is what @NAME or @NAME/ID stands for.
-type catalogueRef struct {
-	catalogue.Settings
-	// id is empty for the whole catalogue.
-	id string
-}
 
 // catalogues returns those of the settings, then the built-in ones.
 func (a *app) catalogues() []catalogue.Settings {
@@ -22,34 +15,6 @@ func (a *app) catalogues() []catalogue.Settings {
 		all[i].UserAgent = "Epitome/" + release
 	}
 	return all
-}
-
-// namesCatalogue reports whether an argument is @NAME or @NAME/ID. A file of that name wins.
-func namesCatalogue(argument string) bool {
-	_, err := os.Lstat(argument)
-	return strings.HasPrefix(argument, "@") && err != nil
-}
-
-// catalogueAt resolves an argument. It returns nil if that names a file.
-func (a *app) catalogueAt(argument string) (*catalogueRef, error) {
-	if !namesCatalogue(argument) {
-		return nil, nil
-	}
-	if a.badSettings != nil {
-		return nil, a.badSettings
-	}
-	name, id, _ := strings.Cut(argument[1:], "/")
-	var known []string
-	for _, settings := range a.catalogues() {
-		if settings.Name == name {
-			return &catalogueRef{Settings: settings, id: id}, nil
-		}
-		known = append(known, "@"+settings.Name)
-	}
-	return nil, model.Say(
-		"%s is neither a file nor a catalogue; there are %s, and [catalogues.%s] in %s would add it",
-		"%s n'est ni un fichier ni un catalogue ; il existe %s, et [catalogues.%s] dans %s l'ajouterait",
-		argument, strings.Join(known, ", "), name, settingsPath())
 }
 
 // checkCatalogues returns the dotted key of the first mistake.
@@ -75,4 +40,46 @@ func unknownSetting(path []string) model.Message {
 	return model.Say(
 		"unknown setting “%s”; there are %s and %s",
 		"réglage « %s » inconnu ; il existe %s et %s", strings.Join(path, "."), known, last)
+}
+
+// sruClients returns the catalogues that the editor can search. None is contacted yet.
+func (a *app) sruClients() []*catalogue.SRUClient {
+	var clients []*catalogue.SRUClient
+	for _, settings := range a.catalogues() {
+		if settings.Kind == catalogue.SRU {
+			clients = append(clients, catalogue.NewSRU(settings))
+		}
+	}
+	return clients
+}
+
+// sruNames returns the names of the SRU catalogues, built in or not.
+func (s settings) sruNames() []string {
+	var all []string
+	for _, c := range catalogue.All(s.Catalogues) {
+		if c.Kind == catalogue.SRU {
+			all = append(all, c.Name)
+		}
+	}
+	return all
+}
+
+// findIn returns the catalogues chosen for "Find a summary": those of find_in, or else those that have a table.
+func (s settings) findIn() []string {
+	if s.FindIn != nil {
+		return s.FindIn
+	}
+	return slices.DeleteFunc(s.sruNames(), func(name string) bool {
+		_, hasTable := s.Catalogues[name]
+		return !hasTable
+	})
+}
+
+func (s settings) checkFindIn() error {
+	for _, name := range s.FindIn {
+		if err := oneOf(strings.TrimPrefix(name, "@"), s.sruNames()); err != nil {
+			return err
+		}
+	}
+	return nil
 }

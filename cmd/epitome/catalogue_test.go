@@ -28,19 +28,3 @@ func TestAMistakeInACatalogueIsGivenWithItsLine(t *testing.T) {
 		}
 	}
 }
-
-func TestAFileWinsOverACatalogue(t *testing.T) {
-	t.Chdir(t.TempDir())
-	a := &app{}
-	ref, err := a.catalogueAt("@bnf/ark:/12148/cb1")
-	if err != nil || ref.Name != "bnf" || ref.id != "ark:/12148/cb1" {
-		t.Errorf("got %+v, %v", ref, err)
-	}
-	if _, err := a.catalogueAt("@main"); err == nil || !strings.Contains(err.Error(), "@bnf, @k10plus") {
-		t.Errorf("an unknown name gave %v", err)
-	}
-	must(t, os.WriteFile("@bnf", nil, 0o600))
-	if ref, err := a.catalogueAt("@bnf"); ref != nil || err != nil {
-		t.Errorf("a file gave %+v, %v", ref, err)
-	}
-}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/report"
 	"epitome/formats"
 	"epitome/formats/spelling"
 	"epitome/model"
@@ -42,7 +43,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Example:     "  epitome check export.mrc\n  epitome check export.mrc --level hint --format csv > findings.csv",
 		Args:        someFiles,
 		Annotations: withSettings(),
-		RunE: batch(func(ctx context.Context, cmd *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, cmd *cobra.Command, files []string) error {
 			disabled, err := parseRules(cmd, f.disabled)
 			if err != nil {
 				return err
@@ -123,20 +124,20 @@ func separatorNamed(name string) rune {
 func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.Entry) (checkedRecord, bool) {
 	var checked checkedRecord
 	var text strings.Builder
-	report := func(record model.Record, finding model.Finding) {
+	add := func(record model.Record, finding model.Finding) {
 		checked.findings = append(checked.findings, finding)
 		text.WriteString(run.render(placed{file: file, entry: e, record: record, Finding: finding}))
 	}
 	for _, finding := range e.Check(run.options) {
 		checked.fails = checked.fails || finding.Severity >= run.failing
 		if finding.Severity >= run.shown {
-			report(e.Brief(), finding)
+			add(e.Brief(), finding)
 		}
 	}
 	if run.proofreader != nil {
 		for _, finding := range run.proofreader.findings(ctx, e) {
 			checked.fails = checked.fails || finding.Severity >= run.failing
-			report(e.Record(), finding)
+			add(e.Record(), finding)
 		}
 	}
 	checked.text = text.String()
@@ -157,17 +158,17 @@ func (a *app) check(ctx context.Context, files []string, f checkFlags, disabled 
 		}
 	}
 	checked := 0
-	var counts tally
+	var counts report.Tally
 	use := func(r checkedRecord) error {
 		if r.fails {
 			a.status = max(a.status, statusFindings)
 		}
 		for _, finding := range r.findings {
-			counts.add(finding)
+			counts.Add(finding)
 		}
 		return a.console.print(r.text)
 	}
-	err = a.eachFile(ctx, files, func(name string, r *formats.Reader) error {
+	err = a.batch.ReadEach(ctx, files, func(name string, r *formats.Reader) error {
 		defer func() { checked += r.Count() }()
 		work := func(e *formats.Entry) (checkedRecord, bool) { return run.checkRecord(ctx, name, e) }
 		return formats.Each(ctx, r, work, use)

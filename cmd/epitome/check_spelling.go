@@ -68,7 +68,7 @@ func (p *proofreader) findings(ctx context.Context, e *formats.Entry) []model.Fi
 // concludeSpelling says what was not checked, so that silence is not taken for approval.
 func (a *app) concludeSpelling(p *proofreader) {
 	if p.failure != nil {
-		a.fail(statusUnusable, model.Say(
+		a.batch.Fail(statusUnusable, model.Say(
 			"%s; spelling was not checked in every record",
 			"%s ; l'orthographe n'a pas été vérifiée dans toutes les notices", p.failure))
 	}

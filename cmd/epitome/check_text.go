@@ -10,6 +10,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"epitome/cmd/epitome/internal/batch"
+	"epitome/cmd/epitome/internal/report"
 	"epitome/model"
 )
 
@@ -117,50 +119,26 @@ func opening(text string, n int) string {
 	return text
 }
 
-// A tally counts findings by rule and severity.
-type tally []count
-
-type count struct {
-	rule               model.RuleID
-	severity           model.Severity
-	all, safe, offered int
-}
-
-func (t *tally) add(f model.Finding) {
-	i := slices.IndexFunc(*t, func(c count) bool { return c.rule == f.Rule && c.severity == f.Severity })
-	if i < 0 {
-		i, *t = len(*t), append(*t, count{rule: f.Rule, severity: f.Severity})
-	}
-	c := &(*t)[i]
-	c.all++
-	switch {
-	case f.Fix != nil && f.Fix.Safe:
-		c.safe++
-	case f.Fix != nil:
-		c.offered++
-	}
-}
-
-func (a *app) summary(t tally, checked int) string {
+func (a *app) summary(t report.Tally, checked int) string {
 	if len(t) == 0 {
-		return a.say("%s checked: nothing to report.\n", "Contrôle de %s : rien à signaler.\n", records(checked))
+		return a.say("%s checked: nothing to report.\n", "Contrôle de %s : rien à signaler.\n", batch.Records(checked))
 	}
-	slices.SortFunc(t, func(x, y count) int {
-		return cmp.Or(cmp.Compare(y.severity, x.severity), cmp.Compare(y.all, x.all), cmp.Compare(x.rule, y.rule))
+	slices.SortFunc(t, func(x, y report.Count) int {
+		return cmp.Or(cmp.Compare(y.Severity, x.Severity), cmp.Compare(y.All, x.All), cmp.Compare(x.Rule, y.Rule))
 	})
 	var out strings.Builder
 	var bySeverity [model.Error + 1]int
 	var safe, offered int
 	for _, c := range t {
-		bySeverity[c.severity] += c.all
-		safe, offered = safe+c.safe, offered+c.offered
-		line := fmt.Sprintf("%9s  %-20s %-14s", model.Number(c.all).In(a.lang), c.rule, c.severity.Name().In(a.lang))
-		if n := c.safe + c.offered; n > 0 {
+		bySeverity[c.Severity] += c.All
+		safe, offered = safe+c.Safe, offered+c.Offered
+		line := fmt.Sprintf("%9s  %-20s %-14s", model.Number(c.All).In(a.lang), c.Rule, c.Severity.Name().In(a.lang))
+		if n := c.Safe + c.Offered; n > 0 {
 			line += model.Count(n, "fixable", "fixable", "corrigeable", "corrigeables").In(a.lang)
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
-	totals := a.say("%s checked: %s, %s", "Contrôle de %s : %s, %s", records(checked),
+	totals := a.say("%s checked: %s, %s", "Contrôle de %s : %s, %s", batch.Records(checked),
 		model.Count(bySeverity[model.Error], "error", "errors", "erreur", "erreurs"),
 		model.Count(bySeverity[model.Warning], "warning", "warnings", "avertissement", "avertissements"))
 	if n := bySeverity[model.Hint]; n > 0 {

@@ -7,12 +7,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/model"
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	var d destination
+	var d batch.Destination
 	var syntax, charset string
 	cmd := &cobra.Command{
 		Use: a.say(
@@ -28,7 +29,7 @@ func (a *app) convertCommand() *cobra.Command {
 		Example: "  epitome convert export.mrc --to marcxml -o export.xml\n" +
 			"  epitome convert export.mrc --to iso2709 --to-charset utf-8 -o unicode.mrc",
 		Args: oneFile,
-		RunE: batch(func(ctx context.Context, cmd *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, cmd *cobra.Command, files []string) error {
 			to := formats.Target{Syntax: formats.Syntax(syntax), Charset: charset}
 			if syntax == "" {
 				return wrongCall(cmd, "give the syntax to write with --to", "indiquez la syntaxe à écrire avec --to")
@@ -54,20 +55,20 @@ func (a *app) convertCommand() *cobra.Command {
 var errWouldLoseRecords = model.Say("the output is the input, which would lose those records; it is left as it was",
 	"la sortie est le fichier d'entrée, qui perdrait ces notices ; il reste inchangé")
 
-func (a *app) convert(ctx context.Context, name string, d destination, to formats.Target) error {
+func (a *app) convert(ctx context.Context, name string, d batch.Destination, to formats.Target) error {
 	leftOut := 0
-	err := a.write(d, func(w io.Writer) error {
-		err := a.readFile(ctx, name, func(r *formats.Reader) error {
+	err := a.batch.Write(d, func(w io.Writer) error {
+		err := a.batch.Target(name).Read(ctx, func(r *formats.Reader) error {
 			return formats.Convert(ctx, r, w, to, func(remark formats.Remark) {
 				if !remark.LeftOut {
 					a.tell(model.Say("%s; converted all the same", "%s ; convertie malgré tout", remark.Err))
 					return
 				}
 				leftOut++
-				a.fail(statusFindings, model.Say("%s; left out", "%s ; omise", remark.Err))
+				a.batch.Fail(statusFindings, model.Say("%s; left out", "%s ; omise", remark.Err))
 			})
 		})
-		if err == nil && leftOut > 0 && isOneFile(name, d.output) {
+		if err == nil && leftOut > 0 && batch.IsOneFile(name, d.Output) {
 			return errWouldLoseRecords
 		}
 		return err
@@ -78,7 +79,7 @@ func (a *app) convert(ctx context.Context, name string, d destination, to format
 	case err != nil:
 		return err
 	case leftOut > 0:
-		a.tell(model.Say("the output lacks %s", "il manque %s dans la sortie", records(leftOut)))
+		a.tell(model.Say("the output lacks %s", "il manque %s dans la sortie", batch.Records(leftOut)))
 	}
 	return nil
 }

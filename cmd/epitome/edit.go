@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/formats/feed"
 	"epitome/tui"
@@ -17,7 +18,7 @@ import (
 var samples string
 
 type editFlags struct {
-	destination
+	batch.Destination
 	record, opac    string
 	readOnly, plain bool
 	mouse           bool
@@ -48,7 +49,7 @@ func (a *app) editCommand() *cobra.Command {
 			return nil, cobra.ShellCompDirectiveDefault
 		},
 		RunE: func(cmd *cobra.Command, files []string) error {
-			if len(files) > 1 && (f.output != "" || slices.Contains(files, "-")) {
+			if len(files) > 1 && (f.Output != "" || slices.Contains(files, "-")) {
 				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
 			}
 			if len(files) > 0 && a.reading.Standard == nil {
@@ -70,7 +71,7 @@ func (a *app) editCommand() *cobra.Command {
 	flags.BoolVar(&f.mouse, "mouse", a.settings.Mouse, a.say(
 		"use the mouse, which the terminal then no longer has",
 		"utiliser la souris, dont le terminal ne dispose alors plus"))
-	a.addOutputFlags(cmd, &f.destination, a.say(
+	a.addOutputFlags(cmd, &f.Destination, a.say(
 		"save to `OUT` and leave the file as it is",
 		"enregistrer dans `SORTIE` sans toucher au fichier"))
 	a.addOPACFlag(cmd, &f.opac)
@@ -93,11 +94,11 @@ func refuseMistypedCommand(root *cobra.Command, word string) error {
 }
 
 func (a *app) edit(names []string, f editFlags) error {
-	if a.namesKoha(f.output) || f.output != "" && slices.ContainsFunc(names, a.namesKoha) {
-		return errKohaSavesInPlace
+	if a.savesInPlace(f.Output) || f.Output != "" && slices.ContainsFunc(names, a.savesInPlace) {
+		return errSavesInPlace
 	}
-	if isStandardOutput(f.output) {
-		f.output = "-"
+	if batch.IsStandardOutput(f.Output) {
+		f.Output = "-"
 	}
 	options := tui.Options{
 		Display:    a.displayOptions(a.opacFor(f.opac, names)),
@@ -107,26 +108,26 @@ func (a *app) edit(names []string, f editFlags) error {
 		Record:     f.record,
 		Plain:      f.plain,
 		Mouse:      f.mouse,
-		Piped:      slices.Contains(names, "-") || f.output == "-" || f.isPiped,
+		Piped:      slices.Contains(names, "-") || f.Output == "-" || f.isPiped,
 		WordList:   wordListPath(),
 		Catalogues: a.sruClients(),
 		FindIn:     a.settings.findIn(),
 		Feed:       a.feedOptions(feed.Options{}),
 		OpenImport: a.openImport,
-		Notice:     a.noticeOfSRU(names, f.output),
+		Notice:     a.noticeOf(names, f.Output),
 		Review:     f.review,
 		Open: formats.OpenOptions{
 			Options:     a.reading,
-			Output:      f.output,
+			Output:      f.Output,
 			ReadOnly:    f.readOnly,
-			NoBackup:    f.noBackup,
+			NoBackup:    f.NoBackup,
 			DraftFolder: userFolder("XDG_STATE_HOME", ".local/state"),
 		},
 	}
-	if f.output == "-" {
+	if f.Output == "-" {
 		options.Open.Output = ""
 	}
-	files, err := a.openAll(names, f.output == "-", options.Open)
+	files, err := a.openAll(names, f.Output == "-", options.Open)
 	if err != nil {
 		return err
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -26,7 +24,7 @@ func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions
 			continue
 		}
 		opened[path] = true
-		files, err = a.openAmong(files, name, toStdout, options)
+		files, err = a.batch.Target(name).Edit(files, toStdout, options)
 		if err != nil {
 			for _, f := range files {
 				_ = f.Close() // nothing was edited
@@ -35,24 +33,6 @@ func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions
 		}
 	}
 	return files, nil
-}
-
-// openAmong returns the files with one more open, or as they were.
-func (a *app) openAmong(
-	files []*formats.File, name string, toStdout bool, options formats.OpenOptions,
-) ([]*formats.File, error) {
-	if a.namesKoha(name) {
-		return a.editKoha(name, files, options)
-	}
-	// With --standard, a name that is no catalogue's is that of a new file.
-	if _, err := a.catalogueAt(name); err != nil && options.Standard == nil {
-		return files, err
-	}
-	f, err := a.open(name, toStdout, options)
-	if err != nil {
-		return files, err
-	}
-	return append(files, f), nil
 }
 
 // firstSamples is what the drafts of the first release call its samples, which have gained fields since.
@@ -70,29 +50,21 @@ func (a *app) openSamples(options formats.OpenOptions) (*formats.File, error) {
 	return formats.OpenStream(strings.NewReader(samples), a.say("samples", "exemples"), options)
 }
 
-func (a *app) open(name string, toStdout bool, options formats.OpenOptions) (*formats.File, error) {
-	if name == "-" {
-		return formats.OpenPipe(os.Stdin, name, options)
-	}
-	if ref := a.sruAt(name); ref != nil {
-		return openSRU(name, ref, toStdout, options)
-	}
-	if toStdout {
-		file, err := os.Open(name)
-		if err != nil {
-			return nil, &formats.Error{File: name, Cause: err}
+var errSavesInPlace = model.Say(
+	"a catalogue is saved in place, without -o; “Save the changed records” writes a file",
+	"un catalogue s'enregistre sur place, sans -o ; « Enregistrer les notices modifiées » écrit un fichier")
+
+// savesInPlace reports a target whose records can be saved nowhere else.
+func (a *app) savesInPlace(argument string) bool {
+	return a.batch.Target(argument).Traits().SavesEachRecord
+}
+
+// noticeOf says where the changes to some records can go, if that needs saying.
+func (a *app) noticeOf(names []string, output string) model.Message {
+	for _, name := range names {
+		if notice := a.batch.Target(name).Traits().Notice; output == "" && !notice.IsZero() {
+			return notice
 		}
-		defer func() { _ = file.Close() }()
-		return formats.OpenPipe(file, name, options)
 	}
-	f, err := formats.Open(name, options)
-	switch {
-	case !errors.Is(err, fs.ErrNotExist):
-		return f, err
-	case options.Standard == nil || options.ReadOnly || options.Output != "":
-		return nil, model.Say(
-			"%s; to start a new record there, add --standard",
-			"%s ; pour y créer une notice, ajoutez --standard", err)
-	}
-	return formats.Create(name, options.Standard, options)
+	return model.Message{}
 }

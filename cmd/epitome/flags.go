@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -97,4 +98,13 @@ func oneFile(cmd *cobra.Command, args []string) error {
 		return wrongCall(cmd, "this command takes one file", "cette commande ne prend qu'un fichier")
 	}
 	return someFiles(cmd, args)
+}
+
+// opacFor previews the records of a library system as that does, unless the user has chosen.
+func (a *app) opacFor(flag string, arguments []string) string {
+	chosen := cmp.Or(flag, a.settings.OPAC)
+	for _, argument := range arguments {
+		chosen = cmp.Or(chosen, string(a.batch.Target(argument).Traits().OPAC))
+	}
+	return chosen
 }

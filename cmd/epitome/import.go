@@ -3,14 +3,11 @@ package main
 import (
 	"cmp"
 	"context"
-	"io"
-	"os"
 	"strings"
-	"sync"
 
 	"github.com/spf13/cobra"
 
-	"epitome/formats"
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats/feed"
 	"epitome/model"
 )
@@ -35,19 +32,19 @@ func (a *app) importCommand() *cobra.Command {
 			"  epitome import export.mrc --from list.xlsx --report report.csv -o new.mrc",
 		Args:        oneFile,
 		Annotations: withSettings(),
-		RunE: batch(func(ctx context.Context, cmd *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, cmd *cobra.Command, files []string) error {
 			if err := f.check(cmd, files[0]); err != nil {
 				return err
 			}
 			a.completeImport(&f, files[0])
 			if f.review {
-				return a.reviewImport(ctx, files[0], f)
+				return a.reviewImport(ctx, f)
 			}
 			return a.importInto(ctx, files[0], f)
 		}),
 	}
 	a.addImportFlags(cmd, &f)
-	a.addDestinationFlags(cmd, &f.destination)
+	a.addDestinationFlags(cmd, &f.Destination)
 	cmd.Flags().BoolVar(&f.review, "review", false, a.say(
 		"go through the proposals in the editor",
 		"relire les propositions dans l'éditeur"))
@@ -58,146 +55,23 @@ func (a *app) importCommand() *cobra.Command {
 }
 
 func (a *app) importInto(ctx context.Context, name string, f importFlags) error {
-	im := feed.NewImport(f.options)
-	defer im.Close()
-	// The report is opened first, so that a bad name for it stops the run before any change.
-	report := destination{output: f.report, dryRun: f.report == "", noBackup: f.noBackup}
-	revised := 0
-	isApplied := false
-	var runs sruRuns
-	err := a.write(report, func(w io.Writer) (err error) {
-		runs, err = a.readSources(ctx, im, f)
-		if err != nil {
-			return err
-		}
-		a.asking.Store(&runs)
-		writeReport := sync.OnceValue(func() error { return im.WriteReport(w, a.lang) })
-		if f.reportsFirst() {
-			f.beforeReplacing = func() error { return leftAsItWas(f.output, writeReport()) }
-		}
-		revised, err = a.applyImport(ctx, im, name, f)
-		isApplied = err == nil
-		if err != nil || f.report == "" {
-			return err
-		}
-		return writeReport()
-	})
-	for _, note := range runs.close(err == nil) {
-		defer a.tell(note)
-	}
-	if !isApplied {
-		return err
+	im := a.batch.NewImport(f.options, false)
+	f.Account = func(id string, p feed.Proposal) string { return a.accountOfProposal(name, id, p) }
+	done, failure := im.Apply(ctx, f.ImportJob)
+	defer im.End(failure == nil)
+	if !done.IsApplied {
+		return failure
 	}
 	// What was done is said, whatever fails after it.
-	err = cmp.Or(onlyReportFailed(err), a.accountFor(im))
-	a.conclude(f.destination, model.Say("summaries imported", "résumés importés"), revised)
+	err := cmp.Or(onlyReportFailed(failure), a.accountFor(im.Import))
+	a.conclude(f.Destination, model.Say("summaries imported", "résumés importés"), done.Records)
 	return err
-}
-
-// reportsFirst says that the report is written before the output is put in place,
-// so that a full disk stops both. What goes to standard output cannot be taken back.
-func (f *importFlags) reportsFirst() bool {
-	return f.report != "" && !f.dryRun && !isStandardOutput(f.report) && !isStandardOutput(f.output)
-}
-
-func leftAsItWas(output string, cause error) error {
-	if cause == nil {
-		return nil
-	}
-	return model.Say("%s; nothing was written to %s", "%s ; rien n'a été écrit dans %s", cause, output)
-}
-
-// watchFile returns a check that a name still leads to the same file, in the same state.
-func watchFile(name string) func() error {
-	before, err := os.Stat(name)
-	if name == "-" || err != nil || !before.Mode().IsRegular() {
-		return func() error { return nil }
-	}
-	return func() error {
-		now, err := os.Stat(name)
-		isSameFile := err == nil && os.SameFile(before, now)
-		if isSameFile && now.Size() == before.Size() && now.ModTime().Equal(before.ModTime()) {
-			return nil
-		}
-		return &formats.Error{File: name, Cause: formats.ErrChanged}
-	}
-}
-
-// applyImport reads the file twice: a key is only known to be sure once every record was seen.
-func (a *app) applyImport(ctx context.Context, im *feed.Import, name string, f importFlags) (revised int, err error) {
-	release, err := a.keepForRereading(ctx, name)
-	if err != nil {
-		return 0, err
-	}
-	defer release()
-	// Asked once the second reading has begun, which must be of the file that was surveyed.
-	checkUnchanged := sync.OnceValue(watchFile(name))
-	err = a.readFile(ctx, name, func(r *formats.Reader) error {
-		return formats.Each(ctx, r, func(e *formats.Entry) (struct{}, bool) {
-			im.SurveyEntry(e)
-			return struct{}{}, false
-		}, func(struct{}) error { return nil })
-	})
-	if err != nil {
-		return 0, err
-	}
-	// A proposal that cannot be made stops the run, or its record would pass for unmatched.
-	stoppable, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	var notice holdersNotice
-	revised, _, err = a.rewrite(stoppable, name, f.destination, func(e *formats.Entry) revision {
-		r, err := a.importRevision(stoppable, im, e, name, f)
-		err = cmp.Or(checkUnchanged(), err)
-		if err != nil {
-			stop(err)
-			return revision{err: err, settle: func(error) {}}
-		}
-		if r.changes > 0 {
-			notice.add(e, r.record)
-		}
-		return r
-	})
-	if err == nil {
-		a.giveNotice(&notice)
-	}
-	if cause := context.Cause(stoppable); err != nil && cause != nil && ctx.Err() == nil {
-		err = cause
-	}
-	return revised, err
-}
-
-func (a *app) importRevision(
-	ctx context.Context, im *feed.Import, e *formats.Entry, name string, f importFlags,
-) (revision, error) {
-	if !im.Concerns(e.Number()) {
-		return revision{}, nil
-	}
-	p, err := im.Propose(ctx, feed.TargetOf(e))
-	if err != nil || p.Edits == nil {
-		return revision{}, err
-	}
-	record, applies := e.Record().Apply(p.Edits...)
-	if !applies {
-		return revision{}, errStaleProposal
-	}
-	r := revision{record: record, changes: 1}
-	if f.dryRun && f.report != "-" {
-		r.account = a.accountOfProposal(name, record.ID(), p)
-	}
-	p.Edits = nil // they hold on to the bytes of the record
-	r.settle = func(refusal error) {
-		if refusal != nil {
-			p.Outcome, p.Detail = feed.Refused, formats.ReasonOf(refusal)
-		}
-		im.Settle(p)
-	}
-	return r, nil
 }
 
 func (a *app) accountOfProposal(file, id string, p feed.Proposal) string {
 	var out strings.Builder
 	from := model.Say("%s from %s:%d", "%s, depuis %s:%d", string(p.Outcome), p.Source, p.Row)
-	if namesCatalogue(p.Source) {
+	if batch.NamesCatalogue(p.Source) {
 		from = model.Say("%s from %s", "%s, depuis %s", string(p.Outcome), p.Source)
 	}
 	out.WriteString(a.console.bold(place(file, p.Number, id)) + "  " + model.Visible(from.In(a.lang)) + "\n")

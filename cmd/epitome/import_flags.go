@@ -6,21 +6,20 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats/feed"
 )
 
 type importFlags struct {
-	destination
-	from          []string
+	batch.ImportJob
 	existing, key string
-	report        string
 	review, plain bool
 	options       feed.Options
 }
 
 func (a *app) addImportFlags(cmd *cobra.Command, f *importFlags) {
 	flags := cmd.Flags()
-	flags.StringArrayVar(&f.from, "from", nil, a.say(
+	flags.StringArrayVar(&f.From, "from", nil, a.say(
 		"take summaries from this `SOURCE`: a file or @NAME; may be repeated",
 		"prendre les résumés dans cette `SOURCE` : un fichier ou @NOM ; peut être répété"))
 	flags.StringVar(&f.options.Source, "source", "", a.say(
@@ -41,7 +40,7 @@ func (a *app) addImportFlags(cmd *cobra.Command, f *importFlags) {
 	flags.StringVar(&f.options.Charset, "from-charset", "", a.say(
 		"read the sources in the character set with this `NAME`",
 		"lire les sources dans le jeu de caractères `NOM`"))
-	flags.StringVar(&f.report, "report", "", a.say(
+	flags.StringVar(&f.Report, "report", "", a.say(
 		"write what became of every row to `OUT.csv`",
 		"écrire le sort de chaque ligne dans `SORTIE.csv`"))
 }
@@ -65,13 +64,13 @@ func (f *importFlags) check(cmd *cobra.Command, input string) error {
 	if err := f.checkDestination(cmd, input); err != nil {
 		return err
 	}
-	inputs := append([]string{input}, f.from...)
+	inputs := append([]string{input}, f.From...)
 	isRead := func(output string, among []string) bool {
-		return slices.ContainsFunc(among, func(name string) bool { return isOneFile(name, output) })
+		return slices.ContainsFunc(among, func(name string) bool { return batch.IsOneFile(name, output) })
 	}
 	firstPipe := slices.Index(inputs, "-")
 	switch {
-	case len(f.from) == 0:
+	case len(f.From) == 0:
 		return wrongCall(cmd,
 			"name a source with --from",
 			"indiquez une source avec --from")
@@ -81,11 +80,11 @@ func (f *importFlags) check(cmd *cobra.Command, input string) error {
 		return wrongCall(cmd,
 			"standard input can be read only once",
 			"l'entrée standard ne peut être lue qu'une fois")
-	case f.report != "" && (isRead(f.report, inputs) || isOnePlace(f.report, f.output)):
+	case f.Report != "" && (isRead(f.Report, inputs) || batch.IsOnePlace(f.Report, f.Output)):
 		return wrongCall(cmd,
 			"--report needs a file of its own",
 			"--report exige un fichier à part")
-	case !f.inPlace && isRead(f.output, f.from) && !isOneFile(input, f.output):
+	case !f.InPlace && isRead(f.Output, f.From) && !batch.IsOneFile(input, f.Output):
 		return wrongCall(cmd,
 			"-o names a source, which would be lost",
 			"-o désigne une source, qui serait perdue")
@@ -94,7 +93,7 @@ func (f *importFlags) check(cmd *cobra.Command, input string) error {
 }
 
 func (f *importFlags) checkDestination(cmd *cobra.Command, input string) error {
-	hasDestination := f.dryRun || f.inPlace || f.output != ""
+	hasDestination := f.DryRun || f.InPlace || f.Output != ""
 	switch {
 	case f.review == hasDestination:
 		return wrongCall(cmd,
@@ -102,12 +101,12 @@ func (f *importFlags) checkDestination(cmd *cobra.Command, input string) error {
 			"indiquez une seule des options --review, --dry-run, -o SORTIE et --in-place")
 	case f.plain && !f.review:
 		return wrongCall(cmd, "--plain goes with --review", "--plain s'emploie avec --review")
-	case f.review && f.changedOnly:
+	case f.review && f.ChangedOnly:
 		return wrongCall(cmd, "--changed-only goes with -o", "--changed-only s'emploie avec -o")
-	case f.review && input == "-" && f.report == "-":
+	case f.review && input == "-" && f.Report == "-":
 		return wrongCall(cmd, "--report needs a file of its own", "--report exige un fichier à part")
 	case f.review:
 		return nil
 	}
-	return f.resolve(cmd, input)
+	return resolveDestination(cmd, &f.Destination, input)
 }

@@ -4,68 +4,44 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"epitome/formats"
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui"
 )
 
 // reviewImport reads the sources, and opens the editor on their proposals.
-func (a *app) reviewImport(ctx context.Context, name string, f importFlags) error {
+func (a *app) reviewImport(ctx context.Context, f importFlags) error {
 	f.options.Review = true
-	im := feed.NewImport(f.options)
-	defer im.Close()
-	// The report is opened first, so that a bad name for it stops the run before the review.
-	report := destination{output: f.report, dryRun: f.report == "", noBackup: f.noBackup}
-	isReviewed := false
-	err := a.write(report, func(w io.Writer) error {
-		runs, err := a.readSources(ctx, im, f)
-		var names []string
-		if err == nil {
-			names, err = a.toReview(ctx, im, name, len(runs) > 0)
-		}
-		if err != nil {
-			runs.close(false)
-			return err
-		}
-		isOver := false
-		edit := editFlags{plain: f.plain, isPiped: slices.Contains(f.from, "-")}
-		edit.noBackup = f.noBackup
-		edit.review = &tui.Import{
-			Sources:        im,
-			Name:           strings.Join(f.from, ", "),
-			AsksCatalogues: len(runs) > 0,
-			End:            func(over bool) { isOver = over },
-		}
-		err = a.edit(names, edit)
-		for _, note := range runs.close(isOver) {
-			a.tell(note)
-		}
-		isReviewed = err == nil
-		if err != nil || f.report == "" {
-			return err
-		}
-		return im.WriteReport(w, a.lang)
+	im := a.batch.NewImport(f.options, false)
+	isOver := false
+	defer func() { im.End(isOver) }()
+	done, err := im.Review(ctx, f.ImportJob, func(names []string) error {
+		edit := editFlags{plain: f.plain, isPiped: slices.Contains(f.From, "-")}
+		edit.NoBackup = f.NoBackup
+		edit.review = new(forEditor(im, f.From, func(over bool) { isOver = over }))
+		return a.edit(names, edit)
 	})
-	if !isReviewed {
+	if !done.IsApplied {
 		return err
 	}
-	return cmp.Or(a.accountFor(im), onlyReportFailed(err))
+	return cmp.Or(a.accountFor(im.Import), onlyReportFailed(err))
 }
 
-var (
-	errKohaInEditor = model.Say(
-		"a Koha catalogue is a source for “epitome import --review”, not from inside the editor",
-		"un catalogue Koha sert de source à « epitome import --review », et non depuis l'éditeur")
-	errNotAFile = model.Say("this is not an ordinary file", "ce n'est pas un fichier ordinaire")
-)
+func forEditor(im *batch.Import, from []string, end func(isOver bool)) tui.Import {
+	return tui.Import{
+		Sources:        im.Import,
+		Name:           strings.Join(from, ", "),
+		Notes:          im.Notes,
+		AsksCatalogues: im.AsksCatalogues(),
+		End:            end,
+	}
+}
 
 // openImport reads a source for the editor, on one of its goroutines: it writes nothing on the terminal.
 func (a *app) openImport(ctx context.Context, request, file string) (tui.Import, error) {
@@ -74,36 +50,12 @@ func (a *app) openImport(ctx context.Context, request, file string) (tui.Import,
 		return tui.Import{}, err
 	}
 	f.options.Review = true
-	im := feed.NewImport(f.options)
-	var runs sruRuns
-	var notes []model.Message
-	for _, name := range f.from {
-		var more []model.Message
-		switch {
-		case a.namesKoha(name):
-			err = errKohaInEditor
-		case namesCatalogue(name):
-			err = a.askSRU(im, &runs, name, file)
-		default:
-			more, err = readQuietly(ctx, im, name)
-		}
-		if err != nil {
-			runs.close(false)
-			im.Close()
-			return tui.Import{}, err
-		}
-		notes = append(notes, more...)
+	im := a.batch.NewImport(f.options, true)
+	if err := im.ReadSources(ctx, f.From); err != nil {
+		im.End(false)
+		return tui.Import{}, err
 	}
-	return tui.Import{
-		Sources:        im,
-		Name:           strings.Join(f.from, ", "),
-		Notes:          append(notes, runs.openings()...),
-		AsksCatalogues: len(runs) > 0,
-		End: func(over bool) {
-			runs.close(over)
-			im.Close()
-		},
-	}, nil
+	return forEditor(im, f.From, im.End), nil
 }
 
 var errReportInEditor = model.Say(
@@ -127,7 +79,7 @@ func (a *app) parseRequest(request, file string) (importFlags, error) {
 	if err := cmd.Flags().Parse(arguments); err != nil {
 		return f, explainFlagError(cmd, err)
 	}
-	if f.report != "" {
+	if f.Report != "" {
 		return f, errReportInEditor
 	}
 	a.completeImport(&f, file)
@@ -142,27 +94,4 @@ func unquoted(value string) string {
 		}
 	}
 	return value
-}
-
-func readQuietly(ctx context.Context, im *feed.Import, name string) ([]model.Message, error) {
-	path := name
-	if rest, isInHome := strings.CutPrefix(name, "~/"); isInHome {
-		if home, err := os.UserHomeDir(); err == nil {
-			path = filepath.Join(home, rest)
-		}
-	}
-	// A pipe or a terminal could keep the editor from ending.
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
-		err = errNotAFile
-	}
-	if err != nil {
-		return nil, &formats.Error{File: name, Cause: err}
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, &formats.Error{File: name, Cause: err}
-	}
-	defer closeInput(file)
-	return im.Read(ctx, name, io.NewSectionReader(file, 0, info.Size()))
 }

@@ -7,12 +7,13 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"epitome/cmd/epitome/internal/report"
 	"epitome/model"
 )
 
 // jsonLine writes a value on one line. Controls that JSON allows are escaped
 // too, since the line may go to a terminal; an undecoded byte becomes U+FFFD.
-func jsonLine[T shownRecord | reportedFinding | reportData](value T) string {
+func jsonLine[T shownRecord | reportedFinding | report.Data](value T) string {
 	var encoded bytes.Buffer
 	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)

@@ -11,15 +11,16 @@ import (
 	"os"
 	"syscall"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/model"
 )
 
 // The exit statuses. Those above 128 follow the shell's convention for signals.
 const (
 	statusDone        = 0
-	statusFindings    = 1
-	statusUnusable    = 2
-	statusInterrupted = 128 + int(syscall.SIGINT)
+	statusFindings    = batch.StatusFindings
+	statusUnusable    = batch.StatusUnusable
+	statusInterrupted = batch.StatusInterrupted
 	statusClosedPipe  = 128 + int(syscall.SIGPIPE)
 )
 
@@ -36,7 +37,7 @@ func run(args []string) int {
 	defer a.tellOfJournals()
 	var usage usageError
 	switch {
-	case err == nil || errors.Is(err, errAllSaid):
+	case err == nil || errors.Is(err, batch.ErrAllSaid):
 		return a.status
 	case errors.Is(err, syscall.EPIPE):
 		return statusClosedPipe

@@ -3,14 +3,10 @@
 package main
 
 import (
-	"errors"
 	"os"
-	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
-
-	"epitome/formats"
 )
 
 // inOrder fails unless a text has these phrases, one after another.
@@ -94,17 +90,5 @@ func TestAReportThatFailsHidesNothing(t *testing.T) {
 	inOrder(t, said.String(), "summaries imported in 1 record", "only the report failed")
 	if err == nil || !strings.Contains(d.read("f.txt"), "Two sisters") {
 		t.Errorf("%v, and the file is %q", err, d.read("f.txt"))
-	}
-}
-
-func TestAnImportNoticesALinkThatMovesBetweenItsReadings(t *testing.T) {
-	t.Parallel()
-	link := filepath.Join(newDesk(t).write("old", "001 a\n").write("new", "001 b\n").dir, "now")
-	must(t, os.Symlink("old", link))
-	check := watchFile(link)
-	must(t, check())
-	must(t, errors.Join(os.Remove(link), os.Symlink("new", link)))
-	if err := check(); !errors.Is(err, formats.ErrChanged) {
-		t.Errorf("got %v", err)
 	}
 }

@@ -3,8 +3,11 @@ package main
 import (
 	"context"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
+	"epitome/cmd/epitome/internal/report"
 	"epitome/formats"
 	"epitome/model"
 )
@@ -22,7 +25,7 @@ func (a *app) reportCommand() *cobra.Command {
 		Example:     "  epitome report export.mrc\n  epitome report export.mrc --format html > report.html",
 		Args:        someFiles,
 		Annotations: withSettings(),
-		RunE: batch(func(ctx context.Context, _ *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, _ *cobra.Command, files []string) error {
 			return a.report(ctx, files, format, severityNamed(level))
 		}),
 	}
@@ -35,32 +38,45 @@ func (a *app) reportCommand() *cobra.Command {
 
 func (a *app) report(ctx context.Context, files []string, format string, level model.Severity) error {
 	options := model.CheckOptions{Level: level, Severities: a.settings.severities(), Guess: model.GuessLanguage}
-	c := newCensus()
-	work := func(e *formats.Entry) (censusEntry, bool) { return surveyRecord(e, options), true }
-	err := a.eachFile(ctx, files, func(name string, r *formats.Reader) error {
-		c.files = append(c.files, name)
-		return formats.Each(ctx, r, work, func(entry censusEntry) error {
-			c.add(entry)
+	c := report.NewCensus()
+	work := func(e *formats.Entry) (report.Entry, bool) { return report.Survey(e, options), true }
+	err := a.batch.ReadEach(ctx, files, func(name string, r *formats.Reader) error {
+		c.Files = append(c.Files, name)
+		return formats.Each(ctx, r, work, func(entry report.Entry) error {
+			c.Add(entry)
 			return nil
 		})
 	})
-	if err != nil || c.records+c.unreadable == 0 {
+	if err != nil || c.Records+c.Unreadable == 0 {
 		return err
 	}
-	if c.unreadable > 0 {
-		a.fail(statusFindings, model.Say(
+	if c.Unreadable > 0 {
+		a.batch.Fail(statusFindings, model.Say(
 			"%s could not be read; “epitome check” says which",
-			"lecture impossible pour %s ; « epitome check » en donne la liste", records(c.unreadable)))
+			"lecture impossible pour %s ; « epitome check » en donne la liste", batch.Records(c.Unreadable)))
 	}
 	return a.writeReport(c, format)
 }
 
-func (a *app) writeReport(c *census, format string) error {
+func (a *app) writeReport(c *report.Census, format string) error {
 	switch format {
 	case "json":
-		return a.console.print(jsonLine(a.reportAsData(c)))
+		return a.console.print(jsonLine(c.Data(a.lang)))
 	case "html":
-		return writeReportPage(a.console, a.pictureOf(c))
+		return c.WritePage(a.console, a.lang)
 	}
-	return a.console.print(a.reportAsText(a.pictureOf(c)))
+	return a.console.print(c.Text(a.lang, reportTerminal{a.console}))
 }
+
+// A reportTerminal is the console as a [report.Terminal].
+type reportTerminal struct{ *console }
+
+func (t reportTerminal) Bold(text string) string { return t.bold(text) }
+
+func (t reportTerminal) Colour(colour ansi.BasicColor, text string) string {
+	return t.colour(colour, text)
+}
+
+func (t reportTerminal) Paragraph(indent, text string) string { return t.paragraph(indent, text) }
+
+func (t reportTerminal) Width() int { return t.width }

@@ -2,20 +2,17 @@ package main
 
 import (
 	"context"
-	"slices"
-	"sync/atomic"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"epitome/formats"
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats/catalogue"
 	"epitome/model"
 )
 
-type revertFlags struct{ dryRun, yes bool }
-
 func (a *app) revertCommand() *cobra.Command {
-	var f revertFlags
+	var f batch.Revert
 	cmd := &cobra.Command{
 		Use: "revert JOURNAL [--dry-run] [--yes]",
 		Short: a.say(
@@ -27,120 +24,70 @@ func (a *app) revertCommand() *cobra.Command {
 			"Rend aux notices d'un journal leurs résumés antérieurs. Celles que d'autres ont modifiées depuis\n"+
 				"sont listées et laissées telles quelles. Les journaux sont dans ~/.local/state/epitome/journals."),
 		Example:     "  epitome revert ~/.local/state/epitome/journals/2026-12-20-093000-1234.jsonl --dry-run",
-		Args:        oneJournal,
+		Args:        a.oneJournal,
 		Annotations: withSettings(),
-		RunE: batch(func(ctx context.Context, _ *cobra.Command, files []string) error {
-			return a.revert(ctx, files[0], f)
+		RunE: untilInterrupted(func(ctx context.Context, _ *cobra.Command, files []string) error {
+			f.Journal = files[0]
+			return a.revert(ctx, f)
 		}),
 	}
-	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, a.say(
+	cmd.Flags().BoolVar(&f.DryRun, "dry-run", false, a.say(
 		"show each change and write nothing",
 		"montrer chaque modification sans rien écrire"))
-	a.addYesFlag(cmd, &f.yes)
+	a.addYesFlag(cmd, &f.Yes)
 	return cmd
 }
 
-func oneJournal(cmd *cobra.Command, args []string) error {
+func (a *app) oneJournal(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
 		return wrongCall(cmd,
 			"name one journal; they are in %s",
-			"indiquez un journal ; ils sont dans %s", journalFolder())
+			"indiquez un journal ; ils sont dans %s", a.batch.JournalFolder())
 	}
 	return nil
 }
 
-func (a *app) revert(ctx context.Context, name string, f revertFlags) error {
-	letHeapGrow()
-	journal, err := catalogue.ReadJournal(name)
-	if err != nil {
-		return err
+func (a *app) revert(ctx context.Context, f batch.Revert) error {
+	f.Show = func(name string, reversal catalogue.Reversal) error {
+		return a.console.print(a.accountOfReversal(name, reversal, f.DryRun))
 	}
-	store, err := a.storeOf(ctx, name, journal)
-	if err != nil {
-		return err
-	}
-	changes, left, err := a.planRevert(ctx, store, journal, f.dryRun)
+	done, err := a.batch.Revert(ctx, f)
 	if err != nil {
 		return err
 	}
 	outcome := model.Say("nothing to take back", "rien à annuler")
 	switch {
-	case f.dryRun:
+	case f.DryRun:
 		outcome = model.Say(
 			"dry run: %s to take back; nothing was written",
-			"simulation : %s à rétablir ; rien n'a été écrit", records(len(changes)))
-	case len(changes) > 0:
-		saved := 0
-		err = a.saveToKoha(ctx, store, changes, f.yes, func(_ int, unsaved error) {
-			if unsaved == nil {
-				saved++
-			}
-		})
-		outcome = model.Count(saved, "record taken back", "records taken back", "notice rétablie", "notices rétablies")
+			"simulation : %s à rétablir ; rien n'a été écrit", batch.Records(done.Planned))
+	case done.Planned > 0:
+		outcome = model.Count(done.Saved, "record taken back", "records taken back", "notice rétablie", "notices rétablies")
 	}
-	if left > 0 {
-		alone := model.Count(left, "left alone", "left alone", "laissée telle quelle", "laissées telles quelles")
+	if done.Left > 0 {
+		alone := model.Count(done.Left, "left alone", "left alone", "laissée telle quelle", "laissées telles quelles")
 		outcome = model.Say("%s; %s", "%s ; %s", outcome, alone)
 	}
-	if err == nil {
-		a.tell(outcome)
-	}
-	return err
+	a.tell(outcome)
+	return nil
 }
 
-// storeOf takes the address from the settings: a journal must not decide where a secret goes.
-func (a *app) storeOf(ctx context.Context, name string, journal *catalogue.Journal) (*catalogue.KohaStore, error) {
-	all := a.catalogues()
-	i := slices.IndexFunc(all, func(s catalogue.Settings) bool {
-		return s.Name == journal.Catalogue && s.Kind == catalogue.Koha
-	})
-	if i < 0 {
-		return nil, &formats.Error{File: name, Cause: model.Say(
-			"this journal is of @%s, and the settings have no Koha of that name",
-			"ce journal concerne @%s, et les réglages n'ont aucun Koha de ce nom", journal.Catalogue)}
-	}
-	ref, err := a.openKoha(ctx, all[i], journal.Path)
-	if err != nil {
-		return nil, err
-	}
-	return ref.KohaStore, nil
-}
-
-// planRevert lists, on standard output, the records that are left alone.
-func (a *app) planRevert(
-	ctx context.Context, store *catalogue.KohaStore, journal *catalogue.Journal, dryRun bool,
-) (changes []formats.Change, left int, err error) {
-	var done atomic.Int64
-	defer a.whileLong(func() string { return a.progressBar(int(done.Load()), journal.Len(), store.Name()) })()
-	for reversal, err := range store.Reversals(ctx, journal) {
-		if err != nil {
-			return nil, 0, err
-		}
-		done.Add(1)
-		heading := a.console.bold(model.Visible(store.Name() + "/" + reversal.Key + "  " + reversal.Title))
-		account := ""
-		edits := model.Diff(reversal.Base, reversal.Mine)
-		if len(edits) > 0 {
-			changes = append(changes, reversal.Change)
-		}
-		if dryRun {
-			for _, edit := range edits {
-				account += a.accountOfEdit(edit)
-			}
-		}
-		if reversal.Left != nil {
-			left++
-			a.status = max(a.status, statusFindings)
-			account += a.console.paragraph("  ", a.whyLeft(reversal.Left, len(edits) > 0))
-		}
-		if account == "" {
-			continue
-		}
-		if err := a.console.print(heading + "\n" + account); err != nil {
-			return nil, 0, err
+// accountOfReversal lists a record that is left alone and, in a dry run, what would be taken back.
+func (a *app) accountOfReversal(catalogueName string, reversal catalogue.Reversal, isDryRun bool) string {
+	account := ""
+	edits := model.Diff(reversal.Base, reversal.Mine)
+	if isDryRun {
+		for _, edit := range edits {
+			account += a.accountOfEdit(edit)
 		}
 	}
-	return changes, left, nil
+	if reversal.Left != nil {
+		account += a.console.paragraph("  ", a.whyLeft(reversal.Left, len(edits) > 0))
+	}
+	if account == "" {
+		return ""
+	}
+	return a.console.bold(model.Visible(catalogueName+"/"+reversal.Key+"  "+reversal.Title)) + "\n" + account
 }
 
 func (a *app) whyLeft(reason error, partly bool) string {
@@ -150,4 +97,23 @@ func (a *app) whyLeft(reason error, partly bool) string {
 			"Rétablie seulement jusqu'à la version de quelqu'un d'autre.")
 	}
 	return model.Visible(a.say("Left alone: %s.", "Laissée telle quelle : %s.", reason))
+}
+
+// tellOfJournals says how to take back what the run has saved.
+func (a *app) tellOfJournals() {
+	for _, store := range a.batch.Stores() {
+		if path := store.Journal(); path != "" {
+			a.tell(model.Say(
+				"to take back what was saved to %s: epitome revert %s",
+				"pour annuler ce qui a été enregistré dans %s : epitome revert %s", store.Name(), shellWord(path)))
+		}
+	}
+}
+
+// shellWord quotes a path so that it can be pasted into a command.
+func shellWord(path string) string {
+	if !strings.ContainsAny(path, " \t'\"$`!&;|<>()*?[]{}#") {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }

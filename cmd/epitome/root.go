@@ -1,8 +1,14 @@
 package main
 
 import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/model"
 )
 
@@ -40,6 +46,7 @@ func (a *app) rootCommand() *cobra.Command {
 		"lire dans le jeu de caractères `NOM` : utf-8, marc-8, iso5426, windows-1251…"))
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		a.reading.Standard = model.StandardByID(standard)
+		a.batch.Reading = a.reading
 		if cmd.Annotations[needsSettings] != "" {
 			return a.badSettings
 		}
@@ -104,3 +111,17 @@ Options de toutes les commandes :
 {{.InheritedFlags.FlagUsagesWrapped 100 | trimTrailingWhitespaces}}{{end}}
 `
 )
+
+// untilInterrupted adapts the work of a command that stops at Ctrl+C.
+func untilInterrupted(
+	work func(ctx context.Context, cmd *cobra.Command, args []string) error,
+) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		// Caught, a closed pipe is an error that unwinds and removes temporary files.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		defer stop()
+		batch.BudgetMemory()
+		return work(ctx, cmd, args)
+	}
+}

@@ -83,11 +83,7 @@ var errNoSecret = model.Say(
 		"ou saisissez-le dans un terminal")
 
 func (a *app) askForSecret(ctx context.Context, settings catalogue.Settings) (string, error) {
-	question := a.say("Password of %s at @%s: ", "Mot de passe de %s pour @%s : ", settings.User, settings.Name)
-	if settings.ClientID != "" {
-		question = a.say("Secret of the API key for @%s: ", "Secret de la clé d'API pour @%s : ", settings.Name)
-	}
-	secret, err := a.console.askUnseen(ctx, model.Visible(question))
+	secret, err := a.console.askUnseen(ctx, model.Visible(a.say("%s: ", "%s : ", settings.SecretName())))
 	if secret == "" && err == nil {
 		return "", errNoSecret
 	}

@@ -192,3 +192,9 @@ func (s settings) keys() map[string][]string {
 	}
 	return keys
 }
+
+// The values of the setting credit.
+const (
+	creditSubfield = "subfield"
+	creditQuoted   = "quoted"
+)

@@ -27,7 +27,7 @@ func (a *app) showCommand() *cobra.Command {
 		Example:     "  epitome show export.mrc\n  epitome show export.mrc --opac koha --format html > preview.html",
 		Args:        someFiles,
 		Annotations: withSettings(),
-		RunE: batch(func(ctx context.Context, _ *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, _ *cobra.Command, files []string) error {
 			if format == "csv" {
 				return a.showCSV(ctx, files, separatorNamed(separator))
 			}
@@ -68,7 +68,7 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		caveat model.Message
 	}
 	empty := true
-	err := a.eachFile(ctx, files, func(name string, r *formats.Reader) error {
+	err := a.batch.ReadEach(ctx, files, func(name string, r *formats.Reader) error {
 		return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
 			record, std := e.Brief(), e.Standard()
 			s := shown{err: e.Err(), caveat: caveatOn(name, e)}
@@ -84,7 +84,7 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 			return s, s != shown{}
 		}, func(s shown) error {
 			if s.err != nil {
-				a.fail(statusFindings, s.err)
+				a.batch.Fail(statusFindings, s.err)
 			} else if !s.caveat.IsZero() {
 				a.tell(s.caveat)
 			}

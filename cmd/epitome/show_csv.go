@@ -2,8 +2,8 @@ package main
 
 import (
 	"context"
-	"errors"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/formats/feed"
 	"epitome/model"
@@ -17,20 +17,16 @@ func (a *app) showCSV(ctx context.Context, files []string, separator rune) error
 		opening = ""
 		return a.console.print(text)
 	}
-	for _, name := range files {
-		err := a.writeSheet(ctx, name, feed.NewSheet(name, len(files) > 1), separator, write)
-		if problem, ok := errors.AsType[*formats.Error](err); ok {
-			a.fail(statusUnusable, problem)
-		} else if err != nil {
-			return err
-		}
-	}
-	return nil
+	return a.batch.Each(files, func(t batch.Target) error {
+		return a.writeSheet(ctx, t, feed.NewSheet(t.Name(), len(files) > 1), separator, write)
+	})
 }
 
 // writeSheet reads the file twice, since a row says whether its record has look-alikes.
-func (a *app) writeSheet(ctx context.Context, name string, sheet *feed.Sheet, separator rune, write func(string) error) error {
-	release, err := a.keepForRereading(ctx, name)
+func (a *app) writeSheet(
+	ctx context.Context, t batch.Target, sheet *feed.Sheet, separator rune, write func(string) error,
+) error {
+	t, release, err := t.Kept(ctx)
 	if err != nil {
 		return err
 	}
@@ -39,20 +35,15 @@ func (a *app) writeSheet(ctx context.Context, name string, sheet *feed.Sheet, se
 		return feed.Target{Number: e.Number(), Standard: e.Standard(), Record: e.Record()}
 	}
 	// The second reading meets any error again, after the rows before it.
-	_ = a.readFile(ctx, name, func(r *formats.Reader) error {
-		return formats.Each(ctx, r, func(e *formats.Entry) (struct{}, bool) {
-			sheet.Survey(targetOf(e))
-			return struct{}{}, false
-		}, nil)
-	})
+	_ = batch.Visit(ctx, t, func(e *formats.Entry) { sheet.Survey(targetOf(e)) })
 	type shown struct {
 		rows   string
 		err    error
 		caveat model.Message
 	}
-	return a.readFile(ctx, name, func(r *formats.Reader) error {
+	return t.Read(ctx, func(r *formats.Reader) error {
 		return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
-			s := shown{err: e.Err(), caveat: caveatOn(name, e)}
+			s := shown{err: e.Err(), caveat: caveatOn(t.Name(), e)}
 			if s.err != nil {
 				return s, true
 			}
@@ -62,7 +53,7 @@ func (a *app) writeSheet(ctx context.Context, name string, sheet *feed.Sheet, se
 			return s, true
 		}, func(s shown) error {
 			if s.err != nil {
-				a.fail(statusFindings, s.err)
+				a.batch.Fail(statusFindings, s.err)
 			} else if !s.caveat.IsZero() {
 				a.tell(s.caveat)
 			}

@@ -6,6 +6,7 @@ import (
 	"html"
 	"strings"
 
+	"epitome/cmd/epitome/internal/report"
 	"epitome/model"
 )
 
@@ -49,18 +50,8 @@ aside p { font-size: .88rem; margin-top: .3rem; }
 
 func htmlText(text string) string { return html.EscapeString(model.Visible(text)) }
 
-// someNames lists the first few files, for a heading.
-func someNames(files []string) string {
-	const listed = 5
-	list := strings.Join(files[:min(len(files), listed)], ", ")
-	if len(files) > listed {
-		list += "…"
-	}
-	return model.Visible(list)
-}
-
 func (a *app) htmlFrame(files []string, opac model.OPAC) (opening, closing string) {
-	about := someNames(files)
+	about := report.SomeNames(files)
 	if opac != "" && opac != model.StandardOPAC {
 		about += a.say(" · as %s shows them", " · tels que %s les affiche", opac.Name())
 	}

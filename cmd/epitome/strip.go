@@ -6,12 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/model"
 )
 
 func (a *app) stripCommand() *cobra.Command {
-	var d destination
+	var d batch.Destination
 	var source string
 	cmd := &cobra.Command{
 		Use: a.say(
@@ -23,12 +24,12 @@ func (a *app) stripCommand() *cobra.Command {
 			"Retire les résumés, ou ceux d'une seule source. Tout le reste est recopié à l'octet près."),
 		Example: "  epitome strip export.mrc --source Electre --dry-run\n  epitome strip export.mrc -o local.mrc",
 		Args:    oneFile,
-		RunE: batch(func(ctx context.Context, cmd *cobra.Command, files []string) error {
+		RunE: untilInterrupted(func(ctx context.Context, cmd *cobra.Command, files []string) error {
 			// An unset variable in a script must not come to mean every abstract.
 			if cmd.Flags().Changed("source") && strings.TrimSpace(model.Fold(source)) == "" {
 				return wrongCall(cmd, "--source is empty", "--source est vide")
 			}
-			if err := d.resolve(cmd, files[0]); err != nil {
+			if err := resolveDestination(cmd, &d, files[0]); err != nil {
 				return err
 			}
 			return a.strip(ctx, files[0], d, source)
@@ -41,31 +42,14 @@ func (a *app) stripCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) strip(ctx context.Context, name string, d destination, source string) error {
-	isInCatalogue := a.namesKoha(name)
-	var notice holdersNotice
-	revised, changes, err := a.rewrite(ctx, name, d, func(e *formats.Entry) revision {
-		if !e.MayHaveAbstract() {
-			return revision{}
-		}
-		abridge(e, isInCatalogue)
-		record, removed := e.Standard().Strip(e.Record(), source)
-		if removed == nil {
-			return revision{}
-		}
-		notice.add(e, record)
-		r := revision{record: record, changes: len(removed)}
-		if d.dryRun {
-			r.account = a.accountOfRemoval(name, e, record)
-		}
-		return r
-	})
+func (a *app) strip(ctx context.Context, name string, d batch.Destination, source string) error {
+	account := func(e *formats.Entry, stripped model.Record) string { return a.accountOfRemoval(name, e, stripped) }
+	totals, err := a.batch.Strip(ctx, a.batch.Target(name), d, source, account)
 	if err != nil {
 		return err
 	}
-	a.giveNotice(&notice)
-	removed := model.Count(changes, "abstract removed", "abstracts removed", "résumé retiré", "résumés retirés")
-	a.conclude(d, removed, revised)
+	removed := model.Count(totals.Changes, "abstract removed", "abstracts removed", "résumé retiré", "résumés retirés")
+	a.conclude(d, removed, totals.Records)
 	return nil
 }
 

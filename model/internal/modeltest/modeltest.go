@@ -2,7 +2,7 @@
 package modeltest
 
 import (
-	"os"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -45,8 +45,8 @@ func Format(fields ...model.Field) string {
 }
 
 // Rows returns the rows of a table of cases.
-func Rows(t *testing.T, path string) [][]string {
-	data, err := os.ReadFile(path)
+func Rows(t *testing.T, folder fs.FS, name string) [][]string {
+	data, err := fs.ReadFile(folder, name)
 	if err != nil {
 		t.Fatal(err)
 	}

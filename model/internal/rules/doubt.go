@@ -41,7 +41,7 @@ type doubtingStorage interface{ Doubt() messages.Message }
 
 func (p *pass) isReadingInDoubt() bool {
 	storage, canTell := p.Storage.(doubtingStorage)
-	return canTell && !storage.Doubt().IsZero()
+	return canTell && !p.IgnoreDoubt && !storage.Doubt().IsZero()
 }
 
 // isDamaged reports a text with characters that no one can restore without reading it.

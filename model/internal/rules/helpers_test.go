@@ -12,7 +12,7 @@ import (
 var parse, format = modeltest.Parse, modeltest.Format
 
 func cases(t *testing.T, name string) [][]string {
-	return modeltest.Rows(t, "../../../testdata/cases/"+name)
+	return modeltest.Rows(t, os.DirFS("../../../testdata/cases"), name)
 }
 
 // ascii is an ISO 2709 file that holds nothing but ASCII.

@@ -24,6 +24,8 @@ type Options struct {
 	Guess func(text string) (languages.Language, bool)
 	// SkipFixes leaves every Fix nil, which spares trying them out.
 	SkipFixes bool
+	// IgnoreDoubt leaves fixes safe in a record that Storage may have misread, for a caller that refuses it anyway.
+	IgnoreDoubt bool
 	// Fields, if not nil, are the indexes of the only abstracts to check.
 	Fields []int
 }

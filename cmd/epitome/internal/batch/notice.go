@@ -1,4 +1,4 @@
-package main
+package batch
 
 import (
 	"slices"
@@ -38,14 +38,14 @@ func (n *holdersNotice) add(e *formats.Entry, revised model.Record) {
 	}
 }
 
-func (a *app) giveNotice(n *holdersNotice) {
+func (r *Run) giveNotice(n *holdersNotice) {
 	switch n.records {
 	case 0:
 	case 1:
-		a.tell(model.Say("record %d: %s", "notice %d : %s", n.first, n.text))
+		r.Console.Tell(model.Say("record %d: %s", "notice %d : %s", n.first, n.text))
 	default:
 		others := model.Count(n.records-1, "other record", "other records", "autre notice", "autres notices")
-		a.tell(model.Say(
+		r.Console.Tell(model.Say(
 			"record %d: %s The same goes for %s.",
 			"notice %d : %s Il en va de même pour %s.", n.first, n.text, others))
 	}

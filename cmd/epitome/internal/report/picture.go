@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"cmp"
@@ -34,57 +34,57 @@ type chartBar struct {
 // mostBars keeps a chart readable. JSON has every group.
 const mostBars = 12
 
-func (a *app) pictureOf(c *census) picture {
-	data := a.reportAsData(c)
+func (w writer) pictureOf(c *Census) picture {
+	data := w.dataOf(c)
 	p := picture{
-		Lang:  a.say("en", "fr"),
-		Title: a.say("The state of the summaries", "Bilan des résumés"),
-		About: someNames(data.Files),
-		Share: a.percent(data.WithAbstract, data.Records),
-		Headline: a.say("Records with a summary: %s of %s. Summaries in all: %s.",
+		Lang:  w.say("en", "fr"),
+		Title: w.say("The state of the summaries", "Bilan des résumés"),
+		About: SomeNames(data.Files),
+		Share: w.percent(data.WithAbstract, data.Records),
+		Headline: w.say("Records with a summary: %s of %s. Summaries in all: %s.",
 			"Notices avec un résumé : %s sur %s. Résumés en tout : %s.",
 			model.Number(data.WithAbstract), model.Number(data.Records), model.Number(data.Abstracts)),
 		Charts: []chart{
-			a.coverageChart(a.say("By kind of material", "Par type de document"), a.withOthers(data.ByMaterial)),
-			a.coverageChart(a.say("By decade", "Par décennie"), a.withEarlier(data.ByDecade)),
-			a.coverageChart(a.say("By language of the work", "Par langue du document"), a.withOthers(data.ByLanguage)),
+			w.coverageChart(w.say("By kind of material", "Par type de document"), w.withOthers(data.ByMaterial)),
+			w.coverageChart(w.say("By decade", "Par décennie"), w.withEarlier(data.ByDecade)),
+			w.coverageChart(w.say("By language of the work", "Par langue du document"), w.withOthers(data.ByLanguage)),
 		},
 	}
 	if data.Abstracts > 0 {
-		p.Charts = append(p.Charts, a.sourceChart(data), a.lengthChart(data))
+		p.Charts = append(p.Charts, w.sourceChart(data), w.lengthChart(data))
 	}
-	p.Charts = append(p.Charts, a.findingChart(data))
+	p.Charts = append(p.Charts, w.findingChart(data))
 	return p
 }
 
-func (a *app) number(n int) string { return model.Number(n).In(a.lang) }
+func (w writer) number(n int) string { return model.Number(n).In(w.lang) }
 
 // percent never rounds some to none, or most to all.
-func (a *app) percent(part, whole int) string {
+func (w writer) percent(part, whole int) string {
 	rounded := (200*part + whole) / (2 * max(whole, 1))
 	switch {
 	case rounded == 0 && part > 0:
-		return a.say("<1%", "<1\u00a0%")
+		return w.say("<1%", "<1\u00a0%")
 	case rounded == 100 && part < whole:
-		return a.say(">99%", ">99\u00a0%")
+		return w.say(">99%", ">99\u00a0%")
 	}
-	return a.say("%d%%", "%d\u00a0%%", rounded)
+	return w.say("%d%%", "%d\u00a0%%", rounded)
 }
 
 func fraction(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
 
-func (a *app) coverageChart(title string, groups []groupData) chart {
+func (w writer) coverageChart(title string, groups []groupData) chart {
 	c := chart{
 		Title:   title,
-		Columns: []string{a.say("Share", "Part"), a.say("Summarised", "Résumées"), a.say("Records", "Notices")},
+		Columns: []string{w.say("Share", "Part"), w.say("Summarised", "Résumées"), w.say("Records", "Notices")},
 	}
 	for _, group := range groups {
 		c.Bars = append(c.Bars, chartBar{
-			Label: capitalised(cmp.Or(group.Name, a.say("Not stated", "Sans indication"))),
+			Label: capitalised(cmp.Or(group.Name, w.say("Not stated", "Sans indication"))),
 			Solid: fraction(group.WithAbstract, group.Records),
 			Whole: 1,
 			Figures: []string{
-				a.percent(group.WithAbstract, group.Records), a.number(group.WithAbstract), a.number(group.Records),
+				w.percent(group.WithAbstract, group.Records), w.number(group.WithAbstract), w.number(group.Records),
 			},
 		})
 	}
@@ -115,29 +115,29 @@ func merged(name string, groups []groupData) []groupData {
 }
 
 // withOthers makes one group of the smallest.
-func (a *app) withOthers(groups []groupData) []groupData {
+func (w writer) withOthers(groups []groupData) []groupData {
 	stated, unstated := splitUnstated(groups)
 	if len(stated) <= mostBars {
 		return groups
 	}
 	kept, rest := stated[:mostBars-1], stated[mostBars-1:]
-	return slices.Concat(kept, merged(a.say("%d others", "%d autres", len(rest)), rest), unstated)
+	return slices.Concat(kept, merged(w.say("%d others", "%d autres", len(rest)), rest), unstated)
 }
 
 // withEarlier makes one group of the first decades.
-func (a *app) withEarlier(groups []groupData) []groupData {
+func (w writer) withEarlier(groups []groupData) []groupData {
 	stated, unstated := splitUnstated(groups)
 	if len(stated) <= mostBars {
 		return groups
 	}
 	first := len(stated) - mostBars + 1
-	name := a.say("Before %s", "Avant %s", stated[first].Key)
+	name := w.say("Before %s", "Avant %s", stated[first].Key)
 	return slices.Concat(merged(name, stated[:first]), stated[first:], unstated)
 }
 
 // countChart scales the bars to the longest, and leaves out the empty ones.
-func (a *app) countChart(title string, counts []sourceData, total int) chart {
-	c := chart{Title: title, Columns: []string{a.say("Share", "Part"), a.say("Summaries", "Résumés")}}
+func (w writer) countChart(title string, counts []sourceData, total int) chart {
+	c := chart{Title: title, Columns: []string{w.say("Share", "Part"), w.say("Summaries", "Résumés")}}
 	longest := 0
 	for _, count := range counts {
 		longest = max(longest, count.Abstracts)
@@ -147,47 +147,47 @@ func (a *app) countChart(title string, counts []sourceData, total int) chart {
 			continue
 		}
 		length := fraction(count.Abstracts, longest)
-		figures := []string{a.percent(count.Abstracts, total), a.number(count.Abstracts)}
+		figures := []string{w.percent(count.Abstracts, total), w.number(count.Abstracts)}
 		c.Bars = append(c.Bars, chartBar{Label: count.Name, Solid: length, Whole: length, Figures: figures})
 	}
 	return c
 }
 
-func (a *app) sourceChart(data reportData) chart {
+func (w writer) sourceChart(data Data) chart {
 	kept := data.Sources[:min(len(data.Sources), mostBars)]
-	others := sourceData{Name: a.say("Other sources", "Autres sources"), Abstracts: data.OtherSources}
+	others := sourceData{Name: w.say("Other sources", "Autres sources"), Abstracts: data.OtherSources}
 	for _, source := range data.Sources[len(kept):] {
 		others.Abstracts += source.Abstracts
 	}
-	unsourced := sourceData{Name: a.say("No source given", "Sans source"), Abstracts: data.NoSource}
-	title := a.say("Where the summaries come from", "Provenance des résumés")
-	return a.countChart(title, slices.Concat(kept, []sourceData{others, unsourced}), data.Abstracts)
+	unsourced := sourceData{Name: w.say("No source given", "Sans source"), Abstracts: data.NoSource}
+	title := w.say("Where the summaries come from", "Provenance des résumés")
+	return w.countChart(title, slices.Concat(kept, []sourceData{others, unsourced}), data.Abstracts)
 }
 
-func (a *app) lengthChart(data reportData) chart {
+func (w writer) lengthChart(data Data) chart {
 	var counts []sourceData
 	for i, band := range data.Lengths {
-		name := a.say("%s or more", "%s et plus", model.Number(band.From))
+		name := w.say("%s or more", "%s et plus", model.Number(band.From))
 		switch {
 		case band.From == 0:
-			name = a.say("No text", "Sans texte")
+			name = w.say("No text", "Sans texte")
 		case i+1 < len(data.Lengths):
-			name = a.say("%s to %s", "%s à %s", model.Number(band.From), model.Number(data.Lengths[i+1].From-1))
+			name = w.say("%s to %s", "%s à %s", model.Number(band.From), model.Number(data.Lengths[i+1].From-1))
 		}
 		counts = append(counts, sourceData{Name: name, Abstracts: band.Abstracts})
 	}
-	c := a.countChart(a.say("Length, in characters", "Longueur, en caractères"), counts, data.Abstracts)
-	c.Note = a.say("The median is %s.", "La médiane est de %s.", model.Number(data.MedianLength))
+	c := w.countChart(w.say("Length, in characters", "Longueur, en caractères"), counts, data.Abstracts)
+	c.Note = w.say("The median is %s.", "La médiane est de %s.", model.Number(data.MedianLength))
 	return c
 }
 
-func (a *app) findingChart(data reportData) chart {
-	c := chart{Title: a.say("Findings by rule", "Anomalies par règle")}
+func (w writer) findingChart(data Data) chart {
+	c := chart{Title: w.say("Findings by rule", "Anomalies par règle")}
 	if len(data.Findings) == 0 {
-		c.Note = a.say("There is none.", "Il n'y en a aucune.")
+		c.Note = w.say("There is none.", "Il n'y en a aucune.")
 		return c
 	}
-	c.Columns = []string{a.say("Found", "Total"), a.say("Fixable", "Corrigeables"), a.say("Unasked", "D'office")}
+	c.Columns = []string{w.say("Found", "Total"), w.say("Fixable", "Corrigeables"), w.say("Unasked", "D'office")}
 	rules := slices.SortedFunc(maps.Keys(data.Findings), func(x, y model.RuleID) int {
 		return cmp.Or(cmp.Compare(data.Findings[y], data.Findings[x]), cmp.Compare(x, y))
 	})
@@ -201,10 +201,10 @@ func (a *app) findingChart(data reportData) chart {
 			Label:   string(rule),
 			Solid:   fraction(data.Fixable[rule], longest),
 			Whole:   fraction(data.Findings[rule], longest),
-			Figures: []string{a.number(data.Findings[rule]), a.number(data.Fixable[rule]), a.number(data.SafeFix[rule])},
+			Figures: []string{w.number(data.Findings[rule]), w.number(data.Fixable[rule]), w.number(data.SafeFix[rule])},
 		})
 	}
-	c.Note = a.say(
+	c.Note = w.say(
 		"Fixable, the solid part of each bar: %s of %s. “epitome fix” would fix %s unasked.",
 		"Corrigeables, la partie pleine des barres : %s sur %s. « epitome fix » en corrigerait %s d'office.",
 		model.Number(fixable), model.Number(all), model.Number(safe))

@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"cmp"
@@ -22,13 +22,13 @@ func (l *chartLayout) makeRoomFor(figures []string) {
 	}
 }
 
-func (a *app) reportAsText(p picture) string {
+func (w writer) asText(p picture) string {
 	var out strings.Builder
-	out.WriteString(a.console.bold(p.Title) + "  " + p.About + "\n\n")
-	out.WriteString(a.console.paragraph("", a.console.bold(p.Share)+"  "+p.Headline))
-	layout := layOutCharts(p.Charts, min(cmp.Or(a.console.width, 80), 110))
+	out.WriteString(w.terminal.Bold(p.Title) + "  " + p.About + "\n\n")
+	out.WriteString(w.terminal.Paragraph("", w.terminal.Bold(p.Share)+"  "+p.Headline))
+	layout := layOutCharts(p.Charts, min(cmp.Or(w.terminal.Width(), 80), 110))
 	for _, c := range p.Charts {
-		out.WriteString("\n" + a.chartAsText(c, layout))
+		out.WriteString("\n" + w.chartAsText(c, layout))
 	}
 	return out.String()
 }
@@ -52,25 +52,25 @@ func layOutCharts(charts []chart, width int) chartLayout {
 	return layout
 }
 
-func (a *app) chartAsText(c chart, layout chartLayout) string {
+func (w writer) chartAsText(c chart, layout chartLayout) string {
 	var out strings.Builder
-	heading := padRight(a.console.bold(c.Title), len(chartIndent)+layout.label+layout.bar)
+	heading := padRight(w.terminal.Bold(c.Title), len(chartIndent)+layout.label+layout.bar)
 	out.WriteString(strings.TrimRight(heading+figuresAsText(c.Columns, layout), " ") + "\n")
 	for _, b := range c.Bars {
 		label := padRight(ansi.Truncate(b.Label, layout.label-1, "…"), layout.label)
-		drawn := padRight(a.barAsText(b, layout.bar), layout.bar)
+		drawn := padRight(w.barAsText(b, layout.bar), layout.bar)
 		out.WriteString(chartIndent + label + drawn + figuresAsText(b.Figures, layout) + "\n")
 	}
 	if c.Note != "" {
-		out.WriteString(a.console.paragraph(chartIndent, c.Note))
+		out.WriteString(w.terminal.Paragraph(chartIndent, c.Note))
 	}
 	return out.String()
 }
 
-func (a *app) barAsText(b chartBar, width int) string {
+func (w writer) barAsText(b chartBar, width int) string {
 	solid := cellsFor(b.Solid, width)
 	rest := cellsFor(b.Whole, width) - solid
-	return a.console.colour(ansi.Cyan, strings.Repeat("█", solid)) + strings.Repeat("░", rest)
+	return w.terminal.Colour(ansi.Cyan, strings.Repeat("█", solid)) + strings.Repeat("░", rest)
 }
 
 // cellsFor gives anything a cell, so that few is not drawn as none.

@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"maps"
@@ -12,12 +12,12 @@ import (
 	"epitome/model"
 )
 
-// A census is what report counts. Its size does not grow with the catalogue.
-type census struct {
-	files []string
-	// records leaves out those that are unreadable.
-	records, withSummary, unreadable int
-	summaries                        int
+// A Census is what report counts. Its size does not grow with the catalogue.
+type Census struct {
+	Files []string
+	// Records leaves out those that are Unreadable.
+	Records, Unreadable    int
+	withSummary, summaries int
 
 	materials map[model.Kind]*coverage
 	decades   map[int]*coverage
@@ -28,7 +28,7 @@ type census struct {
 	unsourced, otherSources int
 	// lengths counts the texts by their number of characters.
 	lengths  map[int]int
-	findings tally
+	findings Tally
 }
 
 const mostSources = 20_000
@@ -41,8 +41,8 @@ type sourceCount struct {
 	summaries int
 }
 
-// A censusEntry is what one record adds.
-type censusEntry struct {
+// An Entry is what one record adds.
+type Entry struct {
 	unreadable bool
 	material   model.Kind
 	// year is 0, and language empty, if the record does not say.
@@ -57,8 +57,9 @@ type countedSummary struct {
 	length               int
 }
 
-func newCensus() *census {
-	return &census{
+// NewCensus returns a census of no record.
+func NewCensus() *Census {
+	return &Census{
 		materials: map[model.Kind]*coverage{},
 		decades:   map[int]*coverage{},
 		languages: map[string]*coverage{},
@@ -67,8 +68,9 @@ func newCensus() *census {
 	}
 }
 
-func surveyRecord(e *formats.Entry, options model.CheckOptions) censusEntry {
-	entry := censusEntry{findings: e.Check(options), unreadable: e.Err() != nil}
+// Survey counts one record. It may be called on every core.
+func Survey(e *formats.Entry, options model.CheckOptions) Entry {
+	entry := Entry{findings: e.Check(options), unreadable: e.Err() != nil}
 	if entry.unreadable {
 		return entry
 	}
@@ -90,16 +92,17 @@ func surveyRecord(e *formats.Entry, options model.CheckOptions) censusEntry {
 	return entry
 }
 
-func (c *census) add(entry censusEntry) {
+// Add adds a record to the census.
+func (c *Census) Add(entry Entry) {
 	for _, finding := range entry.findings {
-		c.findings.add(finding)
+		c.findings.Add(finding)
 	}
 	if entry.unreadable {
-		c.unreadable++
+		c.Unreadable++
 		return
 	}
 	hasSummary := len(entry.summaries) > 0
-	c.records++
+	c.Records++
 	if hasSummary {
 		c.withSummary++
 	}
@@ -125,7 +128,7 @@ func countIn[K comparable](groups map[K]*coverage, key K, hasSummary bool) {
 	}
 }
 
-func (c *census) addSource(summary countedSummary) {
+func (c *Census) addSource(summary countedSummary) {
 	known := c.sources[summary.foldedSource]
 	switch {
 	case summary.source == "":
@@ -141,7 +144,7 @@ func (c *census) addSource(summary countedSummary) {
 }
 
 // medianLength leaves out the fields that hold only a link.
-func (c *census) medianLength() int {
+func (c *Census) medianLength() int {
 	remaining := (c.summaries - c.lengths[0] + 1) / 2
 	for _, length := range slices.Sorted(maps.Keys(c.lengths)) {
 		if length == 0 {

@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	_ "embed"
@@ -13,7 +13,7 @@ import (
 //go:embed report.html
 var reportPage string
 
-func writeReportPage(w io.Writer, p picture) error {
+func writePage(w io.Writer, p picture) error {
 	width := func(length float64) string { return fmt.Sprintf("%.1f%%", 100*length) }
 	page, err := template.New("report").Funcs(template.FuncMap{"width": width}).Parse(reportPage)
 	if err != nil {

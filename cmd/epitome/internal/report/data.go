@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"cmp"
@@ -9,8 +9,8 @@ import (
 	"epitome/model"
 )
 
-// reportData is a census in order, as JSON has it. Only names are translated.
-type reportData struct {
+// Data is a census in order, as JSON has it. Only names are translated.
+type Data struct {
 	Files        []string `json:"files"`
 	Records      int      `json:"records"`
 	WithAbstract int      `json:"with_abstract"`
@@ -54,16 +54,16 @@ type lengthData struct {
 
 var lengthBands = []int{0, 1, 100, 250, 500, 1000, 2000}
 
-func (a *app) reportAsData(c *census) reportData {
-	data := reportData{
-		Files:        c.files,
-		Records:      c.records,
+func (w writer) dataOf(c *Census) Data {
+	data := Data{
+		Files:        c.Files,
+		Records:      c.Records,
 		WithAbstract: c.withSummary,
 		Abstracts:    c.summaries,
-		Unreadable:   c.unreadable,
-		ByMaterial:   largestFirst(groupsOf(c.materials, a.materialGroup)),
-		ByDecade:     inKeyOrder(groupsOf(c.decades, a.decadeGroup)),
-		ByLanguage:   largestFirst(groupsOf(c.languages, a.languageGroup)),
+		Unreadable:   c.Unreadable,
+		ByMaterial:   largestFirst(groupsOf(c.materials, w.materialGroup)),
+		ByDecade:     inKeyOrder(groupsOf(c.decades, w.decadeGroup)),
+		ByLanguage:   largestFirst(groupsOf(c.languages, w.languageGroup)),
 		Sources:      sourcesOf(c),
 		NoSource:     c.unsourced,
 		OtherSources: c.otherSources,
@@ -74,27 +74,27 @@ func (a *app) reportAsData(c *census) reportData {
 		SafeFix:      map[model.RuleID]int{},
 	}
 	for _, count := range c.findings {
-		data.Findings[count.rule] += count.all
-		data.Fixable[count.rule] += count.safe + count.offered
-		data.SafeFix[count.rule] += count.safe
+		data.Findings[count.Rule] += count.All
+		data.Fixable[count.Rule] += count.Safe + count.Offered
+		data.SafeFix[count.Rule] += count.Safe
 	}
 	return data
 }
 
-func (a *app) materialGroup(material model.Kind) (key, name string) {
-	return material.ID, material.Name.In(a.lang)
+func (w writer) materialGroup(material model.Kind) (key, name string) {
+	return material.ID, material.Name.In(w.lang)
 }
 
-func (a *app) decadeGroup(decade int) (key, name string) {
+func (w writer) decadeGroup(decade int) (key, name string) {
 	if decade == 0 {
 		return "", ""
 	}
-	return strconv.Itoa(decade), a.say("%ds", "Années %d", decade)
+	return strconv.Itoa(decade), w.say("%ds", "Années %d", decade)
 }
 
-func (a *app) languageGroup(code string) (key, name string) {
+func (w writer) languageGroup(code string) (key, name string) {
 	language, _ := model.LanguageByCode(code)
-	return code, language.Name.In(a.lang)
+	return code, language.Name.In(w.lang)
 }
 
 func groupsOf[K comparable](counted map[K]*coverage, describe func(K) (key, name string)) []groupData {
@@ -130,7 +130,7 @@ func unstatedLast(x, y groupData) int {
 	return 0
 }
 
-func sourcesOf(c *census) []sourceData {
+func sourcesOf(c *Census) []sourceData {
 	sources := []sourceData{}
 	for source := range maps.Values(c.sources) {
 		sources = append(sources, sourceData{Name: source.name, Abstracts: source.summaries})
@@ -141,7 +141,7 @@ func sourcesOf(c *census) []sourceData {
 	return sources
 }
 
-func lengthsOf(c *census) []lengthData {
+func lengthsOf(c *Census) []lengthData {
 	var bands []lengthData
 	for _, from := range lengthBands {
 		bands = append(bands, lengthData{From: from})

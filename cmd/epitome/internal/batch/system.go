@@ -1,0 +1,198 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"math"
+	"os"
+	"os/signal"
+	"slices"
+
+	"epitome/formats"
+	"epitome/formats/catalogue"
+	"epitome/model"
+)
+
+// A system is a library system, or the part or the one record of it that a path names.
+type system struct {
+	run        *Run
+	name, path string
+	settings   catalogue.Settings
+	// kept is the records as they were at one reading.
+	kept *keptExport
+}
+
+func (s system) Name() string { return s.name }
+
+func (s system) Traits() Traits { return Traits{SavesEachRecord: true, OPAC: s.settings.OPAC()} }
+
+// open gets the secret. It gives one store for each name, so that a run keeps one journal of it.
+func (s system) open(ctx context.Context) (store *catalogue.Store, key string, err error) {
+	r := s.run
+	store, key, err = catalogue.Open(s.settings, s.path, catalogue.Options{
+		Secret:        func(settings catalogue.Settings) (string, error) { return r.Secret(ctx, settings) },
+		JournalFolder: r.JournalFolder(),
+		Standard:      r.Reading.Standard,
+	})
+	if err != nil {
+		return nil, "", err
+	}
+	for _, open := range r.stores {
+		if open.Name() == store.Name() {
+			return open, key, nil
+		}
+	}
+	r.stores = append(r.stores, store)
+	return store, key, nil
+}
+
+// export shows the progress of an export, and tells of the records that it lacks.
+func (s system) export(ctx context.Context, use func(*catalogue.Store, *catalogue.Export) error) error {
+	store, key, err := s.open(ctx)
+	if err != nil {
+		return err
+	}
+	export := store.Export(ctx, key)
+	defer func() { _ = export.Close() }() // it only stops the fetching
+	defer s.run.whileLong(func() string {
+		fetched, total := export.Progress()
+		return s.run.progressBar(fetched, total, s.name)
+	})()
+	err = use(store, export)
+	for _, missing := range export.Missing() {
+		s.run.Fail(StatusFindings, missing)
+	}
+	return cmp.Or(ctx.Err(), err)
+}
+
+func (s system) Read(ctx context.Context, work func(*formats.Reader) error) error {
+	return s.readKeyed(ctx, func(_ *catalogue.Export, reader *formats.Reader) error { return work(reader) })
+}
+
+// readKeyed pages through the records as work reads on. The export knows their keys.
+func (s system) readKeyed(ctx context.Context, work func(*catalogue.Export, *formats.Reader) error) error {
+	read := func(export *catalogue.Export, in io.Reader) error {
+		return s.run.read(ctx, s.name, in, func(reader *formats.Reader) error { return work(export, reader) })
+	}
+	if s.kept != nil {
+		return read(s.kept.export, s.kept.reread())
+	}
+	return s.export(ctx, func(_ *catalogue.Store, export *catalogue.Export) error { return read(export, export) })
+}
+
+// A keptExport is a catalogue as it was at one reading, in a private file.
+type keptExport struct {
+	file   *os.File
+	export *catalogue.Export
+}
+
+// A rereading has the numbers of the export, and the bytes of its copy.
+type rereading struct {
+	io.Reader
+	export *catalogue.Export
+}
+
+func (r rereading) RecordNumber(place int) int { return r.export.RecordNumber(place) }
+
+func (k *keptExport) reread() rereading {
+	return rereading{Reader: io.NewSectionReader(k.file, 0, math.MaxInt64), export: k.export}
+}
+
+func (s system) Kept(ctx context.Context) (Target, func(), error) {
+	release := func() {}
+	err := s.export(ctx, func(_ *catalogue.Store, export *catalogue.Export) error {
+		copied, discard, err := keep(s.name, export)
+		if err == nil {
+			s.kept, release = &keptExport{file: copied, export: export}, discard
+		}
+		return err
+	})
+	if err != nil {
+		release()
+		return nil, nil, err
+	}
+	return s, release, nil
+}
+
+// Edit fetches the record that the path names. Records of one store share a file, and so a draft.
+func (s system) Edit(open []*formats.File, _ bool, options formats.OpenOptions) ([]*formats.File, error) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	store, key, err := s.open(ctx)
+	if err != nil {
+		return open, err
+	}
+	defer s.run.whileLong(func() string { return s.run.say("Waiting for %s…", "En attente de %s…", store.Name()) })()
+	if i := slices.IndexFunc(open, func(f *formats.File) bool { return f.Name() == store.Name() }); i >= 0 {
+		return open, join(ctx, open[i], key)
+	}
+	opened, err := formats.OpenCatalogue(ctx, store, key, options)
+	if err != nil {
+		return open, err
+	}
+	return append(open, opened), nil
+}
+
+func join(ctx context.Context, f *formats.File, key string) error {
+	if key == "" {
+		return nil
+	}
+	for _, err := range f.Find(ctx, formats.Search{Ask: formats.AskKey, Text: key}) {
+		return err
+	}
+	return &formats.Error{File: f.Name() + "/" + key, Cause: formats.ErrNoRecord}
+}
+
+var errIsNoOutput = model.Say(
+	"a catalogue is only changed in place; -o takes the name of a file",
+	"un catalogue ne se modifie que sur place ; -o attend un nom de fichier")
+
+func (s system) write(bool, func(io.Writer) error) error {
+	return &formats.Error{File: s.name, Cause: errIsNoOutput}
+}
+
+var (
+	errSourceInEditor = model.Say(
+		"a library system is a source for “epitome import --review”, not from inside the editor",
+		"un SIGB sert de source à « epitome import --review », et non depuis l'éditeur")
+	errReviewOfAll = model.Say(
+		"a whole catalogue is too much to review against another; name one record, or use --dry-run",
+		"un catalogue entier ne peut pas être relu face à un autre ; indiquez une notice, ou utilisez --dry-run")
+	errNothingSought = model.Say(
+		"no record has an ISBN or an id of the sources",
+		"aucune notice n'a un ISBN ou un identifiant des sources")
+)
+
+// supply reads the system as it would a file: its pages cost the server less than a search for each ISBN would.
+func (s system) supply(ctx context.Context, im *Import) error {
+	if im.isInEditor {
+		return errSourceInEditor // the secret could not be asked for
+	}
+	return s.export(ctx, func(store *catalogue.Store, export *catalogue.Export) error {
+		return im.ReadExport(ctx, s.name, store.Credit(), export)
+	})
+}
+
+// sought names every record that the sources seek, since the editor never holds a whole system.
+func (s system) sought(ctx context.Context, im *Import) ([]string, error) {
+	store, key, err := s.open(ctx)
+	if err != nil || key != "" {
+		return []string{s.name}, err
+	}
+	if im.AsksCatalogues() {
+		return nil, &formats.Error{File: s.name, Cause: errReviewOfAll}
+	}
+	var names []string
+	err = s.readKeyed(ctx, func(export *catalogue.Export, reader *formats.Reader) error {
+		isSought := func(e *formats.Entry) (string, bool) { return export.Key(e), im.Seeks(e) }
+		return formats.Each(ctx, reader, isSought, func(key string) error {
+			names = append(names, store.Name()+"/"+key)
+			return ctx.Err()
+		})
+	})
+	if err == nil && names == nil {
+		err = &formats.Error{File: s.name, Cause: errNothingSought}
+	}
+	return names, err
+}

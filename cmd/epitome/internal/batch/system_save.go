@@ -1,0 +1,153 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"epitome/formats"
+	"epitome/formats/catalogue"
+	"epitome/model"
+)
+
+// A plannedChange is a revision of a record of a catalogue, waiting to be sent.
+type plannedChange struct {
+	revision
+	change formats.Change
+}
+
+// planChange fails as it would in a file, before anything is sent.
+func planChange(key string, e *formats.Entry, revise reviser) (plannedChange, bool) {
+	p := plannedChange{revision: revise.applyTo(e)}
+	if p.changes > 0 {
+		p.change = formats.Change{Key: key, Base: e.Record(), Mine: p.record}
+	}
+	return p, p.changes > 0 || p.err != nil
+}
+
+// rewrite plans every change, asks, and saves. It counts only what was read back.
+func (s system) rewrite(ctx context.Context, d Destination, revise reviser) (Totals, error) {
+	var totals Totals
+	store, _, err := s.open(ctx)
+	if err != nil {
+		return totals, err
+	}
+	planned, err := s.plan(ctx, revise)
+	if err != nil {
+		return totals, err
+	}
+	changes := make([]formats.Change, len(planned))
+	for i, p := range planned {
+		changes[i] = p.change
+	}
+	err = s.run.save(ctx, store, changes, d.Yes, func(i int, refusal error) {
+		if planned[i].settle != nil {
+			planned[i].settle(refusal)
+		}
+		if refusal == nil {
+			totals.add(planned[i].revision)
+		}
+	})
+	return totals, err
+}
+
+func (s system) plan(ctx context.Context, revise reviser) (planned []plannedChange, err error) {
+	letHeapGrow() // all the changes wait for the answer to one question
+	keep := func(p plannedChange) error {
+		switch {
+		case p.err == nil:
+			planned = append(planned, p)
+		case p.settle != nil:
+			p.settle(p.err)
+		default:
+			s.run.Fail(StatusFindings, model.Say("%s; left unchanged", "%s ; laissée telle quelle", p.err))
+		}
+		return ctx.Err()
+	}
+	err = s.readKeyed(ctx, func(export *catalogue.Export, reader *formats.Reader) error {
+		plan := func(e *formats.Entry) (plannedChange, bool) { return planChange(export.Key(e), e, revise) }
+		return formats.Each(ctx, reader, plan, keep)
+	})
+	return planned, err
+}
+
+var errChangedMeanwhile = model.Say(
+	"someone else has just changed the same summary",
+	"quelqu'un vient de modifier le même résumé")
+
+// save asks, saves, and tells of each record that was not saved. Settled
+// learns the fate of each change that was agreed to.
+func (r *Run) save(
+	ctx context.Context, store *catalogue.Store, changes []formats.Change, yes bool, settled func(int, error),
+) error {
+	if len(changes) == 0 {
+		return nil
+	}
+	if err := r.confirm(ctx, store, len(changes), yes); err != nil {
+		return err
+	}
+	var done atomic.Int64
+	stop := r.whileLong(func() string {
+		return r.progressBar(int(done.Load()), len(changes), r.say("saving", "enregistrement"))
+	})
+	unsaved := 0
+	var obstacle error
+	for i, result := range store.CommitEach(ctx, changes) {
+		done.Add(1)
+		if result.Outcome == formats.InConflict {
+			result.Err = errChangedMeanwhile
+		}
+		settled(i, result.Err)
+		if result.Err == nil {
+			continue
+		}
+		unsaved++
+		if errors.Is(result.Err, catalogue.ErrNotTried) {
+			obstacle = result.Err
+			continue
+		}
+		r.Fail(statusOfRefusal(result.Err), model.Say(
+			"%s/%s: not saved: %s",
+			"%s/%s : non enregistrée : %s", store.Name(), changes[i].Key, result.Err))
+	}
+	stop()
+	if ctx.Err() != nil && unsaved > 0 {
+		r.Console.Raise(StatusInterrupted)
+	}
+	if unsaved > 0 {
+		r.Console.Tell(shortfall(len(changes), unsaved, obstacle))
+	}
+	return nil
+}
+
+func statusOfRefusal(err error) int {
+	if catalogue.IsObstacle(err) {
+		return StatusUnusable
+	}
+	return StatusFindings
+}
+
+func shortfall(all, unsaved int, obstacle error) model.Message {
+	count := model.Say("not saved: %s of %s", "non enregistrées : %s sur %s", Records(unsaved), model.Number(all))
+	if obstacle == nil {
+		return count
+	}
+	return model.Say(
+		"%s; the save stopped before the end, and the same command will do the rest",
+		"%s ; l'enregistrement s'est arrêté avant la fin, et la même commande fera le reste", count)
+}
+
+// confirm says how many records will change, even with --yes.
+func (r *Run) confirm(ctx context.Context, store *catalogue.Store, count int, yes bool) error {
+	r.Console.Tell(model.Say(
+		"this will change %s in %s (%s)",
+		"cela va modifier %s dans %s (%s)", Records(count), store.Name(), store.Site()))
+	if yes {
+		return nil
+	}
+	if agrees, err := r.Console.Agrees(ctx); agrees || err != nil {
+		return err
+	}
+	r.Fail(StatusFindings, model.Say("nothing was changed", "rien n'a été modifié"))
+	return ErrAllSaid
+}
