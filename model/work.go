@@ -12,6 +12,7 @@ import "epitome/model/internal/works"
 //	Year int
 //	Creator string
 //	Details string         // the edition, publication and extent
+//	Medium string          // tells a text from its film or its recording
 //	Level Level
 //	Place int              // the record's place in its file, from 1
 //	Shared Shared          // what other records of that file have too

@@ -64,6 +64,20 @@ func TestASheetComesBackIntoAFileThatHasChanged(t *testing.T) {
 		{name: "volumes renumbered", then: north("1") + south("2"), now: south("1") + north("2"), outcomes: "same same"},
 		{name: "fields reordered", then: tides(summary, review), now: tides(review, summary), outcomes: "same same"},
 		{
+			name: "one text for two volumes", needsCheck: true,
+			then:  tides("520 ##$3v. 1$aEssays.$cAnn.", "520 ##$3v. 2$aEssays.$cAnn."),
+			now:   tides("520 ##$3v. 2$aEssays.$cAnn.", "520 ##$3v. 1$aEssays.$cAnn."),
+			edits: []string{"520,1,Essays.", "520,1,Early essays."}, wanted: []string{"1$aEssays.", "1$aEarly essays."},
+			outcomes: "replaced same",
+		},
+		{
+			name: "a book and its film renumbered", needsCheck: true,
+			then:   work("1", "Tides") + strings.Replace(work("2", "Tides"), "nam", "ngm", 1),
+			now:    strings.Replace(work("1", "Tides"), "nam", "ngm", 1) + work("2", "Tides"),
+			edits:  []string{",1,1,,Tides,,,", ",1,1,,Tides,,,A novel."},
+			wanted: []string{"001 2\n245 10$aTides\n", "001 2\n245 10$aTides\n520 ##$aA novel.\n"}, outcomes: "added no-text",
+		},
+		{
 			name: "poems reordered and edited", then: keats + frost, now: frost + keats, needsCheck: true,
 			edits: []string{"Odes.", "Six odes."}, wanted: []string{"Odes.", "Six odes."}, outcomes: "replaced same",
 		},

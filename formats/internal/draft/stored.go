@@ -38,6 +38,7 @@ type (
 		Year        int      `json:"year,omitempty"`
 		Creator     string   `json:"creator,omitempty"`
 		Details     string   `json:"details,omitempty"`
+		Medium      string   `json:"medium,omitempty"`
 	}
 	storedMessage struct {
 		English string `json:"en"`
@@ -155,6 +156,7 @@ func storeWork(w model.Work) *storedWork {
 		Year:        w.Year,
 		Creator:     w.Creator,
 		Details:     w.Details,
+		Medium:      w.Medium,
 	}
 }
 
@@ -172,5 +174,6 @@ func loadWork(c storedChange) model.Work {
 		Year:        c.Work.Year,
 		Creator:     c.Work.Creator,
 		Details:     c.Work.Details,
+		Medium:      c.Work.Medium,
 	}
 }

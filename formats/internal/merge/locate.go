@@ -43,7 +43,7 @@ func Locate(changes []draft.Change, records Records) ([]Match, error) {
 			continue
 		}
 		there, _ := records.Identity(c.Record - 1)
-		if there.Fingerprint == c.Fingerprint && c.Fingerprint != "" {
+		if there.Fingerprint == c.Fingerprint && c.Fingerprint != "" && isSameMedium(c, there) {
 			l.take(i, c.Record-1)
 		} else {
 			moved = append(moved, i)
@@ -72,6 +72,11 @@ type locator struct {
 	// seen has the records that the survey met, and counts how many have each id, title and description.
 	seen                      map[int]draft.Identity
 	ids, titles, descriptions map[string]int
+}
+
+// isSameMedium adds what fingerprints lack, since they leave out the leader.
+func isSameMedium(c draft.Change, record draft.Identity) bool {
+	return c.Work.Medium == "" || record.Work.Medium == "" || c.Work.Medium == record.Work.Medium
 }
 
 func (l *locator) take(i, record int) {
@@ -171,6 +176,9 @@ func (l *locator) free(lists map[string][]int, key string) []int {
 func (l *locator) findExact(i int) bool {
 	c := l.changes[i]
 	before := l.nearest(c.Fingerprint, c.Record-1)
+	if before >= 0 && !isSameMedium(c, l.seen[before]) {
+		return false
+	}
 	after := -1
 	for _, fingerprint := range laterStates(c) {
 		if after < 0 {
@@ -219,7 +227,7 @@ func (l *locator) findChanged(i int) {
 	sameContent := l.free(l.byContent, c.Content)
 	named := slices.Concat(l.free(l.byDescription, c.Work.DescriptionKey()), l.free(l.byID, c.ID))
 	var sure []int
-	if len(sameContent) == 1 && c.Title != "" && !c.Repeats.Content {
+	if len(sameContent) == 1 && c.Title != "" && !c.Repeats.Content && isSameMedium(c, l.seen[sameContent[0]]) {
 		sure = sameContent
 	}
 	for _, record := range named {

@@ -14,7 +14,7 @@ import (
 // Marks are hashes of what a record is known by. Exported sheets hold them, so they must never change.
 type Marks struct {
 	ID, Title, Description uint32
-	// Content covers all the fields, in any order, but those that an export may number afresh.
+	// Content covers the medium and all the fields, in any order, but those that an export may number afresh.
 	Content uint32
 }
 
@@ -34,6 +34,7 @@ func MarksOf(standard *model.Standard, r model.Record, work model.Work) Marks {
 		ID:          Hash(work.ID),
 		Title:       Hash(model.Letters(standard.Title(r))),
 		Description: Hash(work.DescriptionKey()),
+		Content:     Hash(work.Medium),
 	}
 	var text []byte
 	for _, f := range r.Fields {

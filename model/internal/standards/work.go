@@ -65,6 +65,7 @@ func (s *Standard) Work(r records.Record) works.Work {
 		Series:      allWords(r, s.work.series),
 		Year:        resource.Year,
 		Creator:     s.Creator(r),
+		Medium:      mediumOf(resource.Kind),
 	}
 	if year := yearIn(firstWords(r, s.page.date)); w.Year == 0 && isYear(year) {
 		w.Year, _ = strconv.Atoi(year)
@@ -94,4 +95,17 @@ func (s *Standard) qualifiedISBNs(r records.Record) []string {
 		}
 	}
 	return all
+}
+
+// mediumOf tells a text from its film or its recording. Catalogues differ on the kinds of text, and on e-books.
+func mediumOf(kind Kind) string {
+	switch kind {
+	case book, serial, article, collection, thesis, manuscript, electronic:
+		return "text"
+	case spokenWord, recording:
+		return "sound"
+	case video, score, atlasOrMap, picture, object:
+		return kind.ID
+	}
+	return ""
 }

@@ -47,6 +47,9 @@ var (
 	chapterAndBook = messages.Say(
 		"one is a chapter, and the other a whole book",
 		"l'un est un chapitre, et l'autre un livre entier")
+	otherMedium = messages.Say(
+		"the record describes another kind of material, such as the film of a book",
+		"la notice décrit un autre type de document, comme le film tiré d'un livre")
 	otherDetails = messages.Say(
 		"other records have this title, and the edition, publisher or extent is not the one expected",
 		"d'autres notices ont ce titre, et l'édition, l'éditeur ou la collation ne sont pas ceux attendus")
@@ -98,11 +101,15 @@ func linkBetween(meant, record Work) link {
 
 // hasOwnID does not trust an id that is only the record's place, which another export gives to a look-alike.
 func hasOwnID(meant, record Work) bool {
-	isPlace := meant.Place > 0 && strings.TrimLeft(meant.ID, "0") == strconv.Itoa(meant.Place)
-	if isPlace && (meant.Shared.Title || record.Shared.Title || meant.TitleKey() != record.TitleKey()) {
+	isTitleOwn := !meant.Shared.Title && !record.Shared.Title && !isCommonplace(record)
+	if isNumberedByPlace(meant) && (!isTitleOwn || meant.TitleKey() != record.TitleKey()) {
 		return false
 	}
 	return meant.ID != "" && meant.ID == record.ID && !meant.Shared.ID && !record.Shared.ID
+}
+
+func isNumberedByPlace(w Work) bool {
+	return w.Place > 0 && strings.TrimLeft(w.ID, "0") == strconv.Itoa(w.Place)
 }
 
 func otherLevel(meant, record Work) messages.Message {
@@ -122,6 +129,8 @@ func otherEdition(meant, record Work, link link) messages.Message {
 	case link == byISBN && !isShared:
 	case link != byISBN && hasOwnWord(meant, record) && hasOwnWord(record, meant):
 		return otherTitle(meant, record)
+	case meant.Medium != "" && record.Medium != "" && meant.Medium != record.Medium:
+		return otherMedium
 	case namesDiffer(meant.Creator, record.Creator):
 		return expected(messages.Say("the author", "l'auteur"), meant.Creator, record.Creator)
 	case !isTelling && meant.Year != 0 && record.Year != 0 && meant.Year != record.Year:

@@ -64,6 +64,23 @@ func TestJudge(t *testing.T) {
 			Work{ID: "a", Title: "Yearly budget review of the state Department of Labor"},
 			Work{ID: "a", Title: "Yearly budget review of the state Department of Justice"}, InDoubt,
 		},
+		{
+			"a sister",
+			Work{ID: "a", Title: "Tides", Creator: "Bronte, Emily"}, Work{ID: "a", Title: "Tides", Creator: "Bronte, A."},
+			InDoubt,
+		},
+		{
+			"an initial",
+			Work{ID: "a", Title: "Tides", Creator: "Bronte, E."},
+			Work{ID: "a", Title: "Tides", Creator: "Brontë, Emily, 1818-1848"}, Same,
+		},
+		{"its film", Work{ID: "a", Title: "Tides", Medium: "text"}, Work{ID: "a", Title: "Tides", Medium: "video"}, InDoubt},
+		{"two letters swapped", Work{ID: "a", Title: "The slat road"}, Work{ID: "a", Title: "The salt road"}, Same},
+		{
+			"another report in its place",
+			Work{ID: "1", Place: 1, Title: "Annual report", Details: "2019"},
+			Work{ID: "1", Place: 1, Title: "Annual report", Details: "2020"}, InDoubt,
+		},
 		{"a title of its own", Work{Title: "The salt road"}, Work{Title: "The salt road"}, Same},
 		{"a commonplace title", Work{Title: "Poems"}, Work{Title: "Poems"}, InDoubt},
 		{

@@ -100,11 +100,25 @@ func isCommonplace(w Work) bool {
 	return allIn(telling(wordsOf(properPart(w.Title))), commonplaceWords)
 }
 
-// namesDiffer is false for two forms of a name that share a word, or if either is missing.
+// namesDiffer allows one form of a name to say less than the other, or to have initials. A missing name is no sign.
 func namesDiffer(a, b string) bool {
 	wordsA, wordsB := wordsOf(a), wordsOf(b)
+	if len(wordsA) == 0 || len(wordsB) == 0 || slices.Equal(wordsA, wordsB) {
+		return false
+	}
 	isShared := func(word string) bool { return len(word) > 1 && allIn([]string{word}, wordsB) }
-	return len(wordsA) > 0 && len(wordsB) > 0 && !slices.Equal(wordsA, wordsB) && !slices.ContainsFunc(wordsA, isShared)
+	return !slices.ContainsFunc(wordsA, isShared) || hasOwnName(wordsA, wordsB) && hasOwnName(wordsB, wordsA)
+}
+
+// hasOwnName reports a word, such as a first name, that the other name has neither whole nor shortened.
+func hasOwnName(words, others []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		stands := func(other string) bool {
+			return wordsAreAlike(word, other) || strings.HasPrefix(word, other) || strings.HasPrefix(other, word)
+		}
+		isName := !chars.AllDigits(word) && (len(word) == 1 || !prose.IsJoiningWord(word))
+		return isName && !slices.ContainsFunc(others, stands)
+	})
 }
 
 var romanNumerals = strings.Fields(`i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx
@@ -193,7 +207,8 @@ func wordsAreAlike(a, b string) bool {
 	if strings.TrimSuffix(a, "s") == strings.TrimSuffix(b, "s") {
 		return true
 	}
-	if min(len(a), len(b)) < 5 || strings.ContainsAny(a+b, "0123456789") {
+	shortest := min(len(a), len(b))
+	if shortest < 4 || strings.ContainsAny(a+b, "0123456789") {
 		return false
 	}
 	for a != "" && b != "" && a[0] == b[0] {
@@ -202,5 +217,6 @@ func wordsAreAlike(a, b string) bool {
 	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
-	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	isSwap := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return isSwap || shortest > 4 && max(len(a), len(b)) <= 1
 }

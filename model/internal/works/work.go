@@ -20,6 +20,7 @@ type Work struct {
 	Year        int
 	Creator     string
 	Details     string
+	Medium      string
 	Level       Level
 	Place       int
 	Shared      Shared
@@ -44,7 +45,7 @@ func (w Work) TitleKey() string { return chars.Letters(w.Title + w.Part) }
 // DescriptionKey is the same for two works that differ at most in their id and place.
 // Exported sheets hold a hash of it, so it must never change.
 func (w Work) DescriptionKey() string {
-	parts := []string{w.TitleKey(), strconv.Itoa(w.Year), chars.Letters(w.Creator), chars.Letters(w.Details)}
+	parts := []string{w.TitleKey(), strconv.Itoa(w.Year), chars.Letters(w.Creator), chars.Letters(w.Details), w.Medium}
 	for _, isbn := range slices.Sorted(slices.Values(ParseISBNs(w.ISBNs))) {
 		parts = append(parts, string(isbn))
 	}

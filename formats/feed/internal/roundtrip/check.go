@@ -3,6 +3,7 @@ package roundtrip
 import (
 	"encoding/base64"
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"epitome/formats/feed/internal/build"
@@ -18,11 +19,13 @@ const checkVersion = "a"
 
 // A check is the last cell of an exported row: its record and cells as they were. Its layout must never change.
 type check struct {
-	Record     merge.Marks
-	Part, Year uint16
-	Creator    uint8
-	Cells      cellMarks
-	Flags      checkFlags
+	Record          merge.Marks
+	Part, Year      uint16
+	Creator, Medium uint8
+	Cells           cellMarks
+	// Rest stands for what the field has beside its cells, such as the volume that it is about.
+	Rest  uint16
+	Flags checkFlags
 }
 
 // cellMarks are hashes of [abstractCells].
@@ -84,6 +87,17 @@ func marksOfCells(c source.AbstractCells) cellMarks {
 	}
 }
 
+func restMark(standard *model.Standard, f model.Field) uint16 {
+	rest := f.Ind1 + f.Ind2
+	inCells := []model.Role{model.RoleText, model.RoleMoreText, model.RoleLink, model.RoleSource, model.RoleLanguage}
+	for _, sub := range f.Subfields {
+		if !slices.Contains(inCells, standard.Field().Role(sub.Code)) {
+			rest += "$" + sub.Code + sub.Value
+		}
+	}
+	return uint16(textMark(rest))
+}
+
 // checkOf describes a record, and none of its fields.
 func checkOf(t match.Target, work model.Work) check {
 	return check{
@@ -91,6 +105,7 @@ func checkOf(t match.Target, work model.Work) check {
 		Part:    uint16(titleMark(work.Part)),
 		Year:    uint16(work.Year),
 		Creator: uint8(titleMark(work.Creator)),
+		Medium:  uint8(merge.Hash(work.Medium)),
 	}
 }
 
@@ -127,6 +142,7 @@ func (s *Checker) checksOf(t match.Target) []check {
 	for _, i := range t.Standard.Abstracts(t.Record) {
 		c := record
 		c.Cells = marksOfCells(build.CellsOf(t.Standard, t.Record.Fields[i]))
+		c.Rest = restMark(t.Standard, t.Record.Fields[i])
 		texts[c.Cells.Text]++
 		checks = append(checks, c)
 	}

@@ -16,6 +16,9 @@ var (
 	changedSince = model.Say(
 		"someone has changed or removed this summary since the export",
 		"quelqu'un a modifié ou retiré ce résumé depuis l'export")
+	fieldsLookAlike = model.Say(
+		"another summary of the record has the same text, and this sheet cannot tell them apart; export it again",
+		"un autre résumé de la notice a le même texte, et cette feuille ne les distingue pas ; exportez-la à nouveau")
 	fieldsHaveMoved = model.Say(
 		"the record's summaries have changed places since the export",
 		"les résumés de la notice ont changé de place depuis l'export")
@@ -29,6 +32,7 @@ type storedField struct {
 	occurrence int
 	cells      source.AbstractCells
 	marks      cellMarks
+	rest       uint16
 }
 
 // storedFields are all those of one record, worked out once for all its rows.
@@ -50,6 +54,7 @@ func storedFieldsOf(t match.Target) storedFields {
 			occurrence: t.Record.Occurrence(i),
 			cells:      cells,
 			marks:      marksOfCells(cells),
+			rest:       restMark(t.Standard, f),
 		})
 	}
 	for i, f := range fields.all {
@@ -117,6 +122,9 @@ func (s storedFields) editOf(e *source.ExportedRow, exported check) edit {
 // exportedField finds a field by what it held, wherever it now stands. Failing that it returns the likeliest, or nil.
 func (s storedFields) exportedField(e *source.ExportedRow, exported check) (field *storedField, isSure bool) {
 	there, sameText := s.atOccurrence(e), s.withText(e, exported.Cells.Text)
+	if exported.Flags.has(repeatedText) || len(sameText) > 1 {
+		sameText = slices.DeleteFunc(sameText, func(f *storedField) bool { return f.rest != exported.Rest })
+	}
 	unchanged := slices.DeleteFunc(slices.Clone(sameText), func(f *storedField) bool { return f.marks != exported.Cells })
 	corrected := s.withText(e, textMark(e.Text))
 	switch {
@@ -166,6 +174,10 @@ func (s storedFields) editWithoutCheck(e *source.ExportedRow, haveMoved bool) ed
 	}}
 	if haveMoved || made.cells.Text != "" && s.fitsAnother(e, field) {
 		made.doubt = fieldsHaveMoved
+	}
+	isLookAlike := func(other *storedField) bool { return other.cells == field.cells && other.rest != field.rest }
+	if slices.ContainsFunc(s.withText(e, field.marks.Text), isLookAlike) {
+		made.doubt = fieldsLookAlike
 	}
 	return made
 }

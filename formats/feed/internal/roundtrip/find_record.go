@@ -18,8 +18,8 @@ var (
 		"the records with this title have changed places or ids since the export",
 		"les notices portant ce titre ont changé de place ou d'identifiant depuis l'export")
 	otherVolumeOrAuthor = model.Say(
-		"the record has another volume number or author than at the export",
-		"la notice n'a plus le même numéro de volume, ou le même auteur, que lors de l'export")
+		"the record has another volume number, author or kind of material than at the export",
+		"la notice n'a plus le numéro de volume, l'auteur ou le type de document de l'export")
 	renamedInSheet = model.Say(
 		"the id or the title of the row is not the one that was exported with its check",
 		"l'identifiant ou le titre de la ligne n'est pas celui qui a été exporté avec sa cellule check")
@@ -202,8 +202,10 @@ func (s recordSearch) exportedWork(exported check, c *candidate) model.Work {
 func (s recordSearch) judgeExported(exported check, c *candidate) (model.Sameness, model.Message) {
 	sameness, why := model.SameWork(s.exportedWork(exported, c), s.presentWork(c))
 	differ := func(then, now uint16) bool { return then != now && then != 0 && now != 0 }
-	if sameness == model.Same &&
-		(differ(exported.Part, c.check.Part) || differ(uint16(exported.Creator), uint16(c.check.Creator))) {
+	isAnother := differ(exported.Part, c.check.Part) ||
+		differ(uint16(exported.Creator), uint16(c.check.Creator)) ||
+		differ(uint16(exported.Medium), uint16(c.check.Medium))
+	if sameness == model.Same && isAnother {
 		return model.InDoubt, otherVolumeOrAuthor
 	}
 	return sameness, why
@@ -225,9 +227,6 @@ func (s recordSearch) chooseWithoutCheck() (*candidate, model.Message) {
 	record, doubt := s.judgeAll(nil, func(c *candidate) (model.Sameness, model.Message) {
 		meant, present := s.namedWork(c), s.presentWork(c)
 		meant.Shared = repeats.Shared()
-		if meant.Shared.Title || present.Shared.Title {
-			meant.Place = 0 // it proves nothing among them, and would count against the id
-		}
 		return model.SameWork(meant, present)
 	})
 	hasText := func(c *candidate) bool { return slices.Contains(c.texts, textMark(s.row.Exported.Text)) }

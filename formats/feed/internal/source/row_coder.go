@@ -48,7 +48,7 @@ func (r *Row) code(c *coder) {
 }
 
 func codeWork(c *coder, w *model.Work) {
-	c.text(&w.Title, &w.Part, &w.Creator)
+	c.text(&w.Title, &w.Part, &w.Creator, &w.Medium)
 	c.texts(&w.ISBNs, &w.OtherTitles, &w.Series)
 	c.number(&w.Year)
 	c.number((*int)(&w.Level))
