@@ -37,6 +37,8 @@ const (
 	fixAction         = "fix"
 	helpAction        = "help"
 	lookupAction      = "find-summary"
+	markAction        = "mark"
+	openAction        = "open"
 	resumeAction      = "resume-review"
 	newFieldAction    = "new-field"
 	nextInputAction   = "next-input"

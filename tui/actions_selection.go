@@ -5,6 +5,17 @@ import "epitome/model"
 func selectionActions() []action {
 	return []action{
 		{
+			id: markAction,
+			name: model.Say(
+				"Start a selection, which the arrows then extend",
+				"Commencer une sélection, que les flèches étendent ensuite"),
+			short:   model.Say("select", "sélectionner"),
+			keys:    []string{controlSpace},
+			run:     toggleMark,
+			onText:  true,
+			applies: hasTextAtHand,
+		},
+		{
 			id:   "select-all",
 			name: model.Say("Select all the text", "Sélectionner tout le texte"),
 			keys: []string{"alt+a"},
@@ -24,7 +35,7 @@ func selectionActions() []action {
 			name:    model.Say("Copy the selected text", "Copier le texte sélectionné"),
 			short:   model.Say("copy", "copier"),
 			keys:    []string{"ctrl+c"},
-			run:     func(e *editor) { e.copyText() },
+			run:     copySelection,
 			onText:  true,
 			applies: (*editor).hasSelection,
 		},

@@ -3,6 +3,7 @@ package tui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
+	"epitome/model"
 	"epitome/tui/internal/textbox"
 )
 
@@ -29,6 +30,12 @@ func (e *editor) copyField() bool {
 func (e *editor) cutField() {
 	if e.copyField() {
 		e.DeleteField()
+		if e.Status.Severity == model.Off {
+			e.Say(model.Say(
+				"%s To cut only some words, select them first with %s.",
+				"%s Pour ne couper que des mots, sélectionnez-les d'abord avec %s.",
+				e.Status.Message, e.keys.nameOf(markAction)))
+		}
 	}
 }
 
@@ -49,7 +56,7 @@ func (e *editor) textAtHand() (textbox.Box, bool) {
 
 func (e *editor) hasSelection() bool {
 	box, _ := e.textAtHand()
-	return box.HasSelection()
+	return box.HasSelection() || box.Marked // so that Ctrl+X just after the mark does not cut the field
 }
 
 func (e *editor) canPasteText() bool {

@@ -66,7 +66,12 @@ func (f *footer) measure(hints []key.Binding, press func(key.Binding)) row {
 var (
 	usualHints = []string{
 		saveAction, nextRecordAction, newFieldAction, quitAction, nextInputAction, findAction, nextProblemAction,
-		paletteAction, helpAction,
+		markAction, paletteAction, helpAction,
+	}
+	// Someone who moves within a text may be holding a Shift that the terminal does not send.
+	movingHints = []string{
+		saveAction, markAction, nextRecordAction, newFieldAction, quitAction, nextInputAction, findAction,
+		nextProblemAction, paletteAction, helpAction,
 	}
 	selectionHints = []string{
 		cutTextAction, copyTextAction, splitAction, toMoreTextAction, toSourceAction, paletteAction, helpAction,
@@ -83,8 +88,11 @@ func (e *editor) footerRow() row {
 
 func (e *editor) actionHints() []key.Binding {
 	ids := usualHints
-	if e.Form.Cursor.HasSelection() {
+	switch box := e.Form.Box(); {
+	case box.HasSelection(), box.Marked:
 		ids = selectionHints
+	case e.form.hasMoved:
+		ids = movingHints
 	}
 	var hints []key.Binding
 	for _, id := range ids {
@@ -141,6 +149,8 @@ func (e *editor) messages() []row {
 	switch {
 	case e.activity.isBusy():
 		rows = append(rows, e.activity.row(width))
+	case e.Status.Message.IsZero() && isMarked(e):
+		rows = append(rows, t.label(markIsSet, width, unstyled))
 	case e.Status.Message.IsZero() && e.panel == nil:
 		rows = append(rows, t.label(e.form.inputHelp(), width, t.faint))
 	case e.Status.Message.IsZero():

@@ -20,24 +20,27 @@ var (
 // press handles a key that is no action.
 func (v *formView) press(k tea.KeyMsg) {
 	v.Status, v.wheeled = session.Status{}, false
+	marked := v.Form.Cursor.Marked
 	switch {
+	case matches(k, selectUpKey), marked && matches(k, upKey):
+		v.selectVertically(-1)
+	case matches(k, selectDownKey), marked && matches(k, downKey):
+		v.selectVertically(1)
 	case matches(k, upKey):
 		v.moveVertically(-1)
 	case matches(k, downKey):
 		v.moveVertically(1)
-	case matches(k, selectUpKey):
-		v.selectVertically(-1)
-	case matches(k, selectDownKey):
-		v.selectVertically(1)
 	default:
 		v.edit(k)
 		v.afterCommand()
+		editing, isEditing := textbox.KeyFor(k)
+		v.hasMoved = isEditing && !editing.Deletes() && v.Form.Row().Kind != form.IndicatorRow
 	}
 }
 
 // afterCommand forgets what only holds between one vertical move and the next.
 func (v *formView) afterCommand() {
-	v.hasColumn, v.suggestion, v.wheeled = false, 0, false
+	v.hasColumn, v.suggestion, v.wheeled, v.hasMoved = false, 0, false, false
 }
 
 func (v *formView) edit(k tea.KeyMsg) {

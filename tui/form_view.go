@@ -33,6 +33,8 @@ type formView struct {
 	column     int
 	hasColumn  bool
 	suggestion int
+	// hasMoved says that the last key moved the cursor within its text.
+	hasMoved bool
 }
 
 // layOut draws the focused field open, and as many of the others folded as fit.

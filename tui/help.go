@@ -84,6 +84,10 @@ func (h helpWriter) onKeys(keys keymap) {
 		}
 	}
 	h.heading(model.Say("In a text", "Dans un texte"))
+	h.add(h.theme.translate(model.Say(
+		"If Shift selects nothing, as in PuTTY, press %s and then move.",
+		"Si Maj ne sélectionne rien, comme dans PuTTY, tapez %s puis déplacez le curseur.",
+		keys.nameOf(markAction))), unstyled)
 	for _, k := range textbox.Keys {
 		h.key(k.Keys(), k.Does)
 	}

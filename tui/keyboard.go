@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"unicode"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -16,6 +17,13 @@ func (e *editor) press(k tea.KeyMsg) {
 		k = tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{' '}, Alt: k.Alt}
 	}
 	for more := true; more && !e.quit && !e.holdKey(k); {
+		// Caps Lock changes no shortcut, and a capital that is none is not typed either.
+		if k.Alt && len(k.Runes) == 1 && unicode.IsUpper(k.Runes[0]) {
+			k.Runes = []rune{unicode.ToLower(k.Runes[0])}
+			if e.isAfterEscape(k) {
+				return
+			}
+		}
 		var first tea.KeyMsg
 		first, k, more = e.firstKey(k)
 		e.route(first)
@@ -86,6 +94,8 @@ func (e *editor) routeToPanel(k tea.KeyMsg, a *action) {
 	case a != nil && a.anywhere && !asking:
 		e.dismiss()
 		e.run(a)
+	case k.Type == tea.KeyEscape && isMarked(e):
+		toggleMark(e)
 	case matches(k, escapeKey):
 		e.dismiss()
 	case a != nil && a.id == quitAction && !e.HasUnsaved():

@@ -61,11 +61,11 @@ func (m keymap) nameOf(id string) model.Message {
 
 var (
 	englishKeys = strings.NewReplacer(
-		"pgdown", "pgdn", "pgup", "pgup", "up", "↑", "down", "↓", "left", "←", "right", "→")
+		"pgdown", "pgdn", "pgup", "pgup", "up", "↑", "down", "↓", "left", "←", "right", "→", "@", "space")
 	frenchKeys = strings.NewReplacer(
 		"pgdown", "pg.suiv", "pgup", "pg.préc", "up", "↑", "down", "↓", "left", "←", "right", "→",
 		"backspace", "ret.arr", "shift", "maj", "enter", "entrée", "esc", "échap",
-		"home", "début", "end", "fin", "delete", "suppr")
+		"home", "début", "end", "fin", "delete", "suppr", "@", "espace", "space", "espace")
 )
 
 // keyName returns keys as a keyboard labels them.
@@ -90,7 +90,8 @@ func keyNamed(name string) (tea.KeyMsg, bool) {
 
 // bindable leaves out Ctrl+H, I, J and M, which a terminal sends for other keys.
 var bindable = regexp.MustCompile(
-	`^(f([1-9]|1[0-2])|ctrl\+[a-gk-ln-z]|alt\+[a-z]|(ctrl|alt|shift)\+(up|down)|(ctrl\+)?pg(up|down)|(shift\+)?tab)$`)
+	`^(f([1-9]|1[0-2])|ctrl\+([a-gk-ln-z]|space)|alt\+[a-z]|` +
+		`(ctrl|alt|shift)\+(up|down)|(ctrl\+)?pg(up|down)|(shift\+)?tab)$`)
 
 // CheckKeys looks for a mistake in a choice of keys by action, and returns the
 // action that has it. The manual lists the actions; keys are written as there,

@@ -15,6 +15,8 @@ var synonyms = map[string]string{
 	toMoreTextAction: "move to $b",
 	"join-field":     "merge fusionner joindre",
 	"replace":        "find and replace in the abstracts",
+	markAction:       "mark select marque sélectionner",
+	openAction:       "recent folder browse récent dossier parcourir",
 	"review":         "diff",
 	"character":      "accent symbol symbole",
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -58,7 +59,16 @@ var stay outcome
 // closeThen closes the panel, and then runs a function, which may be nil or open another.
 func closeThen(then func()) outcome { return outcome{closes: true, then: then} }
 
-func bind(keys ...string) key.Binding { return key.NewBinding(key.WithKeys(keys...)) }
+// controlSpace is how people write the key that Bubble Tea calls ctrl+@.
+const controlSpace = "ctrl+space"
+
+func bind(keys ...string) key.Binding {
+	keys = slices.Clone(keys)
+	if i := slices.Index(keys, controlSpace); i >= 0 {
+		keys[i] = tea.KeyCtrlAt.String()
+	}
+	return key.NewBinding(key.WithKeys(keys...))
+}
 
 // matches never takes typed text for the name of a key.
 func matches(k tea.KeyMsg, bindings ...key.Binding) bool { return textbox.Matches(k, bindings...) }

@@ -72,7 +72,7 @@ func (e *editor) listing(q *session.Question) *pager {
 			d.add(line, unstyled)
 		}
 	})
-	p.acceptName = model.Say("copy and close", "copier et fermer")
+	p.acceptName = model.Say("close, and copy if the terminal allows", "fermer, et copier si le terminal le permet")
 	p.accept = func() {
 		e.toClipboard(listed)
 		e.Dismiss(q)

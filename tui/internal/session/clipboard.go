@@ -7,6 +7,7 @@ import (
 )
 
 // clipboard is the last field copied, which remembers its standard, and any text copied since.
+// Messages promise only this one, since a terminal does not say whether it took a text.
 type clipboard struct {
 	field    model.Field
 	standard *model.Standard
@@ -15,8 +16,8 @@ type clipboard struct {
 
 var (
 	nothingSelected = model.Say(
-		"No text is selected. Hold Shift and move the cursor.",
-		"Aucun texte n'est sélectionné. Maintenez Maj et déplacez le curseur.")
+		"No text is selected. Start a selection or hold Shift, then move the cursor.",
+		"Aucun texte n'est sélectionné. Commencez une sélection ou maintenez Maj, puis déplacez le curseur.")
 	noFieldCopied = model.Say(
 		"No field has been copied. For text from elsewhere, use your terminal's own paste.",
 		"Aucune zone n'a été copiée. Pour un texte venu d'ailleurs, utilisez le collage de votre terminal.")
@@ -33,7 +34,7 @@ func (s *Session) Copy() (line string, ok bool) {
 		return "", false
 	}
 	s.clipboard = clipboard{field: s.Record.Fields[field.At], standard: s.Standard}
-	s.Say(model.Say("The field is copied.", "La zone est copiée."))
+	s.Say(model.Say("The field is copied, to paste in Epitome.", "La zone est copiée, à coller dans Epitome."))
 	return formats.FormatField(s.clipboard.field), true
 }
 
@@ -54,7 +55,7 @@ func (s *Session) CopyText(words string) bool {
 		return false
 	}
 	s.clipboard.text = words
-	s.Say(model.Say("The text is copied.", "Le texte est copié."))
+	s.Say(model.Say("The text is copied, to paste in Epitome.", "Le texte est copié, à coller dans Epitome."))
 	return true
 }
 

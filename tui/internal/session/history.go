@@ -53,7 +53,11 @@ func (h *history) push(st step) {
 	h.seal()
 }
 
-func (s *Session) view() view { return view{at: s.Position, standard: s.Standard, form: s.Form} }
+func (s *Session) view() view {
+	v := view{at: s.Position, standard: s.Standard, form: s.Form}
+	v.form.Cursor.Marked = false // after an undo, the arrows move as usual
+	return v
+}
 
 // commit makes r the record at hand, and has arrange make its form. With joins,
 // it is one step with the last if that has the same name and nothing came between.

@@ -190,7 +190,7 @@ func (d *Decoder) plain(final bool) (size int) {
 	b, afterCR := d.held[0], d.afterCR
 	d.afterCR = b == '\r'
 	switch {
-	case b == '\n' && afterCR, b == 0:
+	case b == '\n' && afterCR:
 	case b == '\r', b == '\n', b == '\t' && d.flooded:
 		d.enters++
 	case b == del, b == '\b':

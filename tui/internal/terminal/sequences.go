@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	tea "github.com/charmbracelet/bubbletea"
 )
@@ -241,15 +243,12 @@ func (keyboard Keyboard) startsWord(sequence string) bool {
 
 // withEscape reads an ESC that starts no sequence: the key itself, or Alt for the next.
 func (keyboard Keyboard) withEscape(input []byte) (k tea.KeyMsg, size int) {
-	var next byte
-	if len(input) > 1 {
-		next = input[1]
-	}
+	next, width := utf8.DecodeRune(input[1:])
 	switch {
 	case next == del, next == '\b':
 		return tea.KeyMsg{Type: tea.KeyBackspace, Alt: true}, 2
-	case next >= 'a' && next <= 'z':
-		return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{rune(next)}, Alt: true}, 2
+	case next >= 'a' && next <= 'z', unicode.IsUpper(next):
+		return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{next}, Alt: true}, 1 + width
 	case next == '\t' && keyboard == LinuxConsole:
 		return tea.KeyMsg{Type: tea.KeyShiftTab}, 2
 	}

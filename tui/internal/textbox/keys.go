@@ -44,7 +44,7 @@ func toSpace(value string, at int) int {
 	return strings.LastIndexByte(strings.TrimRight(value[:at], " "), ' ') + 1
 }
 
-// Keys work as in a shell, and select with Shift.
+// Keys work as in a shell, and select with Shift or after a mark.
 var Keys = []Key{
 	moves.by(text.Previous, model.Say("Back a character", "Caractère précédent"), "left").single(),
 	moves.by(text.Next, model.Say("Forward a character", "Caractère suivant"), "right").single(),
@@ -111,7 +111,7 @@ func (b Box) After(k Key) Box {
 	switch {
 	case k.effect == deletes:
 		return b.Replaced(b.Reach(k), "")
-	case k.effect == selects:
+	case k.effect == selects, k.effect == moves && b.Marked:
 		b.Caret = b.ExtendedTo(target)
 	case k.effect == selectsAll:
 		b.Caret = Over(text.Span{End: len(b.Text)})

@@ -13,6 +13,16 @@ type Caret struct {
 	// Selecting says that a selection has begun at Anchor. It may be empty.
 	Selecting bool
 	Anchor    int
+	// Marked says that plain movement extends the selection, for terminals that send Shift+Left as Left.
+	Marked bool
+}
+
+// WithMarkToggled returns the caret with a mark set at the cursor or, if it had one, with no selection.
+func (c Caret) WithMarkToggled() Caret {
+	if c.Marked {
+		return Caret{Offset: c.Offset}
+	}
+	return Caret{Offset: c.Offset, Selecting: true, Anchor: c.Offset, Marked: true}
 }
 
 // Selection returns the selected span, which is the cursor's place if there is none.
@@ -31,7 +41,7 @@ func (c Caret) ExtendedTo(offset int) Caret {
 	if !c.Selecting {
 		c.Anchor = c.Offset
 	}
-	return Caret{Offset: offset, Selecting: true, Anchor: c.Anchor}
+	return Caret{Offset: offset, Selecting: true, Anchor: c.Anchor, Marked: c.Marked}
 }
 
 // Over returns a caret that selects a span.
