@@ -2,6 +2,7 @@ package formats
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -103,6 +104,12 @@ func OpenUnnamed(options OpenOptions) []*File {
 		}
 	}
 	return files
+}
+
+// FilesWithDrafts returns the paths of the files that earlier editors left a
+// draft of in a folder, the latest first. They may be gone since.
+func FilesWithDrafts(draftFolder string) []string {
+	return slices.DeleteFunc(draft.Waiting(draftFolder), func(key string) bool { return !filepath.IsAbs(key) })
 }
 
 func unnamedKey(std *model.Standard) string { return "new " + std.ID() }

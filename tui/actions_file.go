@@ -5,6 +5,11 @@ import "epitome/model"
 func fileActions() []action {
 	return []action{
 		{
+			id:   openAction,
+			name: openTitle,
+			run:  func(e *editor) { browse(e, "") },
+		},
+		{
 			id:       saveAction,
 			name:     model.Say("Save", "Enregistrer"),
 			short:    model.Say("save", "enregistrer"),

@@ -37,7 +37,7 @@ type editor struct {
 	// unconcluded is an import whose last proposal was edited, so that its closing page is yet to be seen.
 	unconcluded *session.Queue
 	lastQuery   session.Query
-	// startsAtList says that the record list is yet to be opened, as it is on a whole catalogue.
+	// startsAtList says that a list is yet to be opened: the records of a whole catalogue, or a folder.
 	startsAtList bool
 	// noticeShown has been on screen, so the next action may clear it.
 	noticeShown model.Message
@@ -72,22 +72,35 @@ var notUTF8 = model.Say(
 func newEditor(s *session.Session, options Options, abilities terminal.Abilities) *editor {
 	t, keys := newTheme(abilities, options.Display.Lang), newKeymap(options.Keys)
 	e := &editor{
-		Session:  s,
 		options:  options,
 		theme:    t,
 		keys:     keys,
-		form:     formView{Session: s, theme: t, keys: keys},
-		display:  displayView{Session: s, theme: t, options: options.Display},
+		display:  displayView{options: options.Display},
 		footer:   newFooter(t),
 		activity: newActivity(t),
 		mouse:    mouse{on: options.Mouse},
 	}
-	e.startsAtList = s.File().Situation().IsBrowsed && options.Record == ""
+	e.present(s)
+	e.startsAtList = options.Folder != "" || s.File().Situation().IsBrowsed && options.Record == ""
+	if options.Samples {
+		s.Notice = model.Say(
+			"These are samples. To open your own file, press %s and choose “%s”.",
+			"Notices d'exemple. Pour votre fichier : %s, puis « %s ».", keys.nameOf(paletteAction), openTitle)
+	}
 	s.Begin()
 	s.FinishJobs()
 	e.followSession()
 	e.resize(0, 0)
 	return e
+}
+
+// present shows a session, and forgets all of the last one but the keys that wait and the person's choices.
+func (e *editor) present(s *session.Session) {
+	e.Session = s
+	e.form = formView{Session: s, theme: e.theme, keys: e.keys}
+	e.display = displayView{Session: s, theme: e.theme, options: e.display.options}
+	e.panel, e.unconcluded, e.lastQuery = nil, nil, session.Query{}
+	e.work, e.awaitsNews = work{held: e.work.held}, false
 }
 
 // resize takes the classic size for a terminal that tells none.
@@ -200,7 +213,11 @@ func (e *editor) openListAtStart() {
 		return
 	}
 	e.startsAtList = false
-	if !e.HasUnsaved() {
+	switch {
+	case e.HasUnsaved():
+	case e.options.Folder != "":
+		browse(e, e.options.Folder)
+	default:
 		e.openList()
 	}
 }

@@ -20,6 +20,11 @@ func offeredInput(words string) lineInput {
 	return lineInput{Box: textbox.Box{Text: words, Caret: textbox.Over(text.Span{End: len(words)})}, offered: true}
 }
 
+// inputOf starts with the cursor after a text.
+func inputOf(words string) lineInput {
+	return lineInput{Box: textbox.Box{Text: words, Caret: textbox.Caret{Offset: len(words)}}}
+}
+
 // press reports whether the text changed.
 func (in *lineInput) press(k tea.KeyMsg) bool {
 	before := in.Text

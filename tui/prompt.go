@@ -16,7 +16,9 @@ type prompt struct {
 	optional bool
 	// continues says that another prompt follows, to which Tab also leads.
 	continues bool
-	accept    func(string)
+	// completion is nil unless the line is a path.
+	completion *completion
+	accept     func(string)
 }
 
 func (e *editor) askLine(p prompt) {
@@ -27,6 +29,13 @@ func (e *editor) askLine(p prompt) {
 func (p *prompt) typedLine() *lineInput { return &p.input }
 
 func (p *prompt) press(k tea.KeyMsg) outcome {
+	if p.completion != nil {
+		p.completion.outcome = model.Message{}
+		if matches(k, tabKey) {
+			p.completion.complete(&p.input)
+			return stay
+		}
+	}
 	answers := matches(k, enterKey) || p.continues && matches(k, tabKey)
 	if !answers {
 		p.input.press(k)
@@ -44,9 +53,17 @@ func (p *prompt) layOut(inside size) pane {
 		rows = atMost(append(p.theme.paragraph(p.about, inside.width), row{}), inside.height-1)
 	}
 	rows = append(rows, p.input.row(p.theme, inside.width, p.placeholder))
-	return pane{title: p.theme.translate(p.title), rows: rows}
+	shown := pane{title: p.theme.translate(p.title), rows: rows}
+	if p.completion != nil {
+		inside.height -= len(rows)
+		shown.rows = append(rows, p.completion.rows(p.theme, inside)...)
+		shown.corner = p.completion.folder(p.theme, inside.width)
+	}
+	return shown
 }
 
 func (p *prompt) hints() []key.Binding {
-	return []key.Binding{p.theme.confirmHint(), p.theme.cancelHint()}
+	complete := p.theme.completeHint()
+	complete.SetEnabled(p.completion != nil)
+	return []key.Binding{complete, p.theme.confirmHint(), p.theme.cancelHint()}
 }

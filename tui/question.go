@@ -12,8 +12,11 @@ import (
 )
 
 // followSession shows the question that the session is waiting on, once no other
-// panel is open, and ends the program with the session.
+// panel is open, goes on to the session of another file, and ends the program with the last.
 func (e *editor) followSession() {
+	if s := e.Opener.Session(); s != e.Session {
+		e.present(s)
+	}
 	q := e.Question()
 	switch {
 	case e.Ending() != session.Editing && !e.quit:
@@ -35,6 +38,9 @@ func (e *editor) panelFor(q *session.Question) panel {
 	case !q.Placeholder.IsZero():
 		p := &prompt{theme: e.theme, title: q.Title, about: q.Text, placeholder: q.Placeholder}
 		p.input = offeredInput(q.Offered)
+		if q.IsPath {
+			p.completion = &completion{opener: e.Opener}
+		}
 		p.accept = func(line string) { e.Reply(q, line) }
 		return &namePrompt{prompt: p, dismissal: dismiss}
 	case !q.Listing.IsZero():

@@ -29,6 +29,7 @@ func (e *editor) askImport() {
 		title:       importTitle,
 		about:       aboutImport,
 		placeholder: model.Say("a file, or @NAME", "un fichier, ou @NOM"),
+		completion:  &completion{opener: e.Opener},
 		accept:      e.askAboutExisting,
 	})
 }

@@ -45,6 +45,12 @@ type Options struct {
 	Piped bool
 	// Open is how the files were opened.
 	Open formats.OpenOptions
+	// Samples says that the records are not the person's own, so the editor tells how to open a file.
+	Samples bool
+	// Folder, if not empty, is listed at the start, to choose a file from.
+	Folder string
+	// Reading is how a file that is chosen from inside is read. It has no Output, and is otherwise opened as Open says.
+	Reading formats.Options
 	// Mouse starts with the mouse on.
 	Mouse bool
 	// WordList is the file of the words that the user has accepted. It turns spelling on.
@@ -85,6 +91,12 @@ func (o Options) forSession() session.Options {
 		Sources:    o.Sources,
 		WordList:   o.WordList,
 		Open:       o.Open,
+		OpenNext: formats.OpenOptions{
+			Options:     o.Reading,
+			ReadOnly:    o.Open.ReadOnly,
+			NoBackup:    o.Open.NoBackup,
+			DraftFolder: o.Open.DraftFolder,
+		},
 		Catalogues: o.Catalogues,
 		FindIn:     o.FindIn,
 		Feed:       o.Feed,
@@ -121,7 +133,7 @@ func Run(files []*formats.File, options Options) (signalNumber int, err error) {
 	}
 	s.Notice = options.Notice
 	signalNumber, err = converse(s, options)
-	return signalNumber, finish(s, options.Display.Lang, err, os.Stderr)
+	return signalNumber, finish(s.Opener.Session(), options.Display.Lang, err, os.Stderr)
 }
 
 // finish closes a session that ended with or without an error, and prints the work that is kept nowhere.
@@ -161,7 +173,8 @@ func converse(s *session.Session, options Options) (signalNumber int, err error)
 	signals, stopListening := listenForSignals()
 	defer stopListening()
 	if options.Plain || os.Getenv("TERM") == "dumb" {
-		return plain.Run(s, options.Display, t.In, watchedPipe{out: t.Screen(), signals: signals}, signals)
+		start := plain.Options{Display: options.Display, Samples: options.Samples, Folder: options.Folder}
+		return plain.Run(s, start, t.In, watchedPipe{out: t.Screen(), signals: signals}, signals)
 	}
 	return runScreen(newEditor(s, options, t.Abilities), t, signals)
 }
@@ -181,7 +194,7 @@ func runScreen(e *editor, t *terminal.Terminal, signals <-chan os.Signal) (signa
 		return 0, err
 	}
 	defer t.Release()
-	files := e.Files
+	opener := e.Opener
 	ended := make(chan error, 1)
 	go func() {
 		_, err := program.Run()
@@ -194,7 +207,7 @@ func runScreen(e *editor, t *terminal.Terminal, signals <-chan os.Signal) (signa
 			if e.away.Load() && (received == syscall.SIGINT || received == syscall.SIGQUIT) {
 				continue // meant for the text editor
 			}
-			for _, f := range files {
+			for _, f := range opener.Session().Files {
 				_ = f.FlushDraft() // Close tries again, and reports
 			}
 			// Keys already read still count, unless a dead link has the screen blocked.

@@ -108,7 +108,7 @@ func sitInDialogue(s *session.Session) person {
 	}
 	go func() {
 		defer close(p.ended)
-		_, _ = plain.Run(s, model.DisplayOptions{}, in, p, p.signals)
+		_, _ = plain.Run(s, plain.Options{}, in, p, p.signals)
 	}()
 	p.wait()
 	return p

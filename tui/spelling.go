@@ -18,6 +18,7 @@ type (
 	// proofDueMsg comes a moment after the record changed.
 	proofDueMsg struct{}
 	proofMsg    struct {
+		session *session.Session
 		proof   session.Proof
 		request proofRequest
 	}
@@ -46,12 +47,12 @@ func (e *editor) scheduleProof() {
 }
 
 func (e *editor) proofread(request proofRequest) {
-	check := e.Proofread()
-	e.do(func() tea.Msg { return proofMsg{proof: check(), request: request} })
+	s, check := e.Session, e.Proofread()
+	e.do(func() tea.Msg { return proofMsg{session: s, proof: check(), request: request} })
 }
 
 func (e *editor) learnSpelling(msg proofMsg) {
-	isCurrent := e.LearnSpelling(msg.proof)
+	isCurrent := msg.session == e.Session && e.LearnSpelling(msg.proof)
 	if msg.request == forUnderlining {
 		e.proofreading = false
 		return

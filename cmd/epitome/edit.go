@@ -35,10 +35,12 @@ func (a *app) editCommand() *cobra.Command {
 			"modifier les résumés des notices de bibliothèque"),
 		Long: a.say("Epitome edits the summaries and abstracts in library records: MARC 21 520, UNIMARC 330,\n"+
 			"Sudoc 330, UNIMARC Authorities 378 and INTERMARC 830. A save changes nothing but the edit.\n"+
-			"With no file it opens sample records. In the editor, F1 gives help and Ctrl+P every action.",
+			"With no file it opens sample records, and with a folder it lists the files there.\n"+
+			"In the editor, F1 gives help and Ctrl+P every action.",
 			"Epitome modifie les résumés des notices de bibliothèque : MARC 21 520, UNIMARC 330, Sudoc 330,\n"+
 				"UNIMARC Autorités 378 et INTERMARC 830. Seules vos modifications sont écrites dans le fichier.\n"+
-				"Sans fichier, il ouvre des notices d'exemple. Dans l'éditeur, F1 donne l'aide et Ctrl+P les actions."),
+				"Sans fichier, il ouvre des notices d'exemple ; avec un dossier, il en liste les fichiers.\n"+
+				"Dans l'éditeur, F1 donne l'aide et Ctrl+P les actions."),
 		Example: "  epitome export.mrc --record 3\n  epitome --standard sudoc new.xml\n" +
 			"  epitome @main/123",
 		Args:                       cobra.ArbitraryArgs,
@@ -50,6 +52,9 @@ func (a *app) editCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if len(files) > 1 && (f.output != "" || slices.Contains(files, "-")) {
 				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
+			}
+			if len(files) == 1 && isFolder(files[0]) && f.output != "" {
+				return wrongCall(cmd, "-o goes with a file, not a folder", "-o vaut pour un fichier, non pour un dossier")
 			}
 			if len(files) > 0 && a.reading.Standard == nil {
 				if err := refuseMistypedCommand(cmd, files[0]); err != nil {
@@ -126,11 +131,17 @@ func (a *app) edit(names []string, f editFlags) error {
 	if f.output == "-" {
 		options.Open.Output = ""
 	}
+	if len(names) == 1 && isFolder(names[0]) && f.review == nil {
+		// The samples wait behind the list. Flags such as --charset are meant for the file that is chosen.
+		options.Folder, names = names[0], nil
+		options.Reading, options.Open.Options = a.reading, formats.Options{}
+	}
+	options.Samples = len(names) == 0 && options.Open.Standard == nil
 	files, err := a.openAll(names, f.output == "-", options.Open)
 	if err != nil {
 		return err
 	}
-	if len(names) > 0 || a.reading.Standard == nil { // otherwise such a file is the one just opened
+	if len(names) > 0 || options.Samples { // otherwise such a file is the one just opened
 		files = append(files, formats.OpenUnnamed(options.Open)...)
 	}
 	signal, err := tui.Run(files, options)

@@ -37,6 +37,11 @@ func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions
 	return files, nil
 }
 
+func isFolder(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir() && name != "-"
+}
+
 // openAmong returns the files with one more open, or as they were.
 func (a *app) openAmong(
 	files []*formats.File, name string, toStdout bool, options formats.OpenOptions,

@@ -87,6 +87,13 @@ func fileCommands() []command {
 			run:   (*dialogue).preview,
 		},
 		{
+			usage: model.Say("open [FILE]", "ouvrir [FICHIER]"),
+			does: model.Say(
+				"open another file, or list a folder and the recent files",
+				"ouvre un autre fichier, ou liste un dossier et les fichiers récents"),
+			run: (*dialogue).open,
+		},
+		{
 			usage: model.Say("save [FILE]", "enregistrer [FICHIER]"),
 			does:  model.Say("save, or save under another name", "enregistre, au besoin sous un autre nom"),
 			run:   (*dialogue).save,

@@ -16,8 +16,16 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"epitome/model"
+	"epitome/tui/internal/paths"
 	"epitome/tui/internal/session"
 )
+
+// Options is how a dialogue starts. Package tui describes its fields.
+type Options struct {
+	Display model.DisplayOptions
+	Samples bool
+	Folder  string
+}
 
 type dialogue struct {
 	*session.Session
@@ -25,6 +33,8 @@ type dialogue struct {
 	out     io.Writer
 	lines   <-chan string
 	signals <-chan os.Signal
+	// folder is the one that was listed last, if any.
+	folder string
 	// stopped is the signal that ended the dialogue, if one did.
 	stopped int
 }
@@ -32,7 +42,7 @@ type dialogue struct {
 // Run holds the dialogue. If a signal or the end of the input cuts it short
 // with unsaved edits, it returns the signal's number, SIGHUP for the latter.
 func Run(
-	s *session.Session, display model.DisplayOptions, in io.Reader, out io.Writer, signals <-chan os.Signal,
+	s *session.Session, options Options, in io.Reader, out io.Writer, signals <-chan os.Signal,
 ) (signalNumber int, err error) {
 	lines := make(chan string)
 	go func() {
@@ -47,14 +57,14 @@ func Run(
 			}
 		}
 	}()
-	d := &dialogue{Session: s, display: display, out: out, lines: lines, signals: signals}
+	d := &dialogue{Session: s, display: options.Display, out: out, lines: lines, signals: signals}
 	d.say("Epitome. Type help for the commands, or quit.", "Epitome. Tapez aide pour les commandes, ou quitter.")
 	d.Begin()
 	d.follow()
 	if q := d.FirstReview(); q != nil {
 		d.reviewImport(q)
 	}
-	d.readRecord()
+	d.begin(options)
 	for !d.isOver() {
 		d.report()
 		line, ok := d.read("> ")
@@ -68,6 +78,20 @@ func Run(
 			"Vos modifications non enregistrées sont gardées dans un brouillon.")
 	}
 	return d.stopped, nil
+}
+
+func (d *dialogue) begin(options Options) {
+	if options.Folder != "" && !d.isOver() {
+		d.folder = paths.From(d.Opener.WorkingFolder, options.Folder)
+		d.obey("open")
+		return
+	}
+	d.readRecord()
+	if options.Samples && !d.isOver() {
+		d.say(
+			"These are samples. To open your own file, type open.",
+			"Ce sont des notices d'exemple. Pour ouvrir votre fichier, tapez ouvrir.")
+	}
 }
 
 func (d *dialogue) isOver() bool { return d.stopped != 0 || d.Ending() != session.Editing }
@@ -156,13 +180,13 @@ func (d *dialogue) obey(line string) {
 		d.say("There is no command %s. Type help.", "La commande %s n'existe pas. Tapez aide.", word)
 		return
 	}
-	at, form, record := d.Position, d.Form, d.Record
+	was, at, form, record := d.Session, d.Position, d.Form, d.Record
 	c.run(d, rest)
 	d.follow()
 	d.report()
 	switch {
 	case d.isOver():
-	case d.Position != at:
+	case d.Session != was, d.Position != at:
 		d.readRecord()
 	case model.Diff(record, d.Record) != nil:
 		d.readFindings()

@@ -56,6 +56,7 @@ var talks = []talk{
 	{lines: "next\nnext\nprevious\nprevious", heard: []string{"Record 2", "last record", "Record 1", "first record"}},
 	{lines: "go b2\ngo 1\ngo 9", heard: []string{"Record 2", "Record 1", "Not found"}},
 	{lines: "find i\nfind LIGHTHOUSE", heard: []string{"Found: 2 records", "Found: 1 record", "Record 2 of 2"}},
+	{lines: "open\nopen gone.mrc", heard: []string{"Folder", "Type open and", "Not opened"}},
 	{lines: "problem", heard: []string{"Record 2 of 2", "Finding 1"}},
 	{lines: "field 2\ntext Inland.\nfield 3", heard: []string{"from 1 to 2"}, fields: first + "|520 ##$aInland."},
 	{lines: "field 2\nnew\ntext Third.", fields: first + "|" + second + "|520 ##$aThird."},
@@ -162,7 +163,7 @@ func newSession(t *testing.T) *session.Session {
 func (c talk) check(t *testing.T, lines string) {
 	s := newSession(t)
 	var out strings.Builder
-	_, err := Run(s, model.DisplayOptions{}, strings.NewReader(lines+"\n"), &out, nil)
+	_, err := Run(s, Options{}, strings.NewReader(lines+"\n"), &out, nil)
 	must(t, err)
 	_, rest, _ := strings.Cut(out.String(), "\n> ")
 	for _, phrase := range c.heard {
@@ -240,7 +241,7 @@ func TestNoArgumentBreaksACommand(t *testing.T) {
 		}
 	}
 	var out strings.Builder
-	_, err := Run(s, model.DisplayOptions{}, strings.NewReader(lines.String()), &out, nil)
+	_, err := Run(s, Options{}, strings.NewReader(lines.String()), &out, nil)
 	if err != nil || strings.Contains(out.String(), "\x1b") || strings.Contains(out.String(), "%!") {
 		t.Errorf("got %v, an escape or a faulty message:\n%s", err, &out)
 	}
@@ -249,7 +250,7 @@ func TestNoArgumentBreaksACommand(t *testing.T) {
 func TestTheEndOfTheInputKeepsUnsavedEdits(t *testing.T) {
 	s := newSession(t)
 	var out strings.Builder
-	signal, _ := Run(s, model.DisplayOptions{}, strings.NewReader("append \xe9t\xe9\nquit"), &out, nil)
+	signal, _ := Run(s, Options{}, strings.NewReader("append \xe9t\xe9\nquit"), &out, nil)
 	if signal != int(syscall.SIGHUP) || s.Ending() != session.Editing || !strings.Contains(out.String(), "sea. été") {
 		t.Errorf("signal %d after\n%s", signal, &out)
 	}

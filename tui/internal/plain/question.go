@@ -31,6 +31,7 @@ func (d *dialogue) await(job *session.Job) {
 	select {
 	case <-job.Done():
 		d.FinishJob()
+		d.Session = d.Opener.Session()
 	case received := <-d.signals:
 		d.stopAt(received)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/paths"
 )
 
 // Import is sources of summaries that have been read. Package tui describes its fields.
@@ -82,8 +83,10 @@ func (s *Session) MayImport() bool {
 
 // Import starts the review of a source: a file or @NAME, which flags of the import command may follow.
 func (s *Session) Import(request string) *Queue {
-	name, _, _ := strings.Cut(request, " --")
-	im := s.newImport(strings.TrimSpace(name))
+	source, _, _ := strings.Cut(request, " --")
+	name := paths.Parse(source)
+	request = name + request[len(source):]
+	im := s.newImport(name)
 	open, file := s.options.OpenImport, s.File().Name()
 	s.errand(im.ctx, func(ctx context.Context, report reporter) {
 		opened, err := open(ctx, request, file)

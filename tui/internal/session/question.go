@@ -15,6 +15,8 @@ type Question struct {
 	Answers []Answer
 	// Placeholder is not zero if a line of text is asked for.
 	Placeholder model.Message
+	// IsPath says that the line names a file.
+	IsPath bool
 	// Offered is the line to start from, where one can be edited.
 	Offered string
 	// Listing is text to read and copy.

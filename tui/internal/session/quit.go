@@ -24,45 +24,71 @@ func (s *Session) Ending() Ending { return Ending(s.ending.Load()) }
 
 func (s *Session) leave() { s.ending.Store(int32(Finished)) }
 
+// leaving is a request to quit, or to open another file.
+type leaving struct {
+	// review shows the unsaved changes.
+	review func()
+	// open is nil for quitting.
+	open func()
+}
+
 // Quit ends the session, once what is unsaved has been saved or given up. Review
 // shows the unsaved changes. During a save it waits; asked again, it stops the save.
 func (s *Session) Quit(review func()) {
-	s.review = review
+	isRepeated := s.saving.thenLeave && s.leaving.open == nil
+	s.leaving = leaving{review: review}
 	switch {
-	case s.job != nil && s.saving.thenQuit:
+	case s.job != nil && isRepeated:
 		s.job.Stop()
 	case s.job != nil:
-		s.saving.thenQuit = true
-	case s.HasUnsaved():
-		s.askToSave()
+		s.saving.thenLeave = true
 	default:
-		s.leave()
+		s.leaveWhenSaved()
 	}
 }
 
-func (s *Session) askToSave() {
-	saveAndQuit := func() {
+// leaveWhenSaved goes on with the request to leave, and first asks about what is unsaved.
+func (s *Session) leaveWhenSaved() {
+	leave, records := s.leave, Records(len(s.Unsaved()))
+	save := model.Say("Save and quit", "Enregistrer et quitter")
+	discard := model.Say("Discard them and quit", "Quitter sans enregistrer")
+	text := model.Say(
+		"Save the changes to %s before you quit?",
+		"Enregistrer les modifications de %s avant de quitter ?", records)
+	if s.leaving.open != nil {
+		leave = s.leaving.open
+		save = model.Say("Save and open", "Enregistrer et ouvrir")
+		discard = model.Say("Discard them and open", "Ouvrir sans enregistrer")
+		text = model.Say(
+			"Save the changes to %s before you open another file?",
+			"Enregistrer les modifications de %s avant d'ouvrir un autre fichier ?", records)
+	}
+	if !s.HasUnsaved() {
+		leave()
+		return
+	}
+	saveAndLeave := func() {
 		s.Save()
-		s.saving.thenQuit = true
+		s.saving.thenLeave = true
 	}
 	answers := []Answer{
 		{
-			Name:    model.Say("Save and quit", "Enregistrer et quitter"),
+			Name:    save,
 			Letters: model.Say("sy", "oesy"),
 			Words:   model.Say("save yes y", "enregistrer oui o"),
-			run:     saveAndQuit,
+			run:     saveAndLeave,
 		},
 		{
-			Name:    model.Say("Discard them and quit", "Quitter sans enregistrer"),
+			Name:    discard,
 			Letters: model.Say("dn", "nd"),
 			Words:   model.Say("discard", "abandonner"),
-			run:     s.leave,
+			run:     leave,
 		},
 		{
 			Name:    model.Say("Review them", "Les relire"),
 			Letters: model.Say("r", "r"),
 			Words:   model.Say("changes", "modifications"),
-			run:     s.review,
+			run:     s.leaving.review,
 		},
 	}
 	if s.Files[0].Situation().IsPipe {
@@ -74,9 +100,7 @@ func (s *Session) askToSave() {
 	}
 	s.ask(Question{
 		Title: model.Say("Unsaved changes", "Modifications non enregistrées"),
-		Text: model.Say(
-			"Save the changes to %s before you quit?",
-			"Enregistrer les modifications de %s avant de quitter ?", Records(len(s.Unsaved()))),
+		Text:  text,
 		Spoken: model.Say(
 			"There are unsaved changes. Type save or discard, or Enter to go on editing.",
 			"Des modifications ne sont pas enregistrées. Tapez enregistrer ou abandonner, ou Entrée pour continuer."),
@@ -119,6 +143,7 @@ func (s *Session) Close(out io.Writer) error {
 	s.cancel()
 	s.running.Wait()
 	s.endImports()
+	s.Opener.close(s)
 	var err, closing error
 	for i, f := range s.Files {
 		if s.Ending() == Finished && err == nil {

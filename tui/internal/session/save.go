@@ -6,6 +6,7 @@ import (
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/paths"
 )
 
 // saving is the state of one request to save, which may go through several files.
@@ -16,8 +17,8 @@ type saving struct {
 	saved, left []Position
 	// problems counts the errors and warnings in those records.
 	problems int
-	// again and thenQuit are what was asked for meanwhile.
-	again, thenQuit bool
+	// again and thenLeave are what was asked for meanwhile.
+	again, thenLeave bool
 }
 
 // A saveRequest is one write of one file.
@@ -80,7 +81,7 @@ func (s *Session) saveUnder(request saveRequest, name string) {
 		s.askName(request, model.Message{})
 		return
 	}
-	request.name = expandHome(name)
+	request.name = paths.Parse(name)
 	s.write(request)
 }
 
@@ -196,9 +197,9 @@ func (s *Session) goOnAfterSave() {
 	switch {
 	case asked.again && s.HasUnsaved():
 		s.Save()
-		s.saving.thenQuit = asked.thenQuit
-	case asked.thenQuit:
-		s.Quit(s.review)
+		s.saving.thenLeave = asked.thenLeave
+	case asked.thenLeave:
+		s.leaveWhenSaved()
 	}
 }
 

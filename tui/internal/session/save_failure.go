@@ -2,13 +2,13 @@ package session
 
 import (
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/paths"
 )
 
 func notSaved(err error) model.Message {
@@ -21,7 +21,7 @@ func notSaved(err error) model.Message {
 func (s *Session) saveFailed(request saveRequest, err error) {
 	// Whatever follows is a new decision, except that a first name was always going to be asked.
 	s.saving.again = false
-	s.saving.thenQuit = s.saving.thenQuit && errors.Is(err, formats.ErrNoName)
+	s.saving.thenLeave = s.saving.thenLeave && errors.Is(err, formats.ErrNoName)
 	failure, _ := errors.AsType[*formats.Error](err)
 	switch {
 	case errors.Is(err, formats.ErrChanged):
@@ -60,15 +60,16 @@ func (s *Session) askName(request saveRequest, why model.Message) {
 		Title:       model.Say("Save as", "Enregistrer sous"),
 		Text:        model.Say("%s %s", "%s %s", why, request.file.Naming()),
 		Placeholder: model.Say("file name", "nom du fichier"),
+		IsPath:      true,
 		reply: func(name string) {
-			request.name, request.overwrite = expandHome(name), false
+			request.name, request.overwrite = paths.Parse(name), false
 			s.write(request)
 		},
 	}
 	switch {
 	case request.onlyChanged:
 		q.Title = model.Say("Save the changed records", "Enregistrer les notices modifiées")
-		q.Offered = nameForChanged(request.file)
+		q.Offered = paths.Line(nameForChanged(request.file))
 		q.Text = model.Say(
 			"%s A file of their own will hold %s, for your system's overlay import.",
 			"%s Un fichier à part contiendra %s, à recharger dans votre système.",
@@ -96,16 +97,6 @@ func nameForChanged(f *formats.File) string {
 
 func trimmed(m model.Message) model.Message {
 	return model.Say(strings.TrimSpace(m.In(model.English)), strings.TrimSpace(m.In(model.French)))
-}
-
-// expandHome reads a leading tilde as a shell would.
-func expandHome(name string) string {
-	rest, hasTilde := strings.CutPrefix(name, "~/")
-	home, err := os.UserHomeDir()
-	if !hasTilde || err != nil {
-		return name
-	}
-	return filepath.Join(home, rest)
 }
 
 func (s *Session) askToReplace(request saveRequest, name string, replace func()) {

@@ -25,7 +25,8 @@ type Options struct {
 	Severities map[model.RuleID]model.Severity
 	// Sources are suggested before those found in the files.
 	Sources []string
-	Open    formats.OpenOptions
+	// Open is how the files were opened, and OpenNext how those chosen from inside are.
+	Open, OpenNext formats.OpenOptions
 	// WordList is the file of the person's own words. Without one, spelling is checked only when asked.
 	WordList string
 	// Catalogues can be searched for a summary, and FindIn names those to search unless the person chooses others.
@@ -56,6 +57,7 @@ type Session struct {
 	// Status lasts until the next key; Notice, until it is dismissed.
 	Status Status
 	Notice model.Message
+	Opener *Opener
 
 	options  Options
 	readOnly map[*formats.File]bool
@@ -81,8 +83,7 @@ type Session struct {
 	lookups   lookups
 	// mayReplace says that the output may replace the file that is there.
 	mayReplace bool
-	// review shows the unsaved changes, for the question on quitting.
-	review func()
+	leaving    leaving
 	// stranded lists the work that Close found in no file and no draft.
 	stranded []model.Message
 	ending   atomic.Int32
@@ -102,6 +103,7 @@ func New(files []*formats.File, options Options) (*Session, error) {
 		noticed:   map[Position]bool{},
 	}
 	s.ctx, s.cancel = context.WithCancel(context.Background())
+	s.Opener = newOpener(s)
 	s.proofs = newProofs(s.ctx, options)
 	for _, f := range files {
 		s.readOnly[f] = options.Open.ReadOnly

@@ -64,7 +64,7 @@ func TestKeysHoweverTheyAreCut(t *testing.T) {
 		"\x1bb\x1b\x7f\x1b€":                      "<alt+b><alt+backspace><esc>€",
 		"\x1bO2P\x1bOl\x1b[?2026;2$y\x1b[25^x":    "x",
 		"\x1b]11;rgb:00/00/00\a\x1bP>|a 1\x1b\\x": "x",
-		"\x1bPage\x1b]":                           "<esc>Page<esc>]",
+		"\x1bPage\x1b]":                           "<alt+P>age<esc>]",
 		"\x1b[I\x1b[12;1Rx":                       "x",
 		"caf\xe9 \xe0":                            "café à",
 		"\x1b[200~cut short":                      "[cut short]",
