@@ -148,7 +148,9 @@ func TestEveryPromptForAPathCompletesItAndTakesItQuoted(t *testing.T) {
 		e.shows(t, filepath.FromSlash("› my files/b-"), "b-1.txt", "b-2.txt")
 		e.input(escape)
 	}
-	e.input("!" + palette + "save-as" + enter + pasted(`'my files/c.txt' `) + enter)
+	e.input("!" + palette + "save-as" + enter + `""` + enter)
+	o.has("a.txt", "330 ##$aDe a")
+	e.input(pasted(`'my files/c.txt' `) + enter)
 	o.has("my files/c.txt", "330 ##$aDe a!")
 	path, err := filepath.Abs("my files/b-2.txt")
 	check(t, err)

@@ -84,7 +84,7 @@ func newEditor(s *session.Session, options Options, abilities terminal.Abilities
 	e.startsAtList = options.Folder != "" || s.File().Situation().IsBrowsed && options.Record == ""
 	if options.Samples {
 		s.Notice = model.Say(
-			"These are samples. To open your own file, press %s and choose “%s”.",
+			"These are samples. For your own file: %s, then “%s”.",
 			"Notices d'exemple. Pour votre fichier : %s, puis « %s ».", keys.nameOf(paletteAction), openTitle)
 	}
 	s.Begin()

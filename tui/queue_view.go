@@ -181,7 +181,7 @@ func (v *proposalView) addDifference(d *document) {
 	}
 	d.add(t.translate(heading), t.accent)
 	for _, pieces := range session.Difference(edits, t.ellipsis) {
-		t.addDifference(d.add("", unstyled), pieces)
+		t.addChange(d, 0, pieces, proposedAndPresent)
 	}
 	d.gap()
 }

@@ -43,7 +43,7 @@ func changesPager(t *theme, title, corner model.Message, listed []listedChange, 
 				heading.add(c.item.Title(), t.bold).add("  "+c.item.Record.ID(), t.faint)
 			}
 			for _, pieces := range session.Difference(c.edits, t.ellipsis) {
-				t.addDifference(d.item("", 2, unstyled), pieces)
+				t.addChange(d, 2, pieces, beforeAndAfter)
 			}
 			d.gap()
 		}
@@ -52,6 +52,63 @@ func changesPager(t *theme, title, corner model.Message, listed []listedChange, 
 			d.add(t.translate(more), t.faint)
 		}
 	})
+}
+
+// A version is the old or the new side of a change, when they are shown apart.
+type version struct {
+	name model.Message
+	// own is the fate of the words that the other side does not have.
+	own text.Change
+}
+
+var (
+	beforeAndAfter = []version{
+		{name: model.Say("Before", "Avant"), own: text.Removed},
+		{name: model.Say("After", "Après"), own: text.Added},
+	}
+	// What is to be decided comes first, since a long summary would push it out of sight.
+	proposedAndPresent = []version{
+		{name: model.Say("Proposed", "Proposé"), own: text.Added},
+		{name: model.Say("In the record now", "Actuellement dans la notice"), own: text.Removed},
+	}
+	onlyRemoved = version{name: model.Say("Removed", "Retiré"), own: text.Removed}
+)
+
+// addChange shows the change of one field: in one text if the two are nearly the same, and otherwise apart.
+func (t *theme) addChange(d *document, indent int, pieces []text.Piece, versions []version) {
+	const slight = 60 // bytes, about a line
+	kept := text.Size(pieces, text.Kept)
+	removed, added := text.Size(pieces, text.Removed), text.Size(pieces, text.Added)
+	switch {
+	case removed > slight && kept+added == 0:
+		t.addVersion(d, indent, pieces, onlyRemoved)
+	case removed+added > slight && 3*min(removed, added) > kept:
+		for _, v := range versions {
+			t.addVersion(d, indent, pieces, v)
+		}
+	default:
+		t.addDifference(d.item("", indent, unstyled), pieces)
+	}
+}
+
+// addVersion underlines the words that are the version's own, unless most are.
+func (t *theme) addVersion(d *document, indent int, pieces []text.Piece, v version) {
+	style := t.underline
+	if text.Size(pieces, v.own) > text.Size(pieces, text.Kept) {
+		style = unstyled
+	}
+	heading := d.item("", indent, unstyled).add(t.translate(v.name), t.bold)
+	p := d.item("", indent+2, unstyled)
+	for _, piece := range pieces {
+		switch {
+		case piece.Change == v.own:
+			p.add(piece.Text, style)
+		case piece.Change == text.Kept:
+			p.add(piece.Text, unstyled)
+		case piece.Change == text.Moved && v.own == text.Added:
+			t.addDifference(heading, []text.Piece{piece})
+		}
+	}
 }
 
 // addDifference strikes out what is removed and underlines what is added. Where

@@ -57,6 +57,8 @@ const (
 	magenta lipgloss.Color = "5"
 	cyan    lipgloss.Color = "6"
 	grey    lipgloss.Color = "8"
+	// brightRed is for words, since red is too dark to read on black.
+	brightRed lipgloss.Color = "9"
 )
 
 func newTheme(abilities terminal.Abilities, lang model.Lang) *theme {
@@ -69,10 +71,10 @@ func newTheme(abilities terminal.Abilities, lang model.Lang) *theme {
 		t.symbols = asciiSymbols
 	}
 	t.quiet, t.bright = t.base.Faint(true), t.coloured(cyan)
-	good, added := t.coloured(green), t.coloured(green)
+	good, added, removed := t.coloured(green), t.coloured(green), t.coloured(brightRed)
 	if abilities.Light && abilities.Colour {
 		t.quiet, t.bright = t.coloured(grey), t.coloured(blue)
-		good, added = t.quiet, t.bright
+		good, added, removed = t.quiet, t.bright, t.coloured(red)
 	}
 	t.Painter = text.Painter{StandIn: escapes(t.coloured(magenta).Bold(true)), ASCII: !abilities.Symbols}
 	t.bold = escapes(t.base.Bold(true))
@@ -82,7 +84,7 @@ func newTheme(abilities terminal.Abilities, lang model.Lang) *theme {
 	t.cursor = escapes(t.base.Reverse(true))
 	t.selection = escapes(t.bright.Reverse(true).Underline(!abilities.Colour))
 	t.added = escapes(added.Underline(true))
-	t.removed = escapes(t.coloured(red).Strikethrough(true))
+	t.removed = escapes(removed.Strikethrough(true))
 	t.severity = [...]text.Style{
 		model.Off:     escapes(good),
 		model.Hint:    t.bold,

@@ -53,8 +53,10 @@ func (a *app) editCommand() *cobra.Command {
 			if len(files) > 1 && (f.output != "" || slices.Contains(files, "-")) {
 				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
 			}
-			if len(files) == 1 && isFolder(files[0]) && f.output != "" {
-				return wrongCall(cmd, "-o goes with a file, not a folder", "-o vaut pour un fichier, non pour un dossier")
+			if len(files) == 1 && isFolder(files[0]) && (f.output != "" || f.record != "") {
+				return wrongCall(cmd,
+					"-o and --record go with a file, not a folder",
+					"-o et --record valent pour un fichier, non pour un dossier")
 			}
 			if len(files) > 0 && a.reading.Standard == nil {
 				if err := refuseMistypedCommand(cmd, files[0]); err != nil {

@@ -183,7 +183,7 @@ func (o *Opener) handOver() {
 		last.leave()
 		err := last.Close(io.Discard)
 		return func() {
-			next.Say(model.Say("Opened %s. %s", "Fichier ouvert : %s. %s", Name(next.File()), saved))
+			next.Say(model.Say("%s Opened %s.", "%s Fichier ouvert : %s.", saved, Name(next.File())))
 			if err != nil {
 				next.Warn(err)
 			}

@@ -7,7 +7,7 @@ import (
 	"epitome/model"
 )
 
-// NextProblem returns a scan that goes to the next error or warning.
+// NextProblem returns a scan that goes to the next error or warning that a person can act on.
 func (s *Session) NextProblem() *Scan {
 	problems := s.problems()
 	next := s.nextAmong(problems)
@@ -31,13 +31,15 @@ func (s *Session) NextProblem() *Scan {
 		return false
 	})
 	sc.finish = func() {
-		if s.File().Situation().IsCatalogue {
-			s.Say(model.Say(
-				"No error or warning is left in the records fetched so far.",
-				"Il ne reste ni erreur ni avertissement dans les notices déjà lues."))
-			return
+		s.unmendables.tell(&s.Notice)
+		left := model.Say("No error or warning is left", "Il ne reste ni erreur ni avertissement")
+		if s.unmendables.hasMet() {
+			left = model.Say("No problem that can be mended here is left", "Il ne reste rien à corriger ici")
 		}
-		s.Say(model.Say("No error or warning is left.", "Il ne reste ni erreur ni avertissement."))
+		if s.File().Situation().IsCatalogue {
+			left = model.Say("%s in the records fetched so far", "%s dans les notices déjà lues", left)
+		}
+		s.Say(model.Say("%s.", "%s.", left))
 	}
 	return sc
 }
@@ -63,10 +65,13 @@ func (s *Session) nextAmong(problems []problem) int {
 // hasProblems leaves an untouched record to its entry, which can mostly tell without decoding it.
 func (s *Session) hasProblems(r reader, file int) entryMatcher {
 	options := model.CheckOptions{Level: model.Warning, Severities: s.options.Severities, SkipFixes: true}
-	asItem := r.matching(file, func(item Item) bool { return len(s.Check(item, options)) > 0 })
+	hasMendable := func(e *formats.Entry, findings []model.Finding) bool {
+		return len(s.unmendables.sift(r.files[file], e, findings)) > 0
+	}
+	asItem := r.matching(file, func(item Item) bool { return hasMendable(item.Entry, s.Check(item, options)) })
 	return func(e *formats.Entry, edits []model.Edit) bool {
 		if edits == nil && r.chosen(Position{File: file, Record: e.Number() - 1}) == nil {
-			return len(e.Check(options)) > 0
+			return hasMendable(e, e.Check(options))
 		}
 		return asItem(e, edits)
 	}
@@ -86,11 +91,9 @@ type problem struct {
 
 func (s *Session) problems() []problem {
 	var all []problem
-	for _, f := range s.Findings {
-		if f.Severity >= model.Warning {
-			key := problemKey{at: s.Position, field: f.Field, subfield: f.Subfield, rule: f.Rule, message: f.Message}
-			all = append(all, problem{key: key, Finding: f})
-		}
+	for _, f := range s.unmendables.sift(s.File(), s.Entry, s.Findings) {
+		key := problemKey{at: s.Position, field: f.Field, subfield: f.Subfield, rule: f.Rule, message: f.Message}
+		all = append(all, problem{key: key, Finding: f})
 	}
 	return all
 }
@@ -98,4 +101,5 @@ func (s *Session) problems() []problem {
 func (s *Session) showProblem(p problem) {
 	s.FocusFinding(p.Finding)
 	s.lastProblem = p.key
+	s.unmendables.tell(&s.Notice)
 }

@@ -77,11 +77,16 @@ func (s *Session) saveUnder(request saveRequest, name string) {
 		return
 	}
 	s.saving = saving{}
-	if name == "" {
+	s.writeTo(request, name)
+}
+
+// writeTo asks for a name if the line has none, since an empty one would mean the file itself.
+func (s *Session) writeTo(request saveRequest, line string) {
+	request.name, request.overwrite = paths.Parse(line), false
+	if request.name == "" {
 		s.askName(request, model.Message{})
 		return
 	}
-	request.name = paths.Parse(name)
 	s.write(request)
 }
 
@@ -229,7 +234,8 @@ func (s *Session) savedMessage() model.Message {
 	}
 	count := model.Count(s.saving.problems,
 		"problem remains", "problems remain", "anomalie subsiste", "anomalies subsistent")
-	if len(saved) == 0 || len(saved) == 1 && saved[0] == s.Position {
+	isAtHand := len(saved) == 0 || len(saved) == 1 && saved[0] == s.Position
+	if isAtHand && !s.saving.thenLeave {
 		return model.Say("%s %s in this record.", "%s %s dans cette notice.", said, count)
 	}
 	return model.Say("%s %s in the edited records.", "%s %s dans les notices modifiées.", said, count)

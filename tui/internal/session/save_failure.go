@@ -61,10 +61,7 @@ func (s *Session) askName(request saveRequest, why model.Message) {
 		Text:        model.Say("%s %s", "%s %s", why, request.file.Naming()),
 		Placeholder: model.Say("file name", "nom du fichier"),
 		IsPath:      true,
-		reply: func(name string) {
-			request.name, request.overwrite = paths.Parse(name), false
-			s.write(request)
-		},
+		reply:       func(line string) { s.writeTo(request, line) },
 	}
 	switch {
 	case request.onlyChanged:

@@ -73,6 +73,7 @@ type Session struct {
 	clipboard clipboard
 	// lastProblem is the one that NextProblem last went to.
 	lastProblem problemKey
+	unmendables unmendables
 
 	questions []*Question
 	job       *Job

@@ -75,13 +75,39 @@ func Diff(before, after, ellipsis string) []Piece {
 	return pieces
 }
 
-// isRewritten reports two texts that share so little that the words they do share are chance.
+// isRewritten reports two texts that share too little for their differences to be read one by one.
 func isRewritten(a, b []string, diffs []lcs.Diff) bool {
-	shared := substance(a)
-	for _, d := range diffs {
-		shared -= substance(a[d.Start:d.End])
+	// Any two texts have "of the" in common, so a few letters between two replacements do not count.
+	const chance = 12
+	replaces := func(d lcs.Diff) bool { return d.End > d.Start && d.ReplEnd > d.ReplStart }
+	if len(diffs) < 2 || !slices.ContainsFunc(diffs, replaces) {
+		return false
 	}
-	return len(diffs) > 1 && shared*3 < min(substance(a), substance(b))
+	shared := substance(a[:diffs[0].Start]) + substance(a[diffs[len(diffs)-1].End:])
+	for i, d := range diffs[1:] {
+		between := substance(a[diffs[i].End:d.Start])
+		if between > chance || isSlight(a, b, d) && isSlight(a, b, diffs[i]) {
+			shared += between
+		}
+	}
+	return shared*2 < min(substance(a), substance(b))
+}
+
+// isSlight reports the change of a word or two.
+func isSlight(a, b []string, d lcs.Diff) bool {
+	const most = 12
+	return max(substance(a[d.Start:d.End]), substance(b[d.ReplStart:d.ReplEnd])) <= most
+}
+
+// Size returns the bytes of the pieces that had some fate.
+func Size(pieces []Piece, change Change) int {
+	size := 0
+	for _, piece := range pieces {
+		if piece.Change == change {
+			size += len(piece.Text)
+		}
+	}
+	return size
 }
 
 // substance measures words without their spaces, which any two texts share.
