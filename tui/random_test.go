@@ -32,6 +32,7 @@ var (
 	selectingKeys = []string{
 		shiftLeft, shiftRight, shiftHome, shiftEnd, selectWordLeft, selectWordRight, selectAll,
 		shiftLeft + shiftUp, shiftRight + shiftDown, selectWordLeft + copyKey, selectWordLeft + cutKey,
+		markKey, markKey + left, markKey + up, markKey + home + cutKey,
 		split, joinKey, toExpansion, toSource, wordLeft + split, selectWordLeft + toSource,
 	}
 )
@@ -92,7 +93,7 @@ func TestRandomKeysBreakNothing(t *testing.T) {
 		options := Options{Display: model.DisplayOptions{Lang: model.Lang(seed % 2)}, Mouse: true}
 		e, path := openEditor(t, original, options, []terminal.Abilities{capable, {}}[seed/2%2])
 		// These would leave the test, or write where it does not look.
-		for _, id := range []string{"reload", quitAction, "abort", "save-as", "save-changed", "mouse"} {
+		for _, id := range []string{openAction, "reload", quitAction, "abort", "save-as", "save-changed", "mouse"} {
 			e.keys.byID(id).run = func(*editor) {}
 		}
 		random := rand.New(rand.NewPCG(uint64(seed), 330))

@@ -3,6 +3,8 @@
 package main
 
 import (
+	"path/filepath"
+	"slices"
 	"syscall"
 	"testing"
 )
@@ -27,4 +29,10 @@ func TestAFlagForReadingGoesToTheFileChosenInAFolder(t *testing.T) {
 	s := d.open("other.txt", "--standard", "sudoc").sees("other.txt")
 	d.write("third.txt", "330 ##$aUn port\n")
 	s.press(action("open"), "third", enter).sees("Opened third.txt", "UNIMARC", "!Sudoc")
+}
+
+// leftOfDrafts returns what the folder of the drafts holds, apart from the list of recent files.
+func (d *desk) leftOfDrafts() []string {
+	all, _ := filepath.Glob(d.home() + "/state/epitome/*")
+	return slices.DeleteFunc(all, func(path string) bool { return filepath.Base(path) == "recent-files" })
 }

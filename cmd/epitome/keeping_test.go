@@ -75,8 +75,7 @@ func TestTextFromMyOwnEditorOutlivesTheLink(t *testing.T) {
 		must(t, syscall.Kill(-s.cmd.Process.Pid, signal))
 		<-s.ended
 		d.open("f.txt").sees("Recover").press(enter).sees("Un long travail").saves("f.txt", "330 ##$aUn long travail\n")
-		left, _ := filepath.Glob(d.home() + "/state/epitome/*")
-		if left != nil {
+		if left := d.leftOfDrafts(); len(left) > 0 {
 			t.Errorf("left behind: %v", left)
 		}
 	}

@@ -41,7 +41,7 @@ func TestWorkSurvivesEverySignal(t *testing.T) {
 		// Esc keeps the draft, and letters cannot discard it.
 		d.open("f.txt").sees("Recover unsaved work?").press("d", "n", escape).sees("!Recover", "!●").press(ctrl('q')).exits(0)
 		d.open("f.txt").sees("Recover").press(enter).sees("Un deux", "●", "not saved yet").saves("f.txt", "330 ##$aUn deux\n")
-		if left, _ := filepath.Glob(d.home() + "/state/epitome/*"); left != nil {
+		if left := d.leftOfDrafts(); len(left) > 0 {
 			t.Errorf("left behind: %v", left)
 		}
 	}

@@ -90,7 +90,7 @@ func isRewritten(a, b []string, diffs []lcs.Diff) bool {
 			shared += between
 		}
 	}
-	return shared*2 < min(substance(a), substance(b))
+	return shared*3 < min(substance(a), substance(b))
 }
 
 // isSlight reports the change of a word or two.
