@@ -35,6 +35,12 @@ func (a *app) openAll(names []string, toStdout bool, options formats.OpenOptions
 	return files, nil
 }
 
+func isFolder(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir() && name != "-"
+}
+
+
 // firstSamples is what the drafts of the first release call its samples, which have gained fields since.
 const firstSamples = "b1b01a0ab2aed99089937088e7ca33ba"
 

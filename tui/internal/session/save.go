@@ -6,6 +6,7 @@ import (
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/paths"
 )
 
 // saving is the state of one request to save, which may go through several files.
@@ -16,8 +17,8 @@ type saving struct {
 	saved, left []Position
 	// problems counts the errors and warnings in those records.
 	problems int
-	// again and thenQuit are what was asked for meanwhile.
-	again, thenQuit bool
+	// again and thenLeave are what was asked for meanwhile.
+	again, thenLeave bool
 }
 
 // A saveRequest is one write of one file.
@@ -76,11 +77,16 @@ func (s *Session) saveUnder(request saveRequest, name string) {
 		return
 	}
 	s.saving = saving{}
-	if name == "" {
+	s.writeTo(request, name)
+}
+
+// writeTo asks for a name if the line has none, since an empty one would mean the file itself.
+func (s *Session) writeTo(request saveRequest, line string) {
+	request.name, request.overwrite = paths.Parse(line), false
+	if request.name == "" {
 		s.askName(request, model.Message{})
 		return
 	}
-	request.name = expandHome(name)
 	s.write(request)
 }
 
@@ -196,9 +202,9 @@ func (s *Session) goOnAfterSave() {
 	switch {
 	case asked.again && s.HasUnsaved():
 		s.Save()
-		s.saving.thenQuit = asked.thenQuit
-	case asked.thenQuit:
-		s.Quit(s.review)
+		s.saving.thenLeave = asked.thenLeave
+	case asked.thenLeave:
+		s.leaveWhenSaved()
 	}
 }
 
@@ -228,7 +234,8 @@ func (s *Session) savedMessage() model.Message {
 	}
 	count := model.Count(s.saving.problems,
 		"problem remains", "problems remain", "anomalie subsiste", "anomalies subsistent")
-	if len(saved) == 0 || len(saved) == 1 && saved[0] == s.Position {
+	isAtHand := len(saved) == 0 || len(saved) == 1 && saved[0] == s.Position
+	if isAtHand && !s.saving.thenLeave {
 		return model.Say("%s %s in this record.", "%s %s dans cette notice.", said, count)
 	}
 	return model.Say("%s %s in the edited records.", "%s %s dans les notices modifiées.", said, count)
