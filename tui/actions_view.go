@@ -33,7 +33,7 @@ func viewActions() []action {
 			id:   "next-preview",
 			name: model.Say("Preview as the next catalogue", "Changer de catalogue pour l'aperçu"),
 			keys: []string{"f6"},
-			run:  func(e *editor) { e.display.nextPreview() },
+			run:  func(e *editor) { e.Say(e.display.nextPreview()) },
 		},
 		{
 			id:   "charset",
@@ -64,7 +64,7 @@ func previewActions() []action {
 		all = append(all, action{
 			id:   "preview-" + string(opac),
 			name: name,
-			run:  func(e *editor) { e.display.previewAs(opac) },
+			run:  func(e *editor) { e.Say(e.display.previewAs(opac)) },
 		})
 	}
 	return all

@@ -9,20 +9,20 @@ import (
 	"epitome/model"
 )
 
-// A task is long work, as the screen tells of it. The zero value is none.
-type task struct {
+// A longWork is work under way, as the screen tells of it. The zero value is none.
+type longWork struct {
 	name model.Message
-	// fraction is how much is done, from 0 to 1, if the task is measured.
+	// fraction is how much is done, from 0 to 1, if the work is measured.
 	fraction float64
 	measured bool
 	// stoppable says that Esc stops it.
 	stoppable bool
 }
 
-// activity shows the task under way: a spinner, and a bar if it is measured.
+// activity shows the work under way: a spinner, and a bar if it is measured.
 type activity struct {
 	theme   *theme
-	task    task
+	work    longWork
 	spinner spinner.Model
 	bar     progress.Model
 	// spinning says that a tick is on its way.
@@ -41,11 +41,11 @@ func newActivity(t *theme) activity {
 	return activity{theme: t, bar: bar, spinner: spinner.New(spinner.WithSpinner(frames), spinner.WithStyle(t.bright))}
 }
 
-func (a *activity) isBusy() bool { return !a.task.name.IsZero() }
+func (a *activity) isBusy() bool { return !a.work.name.IsZero() }
 
-// follow takes the task under way, and returns what starts the spinner if it must.
-func (a *activity) follow(now task) tea.Cmd {
-	a.task = now
+// follow takes the work under way, and returns what starts the spinner if it must.
+func (a *activity) follow(now longWork) tea.Cmd {
+	a.work = now
 	if !a.isBusy() || a.spinning {
 		return nil
 	}
@@ -64,15 +64,15 @@ func (a *activity) spin(tick spinner.TickMsg) (next tea.Cmd) {
 func (a *activity) row(width int) row {
 	const widestBar, narrowestBar = 30, 8
 	t := a.theme
-	line := join(row{drawn: a.spinner.View(), width: 1}, blank(1), t.label(a.task.name, width-2, unstyled))
+	line := join(row{drawn: a.spinner.View(), width: 1}, blank(1), t.label(a.work.name, width-2, unstyled))
 	var stop row
-	if a.task.stoppable {
+	if a.work.stoppable {
 		stop = join(blank(2), t.label(escapeStops, width-line.width-2, t.faint))
 	}
 	bar := a.bar
 	bar.Width = min(widestBar, width-line.width-stop.width-1)
-	if a.task.measured && bar.Width >= narrowestBar {
-		line = join(line, blank(1), t.fit(bar.ViewAs(a.task.fraction), bar.Width, t.accent))
+	if a.work.measured && bar.Width >= narrowestBar {
+		line = join(line, blank(1), t.fit(bar.ViewAs(a.work.fraction), bar.Width, t.accent))
 	}
 	return join(line, stop)
 }

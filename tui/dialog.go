@@ -19,6 +19,8 @@ type answer struct {
 	// letters choose it at once; the first is shown.
 	letters string
 	name    model.Message
+	// isApart puts an empty line before it.
+	isApart bool
 	// run may be nil.
 	run func()
 }
@@ -61,6 +63,9 @@ func (d *dialog) layOut(inside size) pane {
 		width = max(width, min(inside.width, t.label(a.name, inside.width, unstyled).width+5))
 	}
 	for i, a := range d.answers {
+		if a.isApart && len(rows)+len(d.answers)-i < inside.height {
+			rows = append(rows, row{})
+		}
 		letter := t.fit(a.letters[:min(1, len(a.letters))], 1, t.faint)
 		line := join(t.choice(t.translate(a.name), i == d.chosen, width-1), letter)
 		rows = append(rows, line.onClick(func() outcome { return closeThen(a.run) }))

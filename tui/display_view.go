@@ -14,14 +14,25 @@ import (
 
 // displayView is the public display beside the form, scrolled to what is being edited.
 type displayView struct {
-	*session.Session
+	shownRecord
 	theme   *theme
 	options model.DisplayOptions
-	// page is that of the record at hand.
-	page  model.Page
-	shown window
+	shown   window
 	// wheeled is set while the wheel has chosen what is in sight, to where the cursor then was.
 	wheeled *cursorPlace
+}
+
+// A shownRecord is all that the display knows of the session.
+type shownRecord struct {
+	session.Item
+	Form form.Form
+	// focused describes the row that has the cursor.
+	focused session.Input
+	page    model.Page
+}
+
+func shownRecordOf(s *session.Session) shownRecord {
+	return shownRecord{Item: s.Item, Form: s.Form, focused: s.Describe(s.Form.Row()), page: s.Standard.Page(s.Record)}
 }
 
 type cursorPlace struct {
@@ -149,7 +160,7 @@ func (d display) followCursor(shown window) window {
 // displayedOffset returns about where the cursor is in the display of its field.
 func (v *displayView) displayedOffset(p *passage) int {
 	r := v.Form.Row()
-	about := v.Describe(r)
+	about := v.focused
 	switch {
 	case about.Role == model.RoleText, about.Role == model.RoleMoreText:
 		opening := strings.TrimSpace(r.Value[:text.OffsetAt(r.Value, 12)])
@@ -160,17 +171,17 @@ func (v *displayView) displayedOffset(p *passage) int {
 	return len(p.text)
 }
 
-func (v *displayView) previewAs(opac model.OPAC) {
+// previewAs returns what to say of the change.
+func (v *displayView) previewAs(opac model.OPAC) model.Message {
 	v.options.OPAC = opac
 	if opac == model.StandardOPAC {
-		v.Say(model.Say("The display follows the standard.", "L'affichage suit la norme."))
-	} else {
-		v.Say(model.Say("Shown as in %s.", "Affichage : %s.", opac.Name()))
+		return model.Say("The display follows the standard.", "L'affichage suit la norme.")
 	}
+	return model.Say("Shown as in %s.", "Affichage : %s.", opac.Name())
 }
 
-func (v *displayView) nextPreview() {
+func (v *displayView) nextPreview() model.Message {
 	all := model.OPACs()
 	now := max(0, slices.Index(all, v.options.OPAC))
-	v.previewAs(all[(now+1)%len(all)])
+	return v.previewAs(all[(now+1)%len(all)])
 }

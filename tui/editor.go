@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 	"epitome/tui/internal/terminal"
 )
@@ -18,6 +19,7 @@ import (
 // to the form, and ends each update by laying out the screen.
 type editor struct {
 	*session.Session
+	reviews *review.Reviews
 	options Options
 	theme   *theme
 	keys    keymap
@@ -35,7 +37,7 @@ type editor struct {
 	// panel is what has the keys instead of the form.
 	panel panel
 	// unconcluded is an import whose last proposal was edited, so that its closing page is yet to be seen.
-	unconcluded *session.Queue
+	unconcluded *review.Queue
 	lastQuery   session.Query
 	// startsAtList says that a list is yet to be opened: the records of a whole catalogue, or a folder.
 	startsAtList bool
@@ -80,7 +82,7 @@ func newEditor(s *session.Session, options Options, abilities terminal.Abilities
 		activity: newActivity(t),
 		mouse:    mouse{on: options.Mouse},
 	}
-	e.present(s)
+	e.present(s, review.New(s, options.forReviews()))
 	e.startsAtList = options.Folder != "" || s.File().Situation().IsBrowsed && options.Record == ""
 	if options.Samples {
 		s.Notice = model.Say(
@@ -88,17 +90,17 @@ func newEditor(s *session.Session, options Options, abilities terminal.Abilities
 			"Notices d'exemple. Pour votre fichier : %s, puis « %s ».", keys.nameOf(paletteAction), openTitle)
 	}
 	s.Begin()
-	s.FinishJobs()
+	s.Tasks.FinishJobs()
 	e.followSession()
 	e.resize(0, 0)
 	return e
 }
 
 // present shows a session, and forgets all of the last one but the keys that wait and the person's choices.
-func (e *editor) present(s *session.Session) {
-	e.Session = s
-	e.form = formView{Session: s, theme: e.theme, keys: e.keys}
-	e.display = displayView{Session: s, theme: e.theme, options: e.display.options}
+func (e *editor) present(s *session.Session, reviews *review.Reviews) {
+	e.Session, e.reviews = s, reviews
+	e.form = formView{session: s, theme: e.theme, keys: e.keys, canFindSummaries: len(e.options.Catalogues) > 0}
+	e.display = displayView{theme: e.theme, options: e.display.options}
 	e.panel, e.unconcluded, e.lastQuery = nil, nil, session.Query{}
 	e.work, e.awaitsNews = work{held: e.work.held}, false
 }
@@ -137,13 +139,15 @@ func (e *editor) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case scanMsg:
 		e.resumeScan(msg.scan)
 	case jobDoneMsg:
-		if msg.job == e.Job() {
-			e.FinishJob()
+		if msg.job == e.Tasks.Job() {
+			e.Tasks.FinishJob()
 		}
 	case newsMsg:
 		e.awaitsNews = false
 	case jobSlowMsg:
 		e.work.slowJob = msg.job
+	case scanSlowMsg:
+		e.work.endHurry(msg.scan)
 	case editedMsg:
 		e.edited(msg)
 	case tickMsg:
@@ -156,7 +160,7 @@ func (e *editor) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case proofMsg:
 		e.learnSpelling(msg)
 	case wordAcceptedMsg:
-		e.WordAccepted(msg.word, msg.err)
+		e.Spelling.WordAccepted(msg.word, msg.err)
 	case guessedMsg:
 		e.guessing = false
 		e.Learn(msg)
@@ -179,7 +183,7 @@ func (e *editor) finishUpdate() tea.Cmd {
 	e.followSession()
 	e.openListAtStart()
 	e.releaseKeys()
-	e.followErrands()
+	e.followNews()
 	e.watchWork()
 	if !e.guessing && len(e.Unguessed()) > 0 {
 		e.guessing = true
@@ -191,7 +195,10 @@ func (e *editor) finishUpdate() tea.Cmd {
 	}
 	e.scheduleProof()
 	e.do(e.activity.follow(e.underWay()))
-	e.layOut()
+	// For a moment the last screen stays, so that a quick scan does not flicker.
+	if e.work.hurried == nil {
+		e.layOut()
+	}
 	commands := e.commands
 	e.commands = nil
 	return tea.Batch(commands...)
@@ -209,7 +216,7 @@ func (e *editor) tick() {
 
 // openListAtStart waits for the first questions to be answered, and leaves a recovered draft in sight.
 func (e *editor) openListAtStart() {
-	if !e.startsAtList || e.panel != nil || e.Job() != nil {
+	if !e.startsAtList || e.panel != nil || e.Tasks.Job() != nil {
 		return
 	}
 	e.startsAtList = false

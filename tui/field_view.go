@@ -13,9 +13,10 @@ import (
 // labelWidth is the same for every field of a standard, so that nothing shifts.
 func (v *formView) labelWidth() int {
 	const narrowest = 9
+	s := v.session
 	width := narrowest
 	widen := func(name model.Message) { width = max(width, text.Width(v.theme.translate(name))) }
-	for _, sub := range v.Standard.Field().Subfields {
+	for _, sub := range s.Standard.Field().Subfields {
 		if sub.Usual {
 			widen(sub.Name)
 		}
@@ -23,8 +24,8 @@ func (v *formView) labelWidth() int {
 			widen(part.Name)
 		}
 	}
-	for _, r := range v.Form.Field().Rows {
-		widen(v.Describe(r).Name)
+	for _, r := range s.Form.Field().Rows {
+		widen(s.Describe(r).Name)
 	}
 	return min(len("$a ")+width+2, v.width/3)
 }
@@ -34,12 +35,13 @@ func (v *formView) textWidth() int { return v.width - frameWidth - v.labelWidth(
 
 // openField draws the focused field in a frame of at most so many lines.
 func (v *formView) openField(height int) []row {
-	t, field, cursor := v.theme, v.Form.Field(), v.Form.Cursor
+	s := v.session
+	t, field, cursor := v.theme, s.Form.Field(), s.Form.Cursor
 	inputs, rows := v.inputs()
 	inside := max(1, height-frameHeight)
 	share(inputs, cursor.Row, inside-len(rows))
 
-	p := pane{title: field.Tag + " " + t.translate(v.FieldName(field)), foot: v.fieldFoot(), focused: v.active}
+	p := pane{title: field.Tag + " " + t.translate(s.FieldName(field)), foot: v.fieldFoot(), focused: v.active}
 	cursorLine, lastWanted := 0, 0
 	for _, in := range inputs {
 		if in.focused {
@@ -59,7 +61,7 @@ func (v *formView) openField(height int) []row {
 	if len(rows) > inside {
 		p.thumb = v.fieldShown.thumb(0)
 	}
-	if n := len(v.Form.Fields); n > 1 {
+	if n := len(s.Form.Fields); n > 1 {
 		p.corner = t.translate(model.Say("%d of %d", "%d sur %d", cursor.Field+1, n))
 	}
 	return t.framed(p, v.width)
@@ -75,22 +77,23 @@ func (v *formView) following(w window, line int) window {
 
 // inputs lays out the rows of the focused field, and the findings on it as a whole.
 func (v *formView) inputs() (inputs []input, onField []row) {
-	t, field := v.theme, v.Form.Field()
+	s := v.session
+	t, field := v.theme, s.Form.Field()
 	labelWidth, width := v.labelWidth(), v.textWidth()
 	inputs = make([]input, len(field.Rows))
 	for i, r := range field.Rows {
 		inputs[i] = input{
-			Row: r, index: i, focused: i == v.Form.Cursor.Row,
+			Row: r, index: i, focused: i == s.Form.Cursor.Row,
 			labelWidth: labelWidth, width: width, lines: text.Wrap(r.Value, width),
 		}
 	}
-	offered, hasFix := v.OfferedFix()
-	if _, onMisspelling := v.MisspellingAtCursor(); onMisspelling {
+	offered, hasFix := s.OfferedFix()
+	if _, onMisspelling := s.Spelling.MisspellingAtCursor(); onMisspelling {
 		hasFix = false
 	}
-	for _, f := range v.FindingsOn(field) {
-		isOffered := hasFix && f.Fix == offered.Fix && v.Locked(v.Item).IsZero()
-		i, spans := field.RowOf(v.Standard.Field(), f)
+	for _, f := range s.FindingsOn(field) {
+		isOffered := hasFix && f.Fix == offered.Fix && s.Locked(s.Item).IsZero()
+		i, spans := field.RowOf(s.Standard.Field(), f)
 		if i < 0 {
 			onField = append(onField, v.findingRows(f, width+labelWidth+1, isOffered)...)
 			continue
@@ -103,8 +106,8 @@ func (v *formView) inputs() (inputs []input, onField []row) {
 	}
 	v.markMisspellings(inputs)
 	if v.active {
-		in := &inputs[v.Form.Cursor.Row]
-		in.marks = append(in.marks, v.Form.Box().Mark(t.caret()))
+		in := &inputs[s.Form.Cursor.Row]
+		in.marks = append(in.marks, s.Form.Box().Mark(t.caret()))
 		in.below = append(hanging(blank(labelWidth), v.suggestionRows(width+1)), in.below...)
 	}
 	return inputs, onField
@@ -143,7 +146,7 @@ func (v *formView) findingRows(f model.Finding, width int, offered bool) []row {
 	if offered {
 		words = model.Say("%s: %s", "%s : %s", v.keys.nameOf(fixAction), f.Fix.Label)
 	}
-	fix := t.label(words, width-2, t.faint).onClick(v.clicked(func() { v.ApplyFix(f) }))
+	fix := t.label(words, width-2, t.faint).onClick(v.clicked(func() { v.session.ApplyFix(f) }))
 	last := &rows[len(rows)-1]
 	switch {
 	case last.width+2+fix.width <= width:
@@ -152,17 +155,18 @@ func (v *formView) findingRows(f model.Finding, width int, offered bool) []row {
 		rows = append(rows, join(blank(2), fix))
 	}
 	for i := range rows {
-		rows[i] = rows[i].onClick(v.clicked(func() { v.FocusFinding(f) }))
+		rows[i] = rows[i].onClick(v.clicked(func() { v.session.FocusFinding(f) }))
 	}
 	return rows
 }
 
 // suggestions are those of the session, where they could be accepted.
 func (v *formView) suggestions() []session.Suggestion {
-	if !v.Locked(v.Item).IsZero() {
+	s := v.session
+	if !s.Locked(s.Item).IsZero() {
 		return nil
 	}
-	all := v.Suggestions()
+	all := s.Suggestions()
 	return all[:min(len(all), max(1, v.mostSuggestions))]
 }
 
@@ -177,7 +181,7 @@ func (v *formView) suggestionRows(width int) []row {
 		}
 		words := t.fit(strings.TrimSpace(s.Value+"  "+t.translate(s.Note)), width-accept.width-4, style)
 		line := spread(join(t.pointerIf(i == v.suggestion), words), accept, width)
-		rows = append(rows, line.onClick(v.clicked(func() { v.Accept(s) })))
+		rows = append(rows, line.onClick(v.clicked(func() { v.session.Accept(s) })))
 	}
 	return rows
 }
@@ -186,16 +190,17 @@ var typeToAdd = model.Say("empty: type to add it", "vide : saisissez un texte po
 
 // fieldFoot counts what is selected, or else the bytes of the field.
 func (v *formView) fieldFoot() row {
-	t, field := v.theme, v.Form.Field()
+	s := v.session
+	t, field := v.theme, s.Form.Field()
 	switch {
-	case v.Form.Cursor.HasSelection():
-		n := text.Count(v.Form.Box().Selected())
+	case s.Form.Cursor.HasSelection():
+		n := text.Count(s.Form.Box().Selected())
 		selected := model.Count(n,
 			"character selected", "characters selected", "caractère sélectionné", "caractères sélectionnés")
 		return t.label(selected, v.width, unstyled)
 	case field.Stored:
 		return v.byteCount(field)
-	case v.Locked(v.Item).IsZero():
+	case s.Locked(s.Item).IsZero():
 		return v.invitation()
 	}
 	return row{}
@@ -207,15 +212,15 @@ func (v *formView) invitation() row {
 	both := model.Say(
 		"%s · %s finds a summary",
 		"%s · %s trouve un résumé", typeToAdd, v.keys.nameOf(lookupAction))
-	canFind := len(v.Catalogues()) > 0 && len(v.keys.byID(lookupAction).keys) > 0
-	if canFind && len(v.Standard.Abstracts(v.Record)) == 0 && text.Width(t.translate(both)) <= room {
+	canFind := v.canFindSummaries && len(v.keys.byID(lookupAction).keys) > 0
+	if canFind && len(v.session.Standard.Abstracts(v.session.Record)) == 0 && text.Width(t.translate(both)) <= room {
 		return t.label(both, room, t.faint)
 	}
 	return t.label(typeToAdd, room, t.faint)
 }
 
 func (v *formView) byteCount(field form.Field) row {
-	size, style := v.Storage.FieldBytes(v.Record.Fields[field.At]), v.theme.faint
+	size, style := v.session.Storage.FieldBytes(v.session.Record.Fields[field.At]), v.theme.faint
 	if size > model.MaxFieldBytes {
 		style = v.theme.severity[model.Error]
 	}

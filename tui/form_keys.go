@@ -19,8 +19,9 @@ var (
 
 // press handles a key that is no action.
 func (v *formView) press(k tea.KeyMsg) {
-	v.Status, v.wheeled = session.Status{}, false
-	marked := v.Form.Cursor.Marked
+	s := v.session
+	s.Status, v.wheeled = session.Status{}, false
+	marked := s.Form.Cursor.Marked
 	switch {
 	case matches(k, selectUpKey), marked && matches(k, upKey):
 		v.selectVertically(-1)
@@ -34,7 +35,7 @@ func (v *formView) press(k tea.KeyMsg) {
 		v.edit(k)
 		v.afterCommand()
 		editing, isEditing := textbox.KeyFor(k)
-		v.hasMoved = isEditing && !editing.Deletes() && v.Form.Row().Kind != form.IndicatorRow
+		v.hasMoved = isEditing && !editing.Deletes() && s.Form.Row().Kind != form.IndicatorRow
 	}
 }
 
@@ -44,7 +45,8 @@ func (v *formView) afterCommand() {
 }
 
 func (v *formView) edit(k tea.KeyMsg) {
-	box, isChoice := v.Form.Box(), v.Form.Row().Kind == form.IndicatorRow
+	s := v.session
+	box, isChoice := s.Form.Box(), s.Form.Row().Kind == form.IndicatorRow
 	editing, isEditing := textbox.KeyFor(k)
 	switch {
 	case k.Type == tea.KeyEscape:
@@ -52,38 +54,40 @@ func (v *formView) edit(k tea.KeyMsg) {
 	case matches(k, enterKey):
 		v.enter()
 	case k.Paste:
-		v.Paste(string(k.Runes))
+		s.Paste(string(k.Runes))
 	case textbox.IsText(k):
-		v.Type(string(k.Runes))
-	case !isEditing || v.Form.IsEmpty():
+		s.Type(string(k.Runes))
+	case !isEditing || s.Form.IsEmpty():
 	case isChoice && matches(k, previousChoiceKey):
-		v.StepIndicator(-1)
+		s.StepIndicator(-1)
 	case isChoice && matches(k, nextChoiceKey):
-		v.StepIndicator(1)
+		s.StepIndicator(1)
 	case editing.Deletes():
-		v.Delete(box.Reach(editing), editing.ByCharacter && !box.HasSelection())
+		s.Delete(box.Reach(editing), editing.ByCharacter && !box.HasSelection())
 	default:
-		v.SetCaret(box.After(editing).Caret)
+		s.SetCaret(box.After(editing).Caret)
 	}
 }
 
 // escape closes the notice, the suggestions and the selection.
 func (v *formView) escape() {
-	cursor := v.Form.Cursor
-	if v.Notice.IsZero() && v.suggestions() == nil && !cursor.Selecting {
-		v.Say(model.Say(
+	s := v.session
+	cursor := s.Form.Cursor
+	if s.Notice.IsZero() && v.suggestions() == nil && !cursor.Selecting {
+		s.Say(model.Say(
 			"%s quits; %s lists every action.",
 			"%s pour quitter ; %s pour toutes les actions.", v.keys.nameOf(quitAction), v.keys.nameOf(paletteAction)))
 	}
-	v.Notice = model.Message{}
-	v.Focus(cursor.At(cursor.Offset))
+	s.Notice = model.Message{}
+	s.Focus(cursor.At(cursor.Offset))
 }
 
 func (v *formView) enter() {
+	s := v.session
 	if all := v.suggestions(); all != nil {
-		v.Accept(all[min(v.suggestion, len(all)-1)])
-	} else if v.Describe(v.Form.Row()).Role == model.RoleText {
-		v.Say(model.Say(
+		s.Accept(all[min(v.suggestion, len(all)-1)])
+	} else if s.Describe(s.Form.Row()).Role == model.RoleText {
+		s.Say(model.Say(
 			"A summary is one paragraph. %s goes to the next input; %s starts another summary.",
 			"Un résumé forme un seul paragraphe. %s passe au champ suivant ; %s ouvre un autre résumé.",
 			v.keys.nameOf(nextInputAction), v.keys.nameOf(newFieldAction)))
@@ -94,23 +98,23 @@ func (v *formView) enter() {
 // paste. Where Enter has a use, it may be typing on a slow link.
 func (v *formView) takesAsPaste(runes []rune) bool {
 	const mostTyped = 256
-	return len(runes) > mostTyped || v.Describe(v.Form.Row()).Role.IsProse()
+	return len(runes) > mostTyped || v.session.Describe(v.session.Form.Row()).Role.IsProse()
 }
 
 // extendsSelection reports a key that would otherwise move the subfield.
 func (v *formView) extendsSelection(k tea.KeyMsg) bool {
-	return v.Form.Cursor.Selecting && matches(k, selectUpKey, selectDownKey)
+	return v.session.Form.Cursor.Selecting && matches(k, selectUpKey, selectDownKey)
 }
 
 func (v *formView) stepInput(by int) {
-	v.CompleteName(v.suggestion)
-	v.StepRow(by, true)
+	v.session.CompleteName(v.suggestion)
+	v.session.StepRow(by, true)
 }
 
 // lineFromCursor returns the lines of the focused text, and the one that is so
 // many from the cursor's. It notes the column, which is kept across shorter lines.
 func (v *formView) lineFromCursor(by int) (lines []text.Span, line int) {
-	box := v.Form.Box()
+	box := v.session.Form.Box()
 	lines = text.Wrap(box.Text, v.textWidth())
 	if !v.hasColumn {
 		v.column, v.hasColumn = box.Column(lines), true
@@ -120,6 +124,7 @@ func (v *formView) lineFromCursor(by int) (lines []text.Span, line int) {
 
 // moveVertically goes through the suggestions, then the lines of a text, then the rows.
 func (v *formView) moveVertically(by int) {
+	s := v.session
 	if to := v.suggestion + by; to >= 0 && to < len(v.suggestions()) {
 		v.suggestion = to
 		return
@@ -127,16 +132,16 @@ func (v *formView) moveVertically(by int) {
 	lines, line := v.lineFromCursor(by)
 	if line < 0 || line >= len(lines) {
 		v.suggestion = 0
-		if !v.StepRow(by, false) {
-			v.SetCaret(textbox.Caret{Offset: v.Form.Cursor.Offset})
+		if !s.StepRow(by, false) {
+			s.SetCaret(textbox.Caret{Offset: s.Form.Cursor.Offset})
 			return
 		}
-		lines, line = text.Wrap(v.Form.Row().Value, v.textWidth()), 0
+		lines, line = text.Wrap(s.Form.Row().Value, v.textWidth()), 0
 		if by < 0 {
 			line = len(lines) - 1
 		}
 	}
-	v.SetCaret(textbox.Caret{Offset: v.Form.Box().OffsetAt(lines[line], v.column)})
+	s.SetCaret(textbox.Caret{Offset: s.Form.Box().OffsetAt(lines[line], v.column)})
 }
 
 func (v *formView) selectVertically(by int) {
@@ -146,11 +151,11 @@ func (v *formView) selectVertically(by int) {
 
 // selectTo extends the selection to a place in the focused text, or to the end that the line is beyond.
 func (v *formView) selectTo(lines []text.Span, line, column int) {
-	box, offset := v.Form.Box(), 0
+	box, offset := v.session.Form.Box(), 0
 	if line >= len(lines) {
 		offset = len(box.Text)
 	} else if line >= 0 {
 		offset = box.OffsetAt(lines[line], column)
 	}
-	v.SetCaret(box.ExtendedTo(offset))
+	v.session.SetCaret(box.ExtendedTo(offset))
 }

@@ -11,11 +11,13 @@ import (
 
 // formView is the session's form on the screen: the focused field open, and the others folded.
 type formView struct {
-	*session.Session
-	theme *theme
-	keys  keymap
+	session *session.Session
+	theme   *theme
+	keys    keymap
 
-	width int
+	// canFindSummaries says that there is a catalogue to search.
+	canFindSummaries bool
+	width            int
 	// active says that no panel has the keys.
 	active          bool
 	mostSuggestions int
@@ -39,14 +41,15 @@ type formView struct {
 
 // layOut draws the focused field open, and as many of the others folded as fit.
 func (v *formView) layOut(height int) []row {
+	s := v.session
 	notes := v.recordNotes()
-	if v.Form.IsEmpty() {
+	if s.Form.IsEmpty() {
 		return atMost(notes, height)
 	}
 	notes = atMost(notes, (height-leastPane)/3)
 	height -= len(notes)
 
-	focused, others := v.Form.Cursor.Field, len(v.Form.Fields)-1
+	focused, others := s.Form.Cursor.Field, len(s.Form.Fields)-1
 	open := v.openField(height - min(others, max(0, height-leastPane)/4))
 	room := height - len(open)
 	after := min(others-focused, max(room/2, room-focused))
@@ -72,7 +75,8 @@ type fieldPlace struct {
 // steadied keeps the form from shrinking while one field is worked on. Findings
 // come and go with every sentence, and what is below would jump each time.
 func (v *formView) steadied(rows []row, most int) []row {
-	place := fieldPlace{record: v.Position, field: v.Form.Cursor.Field, fields: len(v.Form.Fields), width: v.width}
+	s := v.session
+	place := fieldPlace{record: s.Position, field: s.Form.Cursor.Field, fields: len(s.Form.Fields), width: v.width}
 	const widestGap = 2
 	if place != v.tallestIn || v.tallest > len(rows)+widestGap {
 		v.tallest, v.tallestIn = 0, place
@@ -83,15 +87,16 @@ func (v *formView) steadied(rows []row, most int) []row {
 
 // recordNotes are the findings that are in no field, and why the record is locked.
 func (v *formView) recordNotes() []row {
+	s := v.session
 	var notes []row
-	for _, f := range v.RecordFindings() {
+	for _, f := range s.RecordFindings() {
 		notes = append(notes, v.findingRows(f, v.width-2, false)...)
 	}
-	why := v.Locked(v.Item)
+	why := s.Locked(s.Item)
 	switch {
-	case v.Entry.NeedsCharset():
+	case s.Entry.NeedsCharset():
 		notes = append(notes, v.theme.marked(model.Hint, charsetAdvice(v.keys), v.width-2)...)
-	case !why.IsZero() && !v.IsReadOnly() && v.Entry.Err() == nil:
+	case !why.IsZero() && !s.IsReadOnly() && s.Entry.Err() == nil:
 		notes = append(notes, v.theme.marked(model.Hint, why, v.width-2)...)
 	}
 	return hanging(blank(1), notes)
@@ -100,7 +105,7 @@ func (v *formView) recordNotes() []row {
 func (v *formView) foldedRun(from, to int) []row {
 	var rows []row
 	for i := from; i < to; i++ {
-		rows = append(rows, v.opening(i, v.foldedField(v.Form.Fields[i])))
+		rows = append(rows, v.opening(i, v.foldedField(v.session.Form.Fields[i])))
 	}
 	return rows
 }
@@ -114,7 +119,7 @@ func (v *formView) moreFields(arrow string, count, field int) row {
 
 // opening makes a line open a field when it is clicked.
 func (v *formView) opening(field int, line row) row {
-	return join(blank(2), line).padded(v.width).onClick(v.clicked(func() { v.FocusField(field) }))
+	return join(blank(2), line).padded(v.width).onClick(v.clicked(func() { v.session.FocusField(field) }))
 }
 
 // clicked returns what a click does that is like a command.
@@ -127,16 +132,17 @@ func (v *formView) clicked(command func()) func() outcome {
 }
 
 func (v *formView) foldedField(f form.Field) row {
+	s := v.session
 	t, width := v.theme, v.width-frameWidth
 	value, _ := f.Value()
-	words, right := v.Standard.Text(value), t.mark(session.Worst(v.FindingsOn(f)))
+	words, right := s.Standard.Text(value), t.mark(session.Worst(s.FindingsOn(f)))
 	switch {
 	case !f.Stored:
 		words, right = t.translate(model.Say("(empty)", "(vide)")), row{}
 	case words == "" && len(value.Subfields) > 0:
 		words = value.Subfields[0].Value
 	}
-	if l, ok := v.Standard.Language(value); ok {
+	if l, ok := s.Standard.Language(value); ok {
 		right = join(t.fit(l.Code, 3, t.faint), blank(2), right)
 	}
 	tag := t.fit(f.Tag+" ", 4, t.faint)
@@ -146,7 +152,8 @@ func (v *formView) foldedField(f form.Field) row {
 
 // scroll moves the focused text, then the open field, then goes to fields that are out of sight.
 func (v *formView) scroll(lines int) {
-	next := v.Form.Cursor.Field + max(-1, min(lines, 1))
+	s := v.session
+	next := s.Form.Cursor.Field + max(-1, min(lines, 1))
 	switch {
 	case v.textShown.canScroll(lines):
 		v.textShown.top += lines
@@ -154,18 +161,19 @@ func (v *formView) scroll(lines int) {
 	case v.fieldShown.canScroll(lines):
 		v.fieldShown.top += lines
 		v.wheeled = true
-	case v.foldedAway && v.active && next >= 0 && next < len(v.Form.Fields):
-		v.FocusField(next)
+	case v.foldedAway && v.active && next >= 0 && next < len(s.Form.Fields):
+		s.FocusField(next)
 		v.afterCommand()
 	}
 }
 
 // inputHelp says what the focused row is for.
 func (v *formView) inputHelp() model.Message {
-	if v.Form.IsEmpty() || v.Form.Field().Former {
+	s := v.session
+	if s.Form.IsEmpty() || s.Form.Field().Former {
 		return model.Message{}
 	}
-	input := v.Describe(v.Form.Row())
+	input := s.Describe(s.Form.Row())
 	if input.Code == "" {
 		return model.Say("%s: %s", "%s : %s", input.Name, input.Help)
 	}

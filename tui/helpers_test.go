@@ -50,15 +50,15 @@ func (e *editor) finishWork() {
 	for !e.quit {
 		scan := e.pendingScan()
 		switch {
-		case e.Job() != nil:
-			e.Update(jobDoneMsg{job: e.Job()})
+		case e.Tasks.Job() != nil:
+			e.Update(jobDoneMsg{job: e.Tasks.Job()})
 		case scan != nil:
 			if scan.Waiting {
 				scan.Wait(progressPace)
 			}
 			e.Update(scanMsg{scan: scan})
-		case e.News() != nil:
-			<-e.News()
+		case e.Tasks.News() != nil:
+			<-e.Tasks.News()
 			e.Update(newsMsg{})
 		default:
 			return

@@ -24,13 +24,14 @@ type input struct {
 
 // inputRows draws the label of an input, and the lines of it that are in sight.
 func (v *formView) inputRows(in input) []row {
-	t, about := v.theme, v.Describe(in.Row)
+	s := v.session
+	t, about := v.theme, s.Describe(in.Row)
 	style := t.faint
 	if in.focused {
 		style = t.bold
 	}
 	label := join(t.fit(about.Code, 3, style).padded(3), t.label(about.Name, in.labelWidth-4, style))
-	focus := v.clicked(func() { v.FocusRow(v.Form.Cursor.Field, in.index) })
+	focus := v.clicked(func() { s.FocusRow(s.Form.Cursor.Field, in.index) })
 	label = label.padded(in.labelWidth).onClick(focus)
 	if in.Kind == form.IndicatorRow {
 		return []row{join(label, v.choiceRow(in).padded(in.width).onClick(focus))}
@@ -50,12 +51,12 @@ func (v *formView) inputRows(in input) []row {
 }
 
 func (v *formView) choiceRow(in input) row {
-	t, choice := v.theme, v.Describe(in.Row).Choice(in.Value)
+	t, choice := v.theme, v.session.Describe(in.Row).Choice(in.Value)
 	if !in.focused || !v.active {
 		return t.label(choice, in.width, unstyled)
 	}
 	step := func(arrow string, by int) row {
-		return t.label(keyName(arrow), in.width, t.faint).onClick(v.clicked(func() { v.StepIndicator(by) }))
+		return t.label(keyName(arrow), in.width, t.faint).onClick(v.clicked(func() { v.session.StepIndicator(by) }))
 	}
 	arrows := join(blank(2), step("left", -1), t.fit("/", 1, t.faint), step("right", 1))
 	chosen := t.label(choice, in.width, t.cursor)
@@ -79,15 +80,16 @@ func (v *formView) textLine(in input, line int) row {
 }
 
 func (v *formView) textTarget(in input, line int) target {
+	s := v.session
 	return target{
 		end:  in.width + 1,
 		idle: !in.focused,
 		click: func(c click) outcome {
 			if !in.focused {
-				v.FocusRow(v.Form.Cursor.Field, in.index)
+				s.FocusRow(s.Form.Cursor.Field, in.index)
 			}
-			box := textbox.Box{Text: in.Value, Caret: v.Form.Cursor.Caret}
-			v.SetCaret(c.caretIn(box, box.OffsetAt(in.lines[line], c.column)))
+			box := textbox.Box{Text: in.Value, Caret: s.Form.Cursor.Caret}
+			s.SetCaret(c.caretIn(box, box.OffsetAt(in.lines[line], c.column)))
 			v.afterCommand()
 			return stay
 		},
@@ -103,7 +105,7 @@ func (v *formView) languageNote(in input) model.Message {
 	if l, ok := model.LanguageByCode(in.Value); ok && len(in.Value) == 3 {
 		return l.Name
 	}
-	if l, sure := v.GuessFor(in.Row); sure && !in.focused {
+	if l, sure := v.session.GuessFor(in.Row); sure && !in.focused {
 		return model.Say("%s? (%s)", "%s ? (%s)", l.Name, l.Code)
 	}
 	return model.Message{}

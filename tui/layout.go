@@ -60,7 +60,7 @@ func (e *editor) layOut() {
 		e.layout = layout{{{rows: e.tooSmall(), width: e.width}}}
 		return
 	}
-	e.display.page = e.Standard.Page(e.Record)
+	e.display.shownRecord = shownRecordOf(e.Session)
 	header := region{rows: e.header(), width: e.width}
 	messages := e.messages()
 	height := e.height - len(header.rows) - len(messages) - 1

@@ -8,7 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"epitome/model"
-	"epitome/tui/internal/session"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/text"
 )
 
@@ -16,28 +16,28 @@ var lookupTitle = model.Say("Find a summary", "Trouver un résumé")
 
 // findSummary asks no catalogue that the settings or the person have not named.
 func (e *editor) findSummary() {
-	names, isChosen := e.ChosenCatalogues()
-	l := e.Lookup()
+	names, isChosen := e.reviews.Finder.ChosenCatalogues()
+	l := e.reviews.Finder.Lookup()
 	switch {
-	case !e.MayLookUp():
+	case !e.reviews.Finder.MayLookUp():
 	case l != nil && !l.HasFailed():
 		e.showLookup(l)
 	case isChosen:
-		e.showLookup(e.LookUp(names))
+		e.showLookup(e.reviews.Finder.LookUp(names))
 	default:
 		e.chooseCatalogues()
 	}
 }
 
 func (e *editor) chooseCatalogues() {
-	if !e.MayLookUp() {
+	if !e.reviews.Finder.MayLookUp() {
 		return
 	}
 	var all []string
-	for _, c := range e.Catalogues() {
+	for _, c := range e.reviews.Finder.Catalogues() {
 		all = append(all, c.Name()+" ("+c.Host()+")")
 	}
-	names, _ := e.ChosenCatalogues()
+	names, _ := e.reviews.Finder.ChosenCatalogues()
 	e.askLine(prompt{
 		title: lookupTitle,
 		about: model.Say(
@@ -46,23 +46,23 @@ func (e *editor) chooseCatalogues() {
 			strings.Join(all, ", ")),
 		placeholder: model.Say("their names, parted by spaces", "leurs noms, séparés par des espaces"),
 		input:       offeredInput(names),
-		accept:      func(names string) { e.showLookup(e.LookUp(names)) },
+		accept:      func(names string) { e.showLookup(e.reviews.Finder.LookUp(names)) },
 	})
 }
 
-func (e *editor) showLookup(l *session.Lookup) {
+func (e *editor) showLookup(l *review.Lookup) {
 	if l != nil {
-		e.panel = &lookupPanel{theme: e.theme, session: e.Session, lookup: l}
+		e.panel = &lookupPanel{theme: e.theme, finder: e.reviews.Finder, lookup: l}
 	}
 }
 
 // A lookupPanel lists what catalogues have for the record at hand. It stands under the form, which keeps the keys
 // that the list does not need.
 type lookupPanel struct {
-	theme   *theme
-	session *session.Session
-	lookup  *session.Lookup
-	cursor  listCursor
+	theme  *theme
+	finder *review.Finder
+	lookup *review.Lookup
+	cursor listCursor
 }
 
 func (p *lookupPanel) wants(k tea.KeyMsg) bool {
@@ -78,13 +78,13 @@ func (p *lookupPanel) press(k tea.KeyMsg) outcome {
 }
 
 func (p *lookupPanel) take(i int) outcome {
-	return outcome{closes: p.session.Take(p.lookup.Offers[i])}
+	return outcome{closes: p.finder.Take(p.lookup.Offers[i])}
 }
 
 // follow closes the list when its record is no longer the one at hand.
-func (p *lookupPanel) follow() outcome { return outcome{closes: p.session.Lookup() != p.lookup} }
+func (p *lookupPanel) follow() outcome { return outcome{closes: p.finder.Lookup() != p.lookup} }
 
-func (p *lookupPanel) dismissed() { p.session.StopLookup() }
+func (p *lookupPanel) dismissed() { p.finder.StopLookup() }
 
 func (p *lookupPanel) layOut(inside size) pane {
 	const leftToForm = 6

@@ -101,7 +101,7 @@ func TestOrdinaryMessagesDriveTheEditorAndViewChangesNothing(t *testing.T) {
 
 func TestLongWorkHasASpinnerAndABar(t *testing.T) {
 	a := newActivity(newTheme(capable, model.English))
-	half := task{name: model.Say("Reading…", "Lecture…"), fraction: 0.5, measured: true, stoppable: true}
+	half := longWork{name: model.Say("Reading…", "Lecture…"), fraction: 0.5, measured: true, stoppable: true}
 	if a.follow(half) == nil || a.follow(half) != nil {
 		t.Error("the spinner must be started, and only once")
 	}

@@ -15,7 +15,7 @@ import (
 // panel is open, goes on to the session of another file, and ends the program with the last.
 func (e *editor) followSession() {
 	if s := e.Opener.Session(); s != e.Session {
-		e.present(s)
+		e.present(s, e.reviews.Next(s))
 	}
 	q := e.Question()
 	switch {

@@ -5,6 +5,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
@@ -13,7 +14,7 @@ import (
 type queuePanel struct {
 	theme   *theme
 	session *session.Session
-	queue   *session.Queue
+	queue   *review.Queue
 	display model.DisplayOptions
 	// acceptRest, conclude and leave are the editor's part: long work, and what is shown next.
 	acceptRest, conclude, leave func()
@@ -90,7 +91,7 @@ func (p *queuePanel) showNext() outcome {
 			theme:     p.theme,
 			review:    q.Current,
 			queueName: q.Name,
-			findings:  p.session.FindingsAfter(q.Current),
+			findings:  q.Findings(),
 			display:   p.display,
 		}
 		p.tellNotes()

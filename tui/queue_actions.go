@@ -1,55 +1,15 @@
 package tui
 
 import (
-	"strings"
-
-	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
-var (
-	importTitle = model.Say("Import summaries", "Importer des résumés")
-	aboutImport = model.Say(
-		"From which file or catalogue? ONIX, CSV, TSV, XLSX and files of records are read. "+
-			"Flags of the import command may follow, such as --key id.",
-		"Depuis quel fichier ou catalogue ? L'ONIX, le CSV, le TSV, le XLSX et les fichiers de notices sont lus. "+
-			"Des options de la commande import peuvent suivre, comme --key id.")
-	aboutExisting = model.Say(
-		"What of the records that have a summary already? You will see each proposal first.",
-		"Que faire des notices qui ont déjà un résumé ? Chaque proposition vous sera d'abord montrée.")
-	noReview = model.Say("There is no review to go on with.", "Il n'y a aucune relecture à reprendre.")
-)
-
-func (e *editor) askImport() {
-	if !e.MayImport() {
-		return
-	}
-	e.askLine(prompt{
-		title:       importTitle,
-		about:       aboutImport,
-		placeholder: model.Say("a file, or @NAME", "un fichier, ou @NOM"),
-		completion:  &completion{opener: e.Opener},
-		accept:      e.askAboutExisting,
-	})
-}
-
-func (e *editor) askAboutExisting(request string) {
-	if strings.Contains(request, " --existing") {
-		e.goThrough(e.Import(request))
-		return
-	}
-	choice := func(existing feed.Existing, name model.Message) answer {
-		return answer{name: name, run: func() { e.goThrough(e.Import(request + " --existing " + string(existing))) }}
-	}
-	e.ask(importTitle, aboutExisting,
-		choice(feed.Keep, model.Say("Leave them alone", "Ne pas y toucher")),
-		choice(feed.Replace, model.Say("Propose to replace it", "Proposer de le remplacer")),
-		choice(feed.Add, model.Say("Propose to add another", "Proposer d'en ajouter un autre")))
-}
+var noReview = model.Say("There is no review to go on with.", "Il n'y a aucune relecture à reprendre.")
 
 // preview gathers a fix or a replacement, and lists its changes before any is made.
-func (e *editor) preview(q *session.Queue, scan *session.Scan) {
+func (e *editor) preview(q *review.Queue, scan *session.Scan) {
 	e.await(scan, never, func() {
 		switch {
 		case !scan.IsWhole():
@@ -64,10 +24,10 @@ func (e *editor) preview(q *session.Queue, scan *session.Scan) {
 	})
 }
 
-func (e *editor) goThrough(q *session.Queue) { e.obey(e.openQueue(q).showNext()) }
+func (e *editor) goThrough(q *review.Queue) { e.obey(e.openQueue(q).showNext()) }
 
 func (e *editor) resumeReview() {
-	q := e.Queue()
+	q := e.reviews.Queue()
 	switch {
 	case q != nil:
 		q.Resume()
@@ -79,7 +39,7 @@ func (e *editor) resumeReview() {
 	}
 }
 
-func (e *editor) openQueue(q *session.Queue) *queuePanel {
+func (e *editor) openQueue(q *review.Queue) *queuePanel {
 	p := &queuePanel{theme: e.theme, session: e.Session, queue: q, display: e.display.options}
 	p.acceptRest = func() { e.acceptRest(p) }
 	p.conclude = func() { e.concludeReview(q) }
@@ -101,10 +61,10 @@ func (e *editor) acceptRest(p *queuePanel) {
 	})
 }
 
-func (e *editor) leaveReview(q *session.Queue) {
+func (e *editor) leaveReview(q *review.Queue) {
 	q.Leave()
 	switch {
-	case e.Queue() == q:
+	case e.reviews.Queue() == q:
 		e.Say(model.Say("%s goes on with the review.", "%s reprend la relecture.", e.keys.nameOf(resumeAction)))
 	case q.IsImport() && q.HasAccepted():
 		e.unconcluded = q
@@ -117,7 +77,7 @@ func (e *editor) leaveReview(q *session.Queue) {
 }
 
 // concludeReview ends on a page, so that a key too many does not type into the form.
-func (e *editor) concludeReview(q *session.Queue) {
+func (e *editor) concludeReview(q *review.Queue) {
 	e.unconcluded = nil
 	t, failure, account := e.theme, q.Failure(), q.Account()
 	if failure != nil && account == nil {

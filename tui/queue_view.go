@@ -6,13 +6,14 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
 // A proposalView is a record on one side, and what is proposed for it on the other. They scroll together.
 type proposalView struct {
 	theme     *theme
-	review    session.Review
+	review    review.Review
 	queueName model.Message
 	findings  []model.Finding
 	display   model.DisplayOptions

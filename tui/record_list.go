@@ -82,7 +82,6 @@ func (e *editor) openList() {
 func (l *recordList) find(q session.Query) {
 	*l.query = q
 	l.search, l.cursor, l.follow = l.session.Search(q, l.search), listCursor{}, false
-	l.search.Hurry(2 * slice)
 }
 
 func (l *recordList) hasChoice() bool { return len(l.search.Found) > 0 }

@@ -60,7 +60,7 @@ var (
 
 func (e *editor) pickRuleToFix() {
 	fixable := func(use session.RuleUse) int { return use.Fixable }
-	e.pickRule(fixAllTitle, nothingToFix, fixable, func(rule model.RuleID) { e.preview(e.FixAll(rule)) })
+	e.pickRule(fixAllTitle, nothingToFix, fixable, func(rule model.RuleID) { e.preview(e.reviews.FixAll(rule)) })
 }
 
 func (e *editor) askReplacement() {
@@ -73,6 +73,6 @@ func (e *editor) askReplacementOf(old string) {
 		about:       model.Say("Replace “%s” with:", "Remplacer « %s » par :", old),
 		placeholder: replacement,
 		optional:    true,
-		accept:      func(with string) { e.preview(e.ReplaceAll(old, with)) },
+		accept:      func(with string) { e.preview(e.reviews.ReplaceAll(old, with)) },
 	})
 }

@@ -23,6 +23,7 @@ import (
 	"epitome/model"
 	_ "epitome/tui/internal/noquery" // must run before Bubble Tea's own init
 	"epitome/tui/internal/plain"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 	"epitome/tui/internal/terminal"
 )
@@ -65,11 +66,23 @@ type Options struct {
 	FindIn     []string
 	// Feed says how a summary that is found there is written.
 	Feed feed.Options
-	// OpenImport reads a source for "Import summaries", on a goroutine of its own. The request is what the person
-	// typed: a source, then perhaps flags of the import command. File names the records.
+	// ReadImport reads the sources for "Import summaries", on a goroutine of its own.
+	ReadImport func(context.Context, ImportRequest) (Import, error)
+	// OpenImport is ReadImport for a request as text: a source, then perhaps flags of the import
+	// command. File names the records.
+	//
+	// Deprecated: use ReadImport.
 	OpenImport func(ctx context.Context, request, file string) (Import, error)
 	// Review, if not nil, is gone through at the start.
 	Review *Import
+}
+
+// ImportRequest is what a person asks to import.
+type ImportRequest struct {
+	// Sources are files or @NAME, the preferred one first.
+	Sources []string
+	// Options has the person's choices, and the name of the records.
+	Options feed.Options
 }
 
 // Import is sources of summaries that have been read, for a person to go through what they propose.
@@ -86,7 +99,7 @@ type Import struct {
 }
 
 func (o Options) forSession() session.Options {
-	options := session.Options{
+	return session.Options{
 		Severities: o.Severities,
 		Sources:    o.Sources,
 		WordList:   o.WordList,
@@ -97,15 +110,21 @@ func (o Options) forSession() session.Options {
 			NoBackup:    o.Open.NoBackup,
 			DraftFolder: o.Open.DraftFolder,
 		},
-		Catalogues: o.Catalogues,
-		FindIn:     o.FindIn,
-		Feed:       o.Feed,
-		Review:     (*session.Import)(o.Review),
 	}
-	if o.OpenImport != nil {
-		options.OpenImport = func(ctx context.Context, request, file string) (session.Import, error) {
-			opened, err := o.OpenImport(ctx, request, file)
-			return session.Import(opened), err
+}
+
+func (o Options) forReviews() review.Options {
+	options := review.Options{Catalogues: o.Catalogues, FindIn: o.FindIn, Feed: o.Feed, Review: (*review.Import)(o.Review)}
+	switch {
+	case o.ReadImport != nil:
+		options.ReadImport = func(ctx context.Context, request review.ImportRequest) (review.Import, error) {
+			opened, err := o.ReadImport(ctx, ImportRequest(request))
+			return review.Import(opened), err
+		}
+	case o.OpenImport != nil:
+		options.ReadImport = func(ctx context.Context, request review.ImportRequest) (review.Import, error) {
+			opened, err := o.OpenImport(ctx, request.String(), request.Options.File)
+			return review.Import(opened), err
 		}
 	}
 	return options
@@ -173,7 +192,12 @@ func converse(s *session.Session, options Options) (signalNumber int, err error)
 	signals, stopListening := listenForSignals()
 	defer stopListening()
 	if options.Plain || os.Getenv("TERM") == "dumb" {
-		start := plain.Options{Display: options.Display, Samples: options.Samples, Folder: options.Folder}
+		start := plain.Options{
+			Display: options.Display,
+			Reviews: options.forReviews(),
+			Samples: options.Samples,
+			Folder:  options.Folder,
+		}
 		return plain.Run(s, start, t.In, watchedPipe{out: t.Screen(), signals: signals}, signals)
 	}
 	return runScreen(newEditor(s, options, t.Abilities), t, signals)

@@ -40,19 +40,19 @@ const (
 
 // scheduleProof keeps one check at a time on its way, so that a slow Hunspell gathers no queue.
 func (e *editor) scheduleProof() {
-	if e.NeedsProof() && !e.proofreading {
+	if e.Spelling.NeedsProof() && !e.proofreading {
 		e.proofreading = true
 		e.after(proofPause, proofDueMsg{})
 	}
 }
 
 func (e *editor) proofread(request proofRequest) {
-	s, check := e.Session, e.Proofread()
+	s, check := e.Session, e.Spelling.Proofread()
 	e.do(func() tea.Msg { return proofMsg{session: s, proof: check(), request: request} })
 }
 
 func (e *editor) learnSpelling(msg proofMsg) {
-	isCurrent := msg.session == e.Session && e.LearnSpelling(msg.proof)
+	isCurrent := msg.session == e.Session && e.Spelling.LearnSpelling(msg.proof)
 	if msg.request == forUnderlining {
 		e.proofreading = false
 		return
@@ -61,12 +61,12 @@ func (e *editor) learnSpelling(msg proofMsg) {
 	if !isCurrent || e.panel != nil {
 		return
 	}
-	m, found := e.NearestMisspelling()
+	m, found := e.Spelling.NearestMisspelling()
 	switch {
 	case found:
 		e.offerSpellings(m)
 	case msg.request == forAction:
-		e.TellOfSpelling()
+		e.Spelling.TellOfSpelling()
 	}
 }
 
@@ -74,10 +74,10 @@ func (e *editor) checkSpelling() { e.proofread(forAction) }
 
 // fix mends what the form says it will: the word at the cursor, or a finding, or else another word.
 func (e *editor) fix() {
-	m, found := e.MisspellingAtCursor()
+	m, found := e.Spelling.MisspellingAtCursor()
 	_, hasFix := e.OfferedFix()
-	if !found && !hasFix && !e.NeedsProof() {
-		m, found = e.NearestMisspelling()
+	if !found && !hasFix && !e.Spelling.NeedsProof() {
+		m, found = e.Spelling.NearestMisspelling()
 	}
 	isFixable := func(f model.Finding) bool { return f.Fix != nil }
 	switch {
@@ -85,7 +85,7 @@ func (e *editor) fix() {
 		e.pickCharset()
 	case found:
 		e.offerSpellings(m)
-	case e.NeedsProof() && !slices.ContainsFunc(e.Findings, isFixable):
+	case e.Spelling.NeedsProof() && !slices.ContainsFunc(e.Findings, isFixable):
 		e.Fix()
 		e.proofread(forFixKey)
 	default:
@@ -97,9 +97,9 @@ func (e *editor) offerSpellings(m session.Misspelling) {
 	const mostSuggestions = 7
 	var options []option
 	for _, suggestion := range m.Suggestions[:min(len(m.Suggestions), mostSuggestions)] {
-		options = append(options, option{name: suggestion, run: func() { e.Respell(m, suggestion) }})
+		options = append(options, option{name: suggestion, run: func() { e.Spelling.Respell(m, suggestion) }})
 	}
-	accept := e.AcceptWord(m.Word)
+	accept := e.Spelling.AcceptWord(m.Word)
 	options = append(options, option{
 		name: e.theme.translate(model.Say("Add to my words", "Ajouter à mes mots")),
 		run:  func() { e.do(func() tea.Msg { return wordAcceptedMsg{word: m.Word, err: accept()} }) },
@@ -111,10 +111,10 @@ func (e *editor) offerSpellings(m session.Misspelling) {
 // markMisspellings underlines them, and names the key under the one at the cursor.
 func (v *formView) markMisspellings(inputs []input) {
 	t := v.theme
-	for _, m := range v.Misspellings() {
+	for _, m := range v.session.Spelling.Misspellings() {
 		inputs[m.Row].marks = append(inputs[m.Row].marks, text.Mark{Span: m.At, Style: t.underline})
 	}
-	m, found := v.MisspellingAtCursor()
+	m, found := v.session.Spelling.MisspellingAtCursor()
 	if !found || !v.active {
 		return
 	}

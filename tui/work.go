@@ -7,6 +7,7 @@ import (
 
 	"epitome/model"
 	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 // work is the session's job and scans under way. They run behind the keyboard,
@@ -18,9 +19,11 @@ type work struct {
 	shown, sources *session.Scan
 	// watchedScan and watchedJob have a message on its way.
 	watchedScan *session.Scan
-	watchedJob  *session.Job
+	watchedJob  *task.Job
+	// hurried is a scan that will most likely be over at once, so keys and the screen wait for it.
+	hurried *session.Scan
 	// slowJob was thought brief, but keys have waited long enough for it.
-	slowJob *session.Job
+	slowJob *task.Job
 	// lending says that another program has, or is about to have, the terminal.
 	lending bool
 	// held is the keys that wait, since they were meant for where the work leads.
@@ -36,14 +39,17 @@ type awaitedScan struct {
 }
 
 type (
-	scanMsg    struct{ scan *session.Scan }
-	jobDoneMsg struct{ job *session.Job }
-	jobSlowMsg struct{ job *session.Job }
+	scanMsg     struct{ scan *session.Scan }
+	scanSlowMsg struct{ scan *session.Scan }
+	jobDoneMsg  struct{ job *task.Job }
+	jobSlowMsg  struct{ job *task.Job }
 )
 
 const (
-	// A first slice finishes most files without a flicker.
-	firstSlice, slice = 30 * time.Millisecond, 5 * time.Millisecond
+	// slice is how long one update may spend on what a scan has found.
+	slice = 5 * time.Millisecond
+	// briefScan is how long keys and the screen wait for a scan: most files are done by then.
+	briefScan = 30 * time.Millisecond
 	// progressPace is how often a scan's progress is drawn.
 	progressPace = 50 * time.Millisecond
 	// briefJob is how long keys wait for a save: most are over by then.
@@ -55,10 +61,27 @@ const (
 // await runs a scan until it is done, or until a condition, and then goes on.
 func (e *editor) await(scan *session.Scan, until func() bool, then func()) {
 	e.work.awaited = &awaitedScan{Scan: scan, until: until, then: then}
-	if !until() {
-		scan.Hurry(firstSlice)
-	}
 	e.endAwaited()
+	if e.work.awaited != nil {
+		e.hurry(scan)
+	}
+}
+
+// hurry has keys and the screen wait for a scan, but not for long, and never for a server.
+func (e *editor) hurry(scan *session.Scan) {
+	if scan.Done || scan.IsRemote() {
+		return
+	}
+	e.work.hurried = scan
+	if !scan.IsShort() {
+		e.after(briefScan, scanSlowMsg{scan: scan})
+	}
+}
+
+func (w *work) endHurry(scan *session.Scan) {
+	if w.hurried == scan {
+		w.hurried = nil
+	}
 }
 
 func never() bool { return false }
@@ -67,21 +90,22 @@ func (e *editor) endAwaited() {
 	a := e.work.awaited
 	if a.Done || a.until() {
 		e.work.awaited = nil
+		e.work.endHurry(a.Scan)
 		a.then()
 	}
 }
 
 func (e *editor) nextProblem() {
-	e.await(e.NextProblem(), never, func() {})
+	e.await(e.Problems.NextProblem(), never, func() {})
 	if e.work.awaited != nil {
 		e.work.awaited.yieldsAt = time.Now().Add(typingAhead)
 	}
 }
 
 func (e *editor) isHoldingKeys() bool {
-	job := e.Job()
-	waitsForJob := job != nil && job.Pace != session.Behind && job != e.work.slowJob
-	return waitsForJob || e.work.awaited != nil || e.work.lending
+	job := e.Tasks.Job()
+	waitsForJob := job != nil && job.Pace != task.Behind && job != e.work.slowJob
+	return waitsForJob || e.work.awaited != nil || e.work.hurried != nil || e.work.lending
 }
 
 // holdKey keeps a key for when the work ends. Ctrl+C, or Esc before any other
@@ -91,7 +115,8 @@ func (e *editor) holdKey(k tea.KeyMsg) bool {
 		return false
 	}
 	w := &e.work
-	stops := k.Type == tea.KeyCtrlC || k.Type == tea.KeyEscape && w.held == nil
+	// A key that comes during a hurry was typed before the wait could be seen.
+	stops := w.hurried == nil && (k.Type == tea.KeyCtrlC || k.Type == tea.KeyEscape && w.held == nil)
 	yields := w.awaited != nil && w.held == nil && !w.awaited.yieldsAt.IsZero() && time.Now().After(w.awaited.yieldsAt)
 	switch {
 	case w.awaited != nil && (stops || yields):
@@ -99,8 +124,8 @@ func (e *editor) holdKey(k tea.KeyMsg) bool {
 		w.awaited, w.held = nil, nil
 		e.Say(session.Stopped)
 		return stops || e.holdKey(k)
-	case stops && e.Job() != nil && e.Job().CanStop:
-		e.Job().Stop()
+	case stops && e.Tasks.Job() != nil && e.Tasks.Job().CanStop:
+		e.Tasks.Job().Stop()
 		w.held = nil
 	default:
 		w.held = append(w.held, k)
@@ -125,7 +150,7 @@ func (e *editor) releaseKeys() {
 func (e *editor) pendingScan() *session.Scan {
 	w := &e.work
 	switch {
-	case e.Job() != nil && e.Job().Pace == session.Exclusive:
+	case e.Tasks.Job() != nil && e.Tasks.Job().Pace == task.Exclusive:
 		return nil
 	case w.awaited != nil:
 		return w.awaited.Scan
@@ -137,38 +162,47 @@ func (e *editor) pendingScan() *session.Scan {
 	return nil
 }
 
-// followScans starts the scan of the sources when it is needed, and stops that of a panel that has closed.
-func (e *editor) followScans() {
+// followPanelScan hurries the new scan of the open panel, and stops that of a panel that has closed.
+func (e *editor) followPanelScan() {
 	w := &e.work
 	var shown *session.Scan
-	p, scans := e.panel.(scanner)
-	if scans {
+	if p, scans := e.panel.(scanner); scans {
 		shown = p.scan()
 	}
 	if w.shown != nil && w.shown != shown {
 		w.shown.Stop()
 	}
+	if shown != nil && shown != w.shown {
+		e.hurry(shown)
+	}
 	w.shown = shown
-	if e.Job() != nil {
+	if w.hurried != nil && w.hurried.Done {
+		w.hurried = nil
+	}
+}
+
+// followScans also starts the scan of the sources, when it is needed.
+func (e *editor) followScans() {
+	e.followPanelScan()
+	if e.Tasks.Job() != nil {
 		return
 	}
-	sources := e.CollectSources()
-	if sources != nil {
-		w.sources = sources
+	if sources := e.CollectSources(); sources != nil {
+		e.work.sources = sources
 	}
 }
 
 // watchWork has a message come when the job or the most urgent scan has news.
 func (e *editor) watchWork() {
 	w := &e.work
-	job := e.Job()
+	job := e.Tasks.Job()
 	if job != nil && job != w.watchedJob {
 		w.watchedJob = job
 		e.do(func() tea.Msg {
 			<-job.Done()
 			return jobDoneMsg{job: job}
 		})
-		if job.Pace == session.Brief {
+		if job.Pace == task.Brief {
 			e.after(briefJob, jobSlowMsg{job: job})
 		}
 	}
@@ -194,33 +228,44 @@ func (e *editor) resumeScan(scan *session.Scan) {
 	switch {
 	case scan != e.pendingScan():
 	case e.work.awaited != nil:
-		scan.Run(4 * slice)
+		scan.Run(slice)
 		e.endAwaited()
 	default:
 		scan.Run(slice)
 	}
+	if scan.Done {
+		e.work.endHurry(scan)
+	}
 }
 
-// finishHeldKeys makes the keys that wait for a job count, when the terminal is gone.
+// finishHeldKeys makes the keys that wait for a job or a quick scan count, when the terminal is gone.
 func (e *editor) finishHeldKeys() {
-	for e.Job() != nil && e.work.held != nil && e.Job().Pace != session.Behind && !e.quit {
-		e.FinishJob()
+	for e.work.held != nil && !e.quit {
+		switch job, scan := e.Tasks.Job(), e.work.hurried; {
+		case job != nil && job.Pace != task.Behind:
+			e.Tasks.FinishJob()
+		case scan != nil:
+			scan.Complete()
+			e.resumeScan(scan)
+		default:
+			return
+		}
 		e.followSession()
 		e.releaseKeys()
 	}
 }
 
 // underWay returns the long work that the screen should tell of.
-func (e *editor) underWay() task {
-	awaited, job := e.work.awaited, e.Job()
+func (e *editor) underWay() longWork {
+	awaited, job := e.work.awaited, e.Tasks.Job()
 	switch {
 	case awaited != nil && awaited.IsRemote():
-		return task{name: model.Say("Asking the catalogue…", "Interrogation du catalogue…"), stoppable: true}
+		return longWork{name: model.Say("Asking the catalogue…", "Interrogation du catalogue…"), stoppable: true}
 	case awaited != nil:
 		name := model.Say("Going through the records…", "Parcours des notices…")
-		return task{name: name, fraction: awaited.Fraction(), measured: true, stoppable: true}
+		return longWork{name: name, fraction: awaited.Fraction(), measured: true, stoppable: true}
 	case job != nil:
-		return task{name: job.Name, stoppable: job.CanStop}
+		return longWork{name: job.Name, stoppable: job.CanStop}
 	}
-	return e.errandUnderWay()
+	return e.importUnderWay()
 }

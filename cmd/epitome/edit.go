@@ -120,7 +120,7 @@ func (a *app) edit(names []string, f editFlags) error {
 		Catalogues: a.sruClients(),
 		FindIn:     a.settings.findIn(),
 		Feed:       a.feedOptions(feed.Options{}),
-		OpenImport: a.openImport,
+		ReadImport: a.readImport,
 		Notice:     a.noticeOf(names, f.Output),
 		Review:     f.review,
 		Open: formats.OpenOptions{

@@ -2,9 +2,7 @@
 package modeltest
 
 import (
-	"io/fs"
 	"strings"
-	"testing"
 
 	"epitome/model"
 )
@@ -45,13 +43,9 @@ func Format(fields ...model.Field) string {
 }
 
 // Rows returns the rows of a table of cases.
-func Rows(t *testing.T, folder fs.FS, name string) [][]string {
-	data, err := fs.ReadFile(folder, name)
-	if err != nil {
-		t.Fatal(err)
-	}
+func Rows(table []byte) [][]string {
 	var rows [][]string
-	for line := range strings.Lines(string(data)) {
+	for line := range strings.Lines(string(table)) {
 		if !strings.HasPrefix(line, "#") {
 			rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 		}

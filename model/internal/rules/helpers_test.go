@@ -12,7 +12,11 @@ import (
 var parse, format = modeltest.Parse, modeltest.Format
 
 func cases(t *testing.T, name string) [][]string {
-	return modeltest.Rows(t, os.DirFS("../../../testdata/cases"), name)
+	table, err := os.ReadFile("../../../testdata/cases/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return modeltest.Rows(table)
 }
 
 // ascii is an ISO 2709 file that holds nothing but ASCII.

@@ -69,7 +69,7 @@ func (d *dialogue) save(name string) {
 // nextProblem leaves another record to be read out as any is on arrival.
 func (d *dialogue) nextProblem() {
 	at := d.Position
-	if d.complete(d.NextProblem()) && d.Position == at {
+	if d.complete(d.Problems.NextProblem()) && d.Position == at {
 		d.readFindings()
 	}
 }

@@ -6,7 +6,7 @@ import (
 
 	"epitome/model"
 	"epitome/tui/internal/form"
-	"epitome/tui/internal/session"
+	"epitome/tui/internal/review"
 )
 
 var editing = model.Say("edit", "modification")
@@ -122,7 +122,7 @@ func (d *dialogue) change(argument string) {
 		return
 	}
 	for i, row := range d.Form.Field().Rows {
-		value, n := session.Replace(row.Value, old, with)
+		value, n := review.Replace(row.Value, old, with)
 		if n > 0 && row.Kind == form.SubfieldRow {
 			d.FocusRow(d.Form.Cursor.Field, i)
 			d.SetValue(editing, value)

@@ -13,13 +13,13 @@ var lookUpFirst = model.Say(
 
 // lookUp asks no catalogue that the settings or the person have not named.
 func (d *dialogue) lookUp(names string) {
-	if !d.MayLookUp() {
+	if !d.reviews.Finder.MayLookUp() {
 		return
 	}
-	chosen, isChosen := d.ChosenCatalogues()
+	chosen, isChosen := d.reviews.Finder.ChosenCatalogues()
 	names = strings.TrimSpace(names)
 	if names == "" && !isChosen {
-		for _, c := range d.Catalogues() {
+		for _, c := range d.reviews.Finder.Catalogues() {
 			d.say("%s is %s, at %s.", "%s désigne %s, sur %s.", c.Name(), c.Credit(), c.Host())
 		}
 		d.say(
@@ -27,7 +27,7 @@ func (d *dialogue) lookUp(names string) {
 			"Nommez les catalogues à interroger, comme dans trouver %s.", chosen)
 		return
 	}
-	l := d.LookUp(cmp.Or(names, chosen))
+	l := d.reviews.Finder.LookUp(cmp.Or(names, chosen))
 	if l == nil {
 		return
 	}
@@ -53,7 +53,7 @@ func (d *dialogue) lookUp(names string) {
 }
 
 func (d *dialogue) take(argument string) {
-	l := d.Lookup()
+	l := d.reviews.Finder.Lookup()
 	if l == nil || len(l.Offers) == 0 {
 		d.tell(lookUpFirst)
 		return
@@ -63,6 +63,6 @@ func (d *dialogue) take(argument string) {
 	}
 	n, ok := d.number(argument, len(l.Offers))
 	if ok {
-		d.Take(l.Offers[n])
+		d.reviews.Finder.Take(l.Offers[n])
 	}
 }

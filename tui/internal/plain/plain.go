@@ -17,18 +17,21 @@ import (
 
 	"epitome/model"
 	"epitome/tui/internal/paths"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
 // Options is how a dialogue starts. Package tui describes its fields.
 type Options struct {
 	Display model.DisplayOptions
+	Reviews review.Options
 	Samples bool
 	Folder  string
 }
 
 type dialogue struct {
 	*session.Session
+	reviews *review.Reviews
 	display model.DisplayOptions
 	out     io.Writer
 	lines   <-chan string
@@ -58,10 +61,11 @@ func Run(
 		}
 	}()
 	d := &dialogue{Session: s, display: options.Display, out: out, lines: lines, signals: signals}
+	d.reviews = review.New(s, options.Reviews)
 	d.say("Epitome. Type help for the commands, or quit.", "Epitome. Tapez aide pour les commandes, ou quitter.")
 	d.Begin()
 	d.follow()
-	if q := d.FirstReview(); q != nil {
+	if q := d.reviews.FirstReview(); q != nil {
 		d.reviewImport(q)
 	}
 	d.begin(options)

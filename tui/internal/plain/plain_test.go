@@ -13,6 +13,7 @@ import (
 	"epitome/formats/catalogue"
 	"epitome/formats/testdata/srutest"
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
@@ -132,7 +133,7 @@ func must(t *testing.T, err error) {
 }
 
 // newSession opens the records in a folder of their own, where no Hunspell is found.
-func newSession(t *testing.T) *session.Session {
+func newSession(t *testing.T) (*session.Session, Options) {
 	t.Helper()
 	folder := t.TempDir()
 	t.Chdir(folder)
@@ -144,12 +145,14 @@ func newSession(t *testing.T) *session.Session {
 	must(t, os.WriteFile("other.txt", []byte("precious"), 0o644))
 	server := srutest.New(t, "001 far\n020 ##$a9780306406157\n245 10$aTides.\n520 ##$aFrom afar.\n")
 	options := session.Options{
-		Open:       formats.OpenOptions{DraftFolder: folder + "/drafts"},
-		WordList:   folder + "/words",
+		Open:     formats.OpenOptions{DraftFolder: folder + "/drafts"},
+		WordList: folder + "/words",
+	}
+	reviews := review.Options{
 		Catalogues: []*catalogue.SRUClient{catalogue.NewSRU(catalogue.Settings{Name: "union", URL: server.URL})},
-		OpenImport: func(_ context.Context, request, _ string) (session.Import, error) {
-			_, err := os.Stat(request)
-			return session.Import{}, err
+		ReadImport: func(_ context.Context, request review.ImportRequest) (review.Import, error) {
+			_, err := os.Stat(request.Sources[0])
+			return review.Import{}, err
 		},
 	}
 	f, err := formats.Open("f.txt", options.Open)
@@ -157,13 +160,13 @@ func newSession(t *testing.T) *session.Session {
 	s, err := session.New([]*formats.File{f}, options)
 	must(t, err)
 	t.Cleanup(func() { _ = s.Close(io.Discard) })
-	return s
+	return s, Options{Reviews: reviews}
 }
 
 func (c talk) check(t *testing.T, lines string) {
-	s := newSession(t)
+	s, options := newSession(t)
 	var out strings.Builder
-	_, err := Run(s, Options{}, strings.NewReader(lines+"\n"), &out, nil)
+	_, err := Run(s, options, strings.NewReader(lines+"\n"), &out, nil)
 	must(t, err)
 	_, rest, _ := strings.Cut(out.String(), "\n> ")
 	for _, phrase := range c.heard {
@@ -230,7 +233,7 @@ func TestEveryCommandIsInATalk(t *testing.T) {
 }
 
 func TestNoArgumentBreaksACommand(t *testing.T) {
-	s := newSession(t)
+	s, options := newSession(t)
 	var lines strings.Builder
 	for _, argument := range []string{"", " 0", " -1", " 99", " $", " é\x1b[2J", " =>", " a => "} {
 		for _, c := range commands() {
@@ -241,16 +244,16 @@ func TestNoArgumentBreaksACommand(t *testing.T) {
 		}
 	}
 	var out strings.Builder
-	_, err := Run(s, Options{}, strings.NewReader(lines.String()), &out, nil)
+	_, err := Run(s, options, strings.NewReader(lines.String()), &out, nil)
 	if err != nil || strings.Contains(out.String(), "\x1b") || strings.Contains(out.String(), "%!") {
 		t.Errorf("got %v, an escape or a faulty message:\n%s", err, &out)
 	}
 }
 
 func TestTheEndOfTheInputKeepsUnsavedEdits(t *testing.T) {
-	s := newSession(t)
+	s, options := newSession(t)
 	var out strings.Builder
-	signal, _ := Run(s, Options{}, strings.NewReader("append \xe9t\xe9\nquit"), &out, nil)
+	signal, _ := Run(s, options, strings.NewReader("append \xe9t\xe9\nquit"), &out, nil)
 	if signal != int(syscall.SIGHUP) || s.Ending() != session.Editing || !strings.Contains(out.String(), "sea. été") {
 		t.Errorf("signal %d after\n%s", signal, &out)
 	}

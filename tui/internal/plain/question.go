@@ -9,6 +9,7 @@ import (
 
 	"epitome/model"
 	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 // follow waits for the session's jobs and puts its questions, until it has neither.
@@ -16,8 +17,8 @@ func (d *dialogue) follow() {
 	for !d.isOver() {
 		q := d.Question()
 		switch {
-		case d.Job() != nil:
-			d.await(d.Job())
+		case d.Tasks.Job() != nil:
+			d.await(d.Tasks.Job())
 		case q != nil:
 			d.put(q)
 		default:
@@ -27,11 +28,13 @@ func (d *dialogue) follow() {
 }
 
 // await gives up at a signal; closing the session still lets a save end.
-func (d *dialogue) await(job *session.Job) {
+func (d *dialogue) await(job *task.Job) {
 	select {
 	case <-job.Done():
-		d.FinishJob()
-		d.Session = d.Opener.Session()
+		d.Tasks.FinishJob()
+		if next := d.Opener.Session(); next != d.Session {
+			d.Session, d.reviews = next, d.reviews.Next(next)
+		}
 	case received := <-d.signals:
 		d.stopAt(received)
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"epitome/model"
+	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
 )
 
@@ -34,18 +35,18 @@ func (d *dialogue) fixAll(id string) {
 		d.tell(nameARule)
 		return
 	}
-	d.previewAll(d.FixAll(rule.ID))
+	d.previewAll(d.reviews.FixAll(rule.ID))
 }
 
 func (d *dialogue) replaceAll(argument string) {
 	old, with, ok := d.oldAndNew(argument)
 	if ok {
-		d.previewAll(d.ReplaceAll(old, with))
+		d.previewAll(d.reviews.ReplaceAll(old, with))
 	}
 }
 
 // previewAll reads out the first changes, and asks about them all.
-func (d *dialogue) previewAll(q *session.Queue, scan *session.Scan) {
+func (d *dialogue) previewAll(q *review.Queue, scan *session.Scan) {
 	if !d.complete(scan) || !scan.IsWhole() {
 		return
 	}
@@ -71,17 +72,19 @@ func (d *dialogue) previewAll(q *session.Queue, scan *session.Scan) {
 	}
 }
 
-func (d *dialogue) importFrom(request string) {
-	request = strings.TrimSpace(request)
+func (d *dialogue) importFrom(line string) {
+	request, err := review.ParseImportRequest(line)
 	switch {
-	case request == "":
+	case strings.TrimSpace(line) == "":
 		d.tell(nameASource)
-	case d.MayImport():
-		d.reviewImport(d.Import(request))
+	case err != nil:
+		d.say("%s.", "%s.", err)
+	case d.reviews.MayImport():
+		d.reviewImport(d.reviews.Import(request))
 	}
 }
 
-func (d *dialogue) reviewImport(q *session.Queue) {
+func (d *dialogue) reviewImport(q *review.Queue) {
 	if !d.awaitNews(q.IsReady) {
 		return
 	}
@@ -92,7 +95,7 @@ func (d *dialogue) reviewImport(q *session.Queue) {
 }
 
 func (d *dialogue) resumeReview() {
-	q := d.Queue()
+	q := d.reviews.Queue()
 	if q == nil {
 		d.tell(noReview)
 		return
@@ -103,9 +106,9 @@ func (d *dialogue) resumeReview() {
 
 // awaitNews waits until a condition holds, and reports false if a signal came first.
 func (d *dialogue) awaitNews(isMet func() bool) bool {
-	for d.TakeNews(); !isMet() && d.News() != nil; d.TakeNews() {
+	for d.Tasks.TakeNews(); !isMet() && d.Tasks.News() != nil; d.Tasks.TakeNews() {
 		select {
-		case <-d.News():
+		case <-d.Tasks.News():
 		case received := <-d.signals:
 			d.stopAt(received)
 			return false
@@ -132,7 +135,7 @@ var answersToProposal = []string{
 	"stop arreter quit quitter q",
 }
 
-func (d *dialogue) goThrough(q *session.Queue) {
+func (d *dialogue) goThrough(q *review.Queue) {
 	for d.nextProposal(q) {
 		d.readProposal(q)
 		switch d.ask(whatToDo, -1, answersToProposal...) {
@@ -160,8 +163,8 @@ func (d *dialogue) goThrough(q *session.Queue) {
 	}
 }
 
-func (d *dialogue) nextProposal(q *session.Queue) bool {
-	d.TakeNews()
+func (d *dialogue) nextProposal(q *review.Queue) bool {
+	d.Tasks.TakeNews()
 	if !q.Show() && q.IsGathering() {
 		what, _ := q.Gathering()
 		d.tell(what)
@@ -170,7 +173,7 @@ func (d *dialogue) nextProposal(q *session.Queue) bool {
 }
 
 // acceptRest waits for the last answer of a catalogue, since a dialogue cannot go on beside it.
-func (d *dialogue) acceptRest(q *session.Queue) {
+func (d *dialogue) acceptRest(q *review.Queue) {
 	if d.awaitNews(func() bool { return !q.IsGathering() }) && d.complete(q.AcceptRest()) {
 		d.conclude(q)
 		if q.Doubtful() > 0 {
@@ -179,18 +182,18 @@ func (d *dialogue) acceptRest(q *session.Queue) {
 	}
 }
 
-func (d *dialogue) leaveReview(q *session.Queue) {
+func (d *dialogue) leaveReview(q *review.Queue) {
 	q.Leave()
 	switch {
 	case d.isOver():
 	case q.IsFinished():
 		d.conclude(q)
-	case d.Queue() == q:
+	case d.reviews.Queue() == q:
 		d.tell(reviewWaits)
 	}
 }
 
-func (d *dialogue) conclude(q *session.Queue) {
+func (d *dialogue) conclude(q *review.Queue) {
 	if err := q.Failure(); err != nil {
 		d.say("%s.", "%s.", err)
 	}
@@ -200,7 +203,7 @@ func (d *dialogue) conclude(q *session.Queue) {
 	}
 }
 
-func (d *dialogue) readProposal(q *session.Queue) {
+func (d *dialogue) readProposal(q *review.Queue) {
 	r := q.Current
 	number, total := q.Place()
 	place := model.Say("Proposal %d of %d", "Proposition %d sur %d", number, total)
@@ -224,7 +227,7 @@ func (d *dialogue) readProposal(q *session.Queue) {
 			"Il s'ajouterait au résumé de la notice, dont il diffère ainsi.")
 	}
 	d.readChange(session.Change{Position: r.Position, Edits: edits})
-	findings := d.FindingsAfter(r)
+	findings := q.Findings()
 	if len(findings) == 0 {
 		d.say("No finding.", "Aucune anomalie.")
 	}

@@ -8,20 +8,20 @@ import (
 
 // readSpelling waits for Hunspell, but not past a signal.
 func (d *dialogue) readSpelling() {
-	check, done := d.Proofread(), make(chan session.Proof, 1)
+	check, done := d.Spelling.Proofread(), make(chan session.Proof, 1)
 	go func() { done <- check() }()
 	select {
 	case received := <-d.signals:
 		d.stopAt(received)
 		return
 	case proof := <-done:
-		d.LearnSpelling(proof)
+		d.Spelling.LearnSpelling(proof)
 	}
-	if len(d.Mistakes()) == 0 {
-		d.TellOfSpelling()
+	if len(d.Spelling.Mistakes()) == 0 {
+		d.Spelling.TellOfSpelling()
 		return
 	}
-	for _, mistake := range d.Mistakes() {
+	for _, mistake := range d.Spelling.Mistakes() {
 		d.tell(mistake.Finding(d.Record).Message)
 	}
 	d.say(
@@ -35,5 +35,5 @@ func (d *dialogue) acceptWord(argument string) {
 		d.say("Give one word.", "Donnez un seul mot.")
 		return
 	}
-	d.WordAccepted(words[0], d.AcceptWord(words[0])())
+	d.Spelling.WordAccepted(words[0], d.Spelling.AcceptWord(words[0])())
 }

@@ -42,7 +42,7 @@ func (s *Session) Copy() (line string, ok bool) {
 func (s *Session) PasteCopied() {
 	if s.clipboard.standard == nil {
 		s.Say(noFieldCopied)
-	} else if s.mayChange() {
+	} else if s.MayChange() {
 		f, dropped := s.clipboard.standard.Crosswalk(s.clipboard.field, s.Standard)
 		s.addFields([]model.Field{f}, dropped)
 	}

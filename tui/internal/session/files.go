@@ -35,21 +35,6 @@ func (s *Session) Address(at Position) string {
 	return f.Name() + "/" + f.Key(at.Record)
 }
 
-// withReach adds to the outcome of a change to all records that it did not go through a whole catalogue.
-func (s *Session) withReach(outcome model.Message) model.Message {
-	for _, f := range s.Files {
-		if f.Situation().IsCatalogue {
-			outcome = model.Say(
-				"%s This covers only what has been fetched from %s: %s. "+
-					"The commands fix and import go through all of it.",
-				"%s Cela ne porte que sur ce qui a été lu dans %s : %s. "+
-					"Les commandes fix et import le parcourent en entier.",
-				outcome, Name(f), Records(f.Index().Records))
-		}
-	}
-	return outcome
-}
-
 // File returns the file of the record at hand.
 func (s *Session) File() *formats.File { return s.Files[s.Position.File] }
 

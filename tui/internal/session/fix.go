@@ -73,7 +73,7 @@ func (s *Session) Fix() {
 
 // ApplyFix applies the fix of a finding on the record at hand.
 func (s *Session) ApplyFix(f model.Finding) {
-	if !s.mayChange() {
+	if !s.MayChange() {
 		return
 	}
 	was, at := s.Form, f.Field

@@ -8,6 +8,19 @@ import (
 	"epitome/tui/internal/form"
 )
 
+// A Follower holds on to records of a session, as a review does.
+type Follower interface {
+	// Followed returns the records that a reload is to keep track of.
+	Followed() []Position
+	// Reloaded says what became of them.
+	Reloaded(moveOf Mover)
+	// End is called as the session closes, once its work has stopped and before its files are closed.
+	End()
+}
+
+// AddFollower has a follower told of reloads and of the end.
+func (s *Session) AddFollower(f Follower) { s.followers = append(s.followers, f) }
+
 // follow takes in that some records of a file have been read again, in their places.
 func (s *Session) follow(file int, moves map[int]formats.Move) {
 	s.history.rebase(func(at Position) (formats.Move, bool) {
@@ -30,9 +43,11 @@ func (s *Session) reloaded(file int, moves map[int]formats.Move) {
 		return move, at.File == file
 	}
 	s.history.rebase(moveOf)
-	s.followReload(moveOf)
+	for _, f := range s.followers {
+		f.Reloaded(moveOf)
+	}
 	s.standards, s.noticed = renumbered(s.standards, moveOf), renumbered(s.noticed, moveOf)
-	s.sources, s.lastProblem = sources{}, problemKey{}
+	s.sources, s.Problems.last = sources{}, problemKey{}
 	move, isHere := moveOf(s.Position)
 	switch {
 	case !isHere:
@@ -43,10 +58,10 @@ func (s *Session) reloaded(file int, moves map[int]formats.Move) {
 	}
 }
 
-// A mover says what became of a record, and reports false if nothing did.
-type mover func(Position) (formats.Move, bool)
+// A Mover says what became of a record, and reports false if nothing did.
+type Mover func(Position) (formats.Move, bool)
 
-func renumbered[V any](values map[Position]V, moveOf mover) map[Position]V {
+func renumbered[V any](values map[Position]V, moveOf Mover) map[Position]V {
 	kept := map[Position]V{}
 	for at, value := range values {
 		move, moved := moveOf(at)
@@ -70,7 +85,7 @@ func (s *Session) reopenAt(at Position) {
 
 // rebase makes the history fit records that were read again, so that undoing a
 // step takes back the person's work and leaves that of others.
-func (h *history) rebase(moveOf mover) {
+func (h *history) rebase(moveOf Mover) {
 	h.seal()
 	h.done = rebased(h.done, moveOf, true)
 	h.undone = rebased(h.undone, moveOf, false)
@@ -78,7 +93,7 @@ func (h *history) rebase(moveOf mover) {
 
 // rebased goes through steps from the present outwards: backwards through those
 // that are done, forwards through those that are undone.
-func rebased(steps []step, moveOf mover, backwards bool) []step {
+func rebased(steps []step, moveOf Mover, backwards bool) []step {
 	trails := map[Position]*trail{}
 	var kept []step
 	for _, st := range slices.Backward(steps) {
@@ -143,7 +158,7 @@ func (t *trail) advance(edits []model.Edit) []model.Edit {
 }
 
 // following drops the form of a record that was read again, since its fields may have moved.
-func (v view) following(moveOf mover, instead Position) view {
+func (v view) following(moveOf Mover, instead Position) view {
 	move, moved := moveOf(v.at)
 	if !moved {
 		return v

@@ -53,9 +53,9 @@ func (s *Session) Learn(all []Guess) {
 	for _, g := range all {
 		s.guesses.known[g.Text] = g
 	}
-	revision := s.proofs.revision
+	revision := s.Spelling.revision
 	s.check()
-	s.proofs.revision = revision // the text is as it was
+	s.Spelling.revision = revision // the text is as it was
 }
 
 // guessForRow returns the language of the focused field if it has an empty row for one.

@@ -69,7 +69,7 @@ func (d *desk) begins(files ...*formats.File) *desk {
 	d.t.Cleanup(func() { _ = s.Close(io.Discard) })
 	d.Session = s
 	s.Begin()
-	s.FinishJobs()
+	s.Tasks.FinishJobs()
 	return d
 }
 
@@ -77,7 +77,7 @@ func (d *desk) begins(files ...*formats.File) *desk {
 func (d *desk) does(commands ...func()) *desk {
 	for _, command := range commands {
 		command()
-		d.FinishJobs()
+		d.Tasks.FinishJobs()
 	}
 	return d
 }
@@ -110,7 +110,7 @@ func (d *desk) answers(phrase, answer string) *desk {
 		d.Choose(q, slices.IndexFunc(q.Answers,
 			func(a Answer) bool { return strings.HasPrefix(a.Name.Error(), answer) }))
 	}
-	d.FinishJobs()
+	d.Tasks.FinishJobs()
 	return d
 }
 

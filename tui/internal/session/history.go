@@ -80,7 +80,8 @@ func (s *Session) commit(name model.Message, joins bool, r model.Record, arrange
 	}
 }
 
-var errStale = model.Say(
+// ErrStale is a change that no longer fits its record.
+var ErrStale = model.Say(
 	"A record has changed since, so nothing was done.",
 	"Une notice a changé entre-temps : rien n'a été fait.")
 
@@ -89,7 +90,7 @@ var errStale = model.Say(
 func (s *Session) restructure(name model.Message, edits []model.Edit, focus func()) {
 	r, fits := s.Record.Apply(edits...)
 	if !fits {
-		s.Warn(errStale)
+		s.Warn(ErrStale)
 		return
 	}
 	r, _ = s.keepInStep(r)
@@ -159,7 +160,7 @@ func (s *Session) putOne(c Change) error {
 	item = item.Whole()
 	r, fits := item.Record.Apply(c.Edits...)
 	if !fits {
-		return errStale
+		return ErrStale
 	}
 	item.Record = r
 	s.Files[c.File].Put(item.Entry, r)
@@ -231,3 +232,6 @@ func (s *Session) focusEdit(edits []model.Edit) {
 		s.FocusField(field)
 	}
 }
+
+// Steps counts the actions that can be undone.
+func (s *Session) Steps() int { return len(s.history.done) }

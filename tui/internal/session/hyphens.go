@@ -28,23 +28,23 @@ func (s *Session) rejoinPasted(p pastedText) {
 	at := model.Span{Start: len(p.before), End: len(s.Form.Row().Value) - len(p.after)}
 	s.replace(rejoining, true, at, paragraphBetween(p.before, p.rejoined.Text, p.after))
 	s.Say(tellRejoined(p.rejoined.Words))
-	p.revision = s.proofs.revision
-	s.pasted = p
+	p.revision = s.Spelling.revision
+	s.Spelling.pasted = p
 }
 
 // keepCompounds gives its hyphen back to a rejoined word that the dictionary has only with one.
 // Once anything else has been done, the word is left to be underlined.
 func (s *Session) keepCompounds() {
-	p := s.pasted
-	if s.proofs.last.revision < p.revision {
+	p := s.Spelling.pasted
+	if s.Spelling.last.revision < p.revision {
 		return
 	}
-	s.pasted = pastedText{}
-	if p.revision != s.proofs.revision || s.history.run != rejoining || s.job != nil {
+	s.Spelling.pasted = pastedText{}
+	if p.revision != s.Spelling.revision || s.history.run != rejoining || s.Tasks.Job() != nil {
 		return
 	}
 	suggested := map[string][]string{}
-	for _, mistake := range s.Mistakes() {
+	for _, mistake := range s.Spelling.Mistakes() {
 		suggested[mistake.Word] = mistake.Suggestions
 	}
 	hasCompound := false

@@ -11,7 +11,8 @@ import (
 // Position is a record's place: both indexes count from 0.
 type Position struct{ File, Record int }
 
-func (p Position) compare(other Position) int {
+// Compare orders positions as the records stand.
+func (p Position) Compare(other Position) int {
 	return cmp.Or(cmp.Compare(p.File, other.File), cmp.Compare(p.Record, other.Record))
 }
 
@@ -53,7 +54,7 @@ func (r reader) item(at Position, e *formats.Entry, edits []model.Edit) (Item, e
 	}
 	item.Record, item.whole = e.Record().Apply(edits...)
 	if !item.whole {
-		return Item{}, errStale
+		return Item{}, ErrStale
 	}
 	return item, nil
 }
@@ -93,4 +94,13 @@ func (s *Session) Check(item Item, options model.CheckOptions) []model.Finding {
 	}
 	options.Storage = item.Entry.Storage()
 	return item.Standard.Check(item.Whole().Record, options)
+}
+
+// OptionsFor runs one rule, even if the settings turn it off, beside the errors
+// that its fix must not raise.
+func (s *Session) OptionsFor(rule model.RuleID) model.CheckOptions {
+	severities := map[model.RuleID]model.Severity{}
+	maps.Copy(severities, s.options.Severities)
+	severities[rule] = model.Error
+	return model.CheckOptions{Level: model.Error, Severities: severities, Guess: model.GuessLanguage}
 }

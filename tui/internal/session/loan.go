@@ -9,6 +9,7 @@ import (
 	"epitome/formats"
 	"epitome/model"
 	"epitome/tui/internal/form"
+	"epitome/tui/internal/task"
 )
 
 // Loan is the focused text, out in a file for another program to edit. Should the
@@ -41,7 +42,7 @@ func (s *Session) Lend(edit func(path string) error) *Loan {
 	_, change := s.Form.Storing(s.Form.Field().With(s.Standard.Field(), s.Form.Cursor.Row, placeholder), s.Record)
 	r, fits := s.Record.Apply(change)
 	if !fits {
-		loan.err = errStale
+		loan.err = ErrStale
 		return loan
 	}
 	loan.Path, loan.err = loan.file.Lend(s.Entry, r, placeholder, loan.lent)
@@ -83,5 +84,5 @@ func (s *Session) TakeBack(loan *Loan) {
 				"Les sauts de ligne et tabulations sont devenus des espaces."))
 		}
 	}
-	s.running.Go(func() { loan.file.EndLoan(loan.Path) })
+	s.Tasks.GoReporting(func(task.Report) { loan.file.EndLoan(loan.Path) })
 }

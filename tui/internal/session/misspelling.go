@@ -17,15 +17,15 @@ type Misspelling struct {
 }
 
 // misspellingsIn seeks the mistakes by their words, since the text may have changed since they were found.
-func (s *Session) misspellingsIn(formField int) []Misspelling {
-	field := s.Form.Fields[formField]
+func (sp *Spelling) misspellingsIn(formField int) []Misspelling {
+	field := sp.session.Form.Fields[formField]
 	var found []Misspelling
-	for _, mistake := range s.Mistakes() {
+	for _, mistake := range sp.Mistakes() {
 		if !field.Stored || mistake.Field != field.At {
 			continue
 		}
 		for row := range field.Rows {
-			found = append(found, s.misspellingsInRow(mistake, formField, row)...)
+			found = append(found, sp.misspellingsInRow(mistake, formField, row)...)
 		}
 	}
 	slices.SortFunc(found, func(x, y Misspelling) int {
@@ -34,7 +34,8 @@ func (s *Session) misspellingsIn(formField int) []Misspelling {
 	return slices.CompactFunc(found, func(x, y Misspelling) bool { return x.Row == y.Row && x.At == y.At })
 }
 
-func (s *Session) misspellingsInRow(mistake spelling.Mistake, formField, row int) []Misspelling {
+func (sp *Spelling) misspellingsInRow(mistake spelling.Mistake, formField, row int) []Misspelling {
+	s := sp.session
 	input := s.Form.Fields[formField].Rows[row]
 	role := s.Standard.Field().Role(input.Code)
 	if role != model.RoleText && role != model.RoleMoreText {
@@ -48,21 +49,22 @@ func (s *Session) misspellingsInRow(mistake spelling.Mistake, formField, row int
 }
 
 // Misspellings returns those to underline in the focused field: all but the word being typed.
-func (s *Session) Misspellings() []Misspelling {
+func (sp *Spelling) Misspellings() []Misspelling {
+	s := sp.session
 	if s.Form.IsEmpty() {
 		return nil
 	}
 	cursor := s.Form.Cursor
 	isTyping := s.history.run == typing || s.history.run == deleting
-	return slices.DeleteFunc(s.misspellingsIn(cursor.Field), func(m Misspelling) bool {
+	return slices.DeleteFunc(sp.misspellingsIn(cursor.Field), func(m Misspelling) bool {
 		return isTyping && m.Row == cursor.Row && m.At.End == cursor.Offset
 	})
 }
 
 // MisspellingAtCursor returns the underlined word that the cursor is on.
-func (s *Session) MisspellingAtCursor() (Misspelling, bool) {
-	cursor := s.Form.Cursor
-	for _, m := range s.Misspellings() {
+func (sp *Spelling) MisspellingAtCursor() (Misspelling, bool) {
+	cursor := sp.session.Form.Cursor
+	for _, m := range sp.Misspellings() {
 		if m.Row == cursor.Row && m.At.Start <= cursor.Offset && cursor.Offset < m.At.End {
 			return m, true
 		}
@@ -72,19 +74,20 @@ func (s *Session) MisspellingAtCursor() (Misspelling, bool) {
 
 // NearestMisspelling returns the last before the cursor, where a writer's own
 // mistakes are, or else the first of the focused field, or else of the record.
-func (s *Session) NearestMisspelling() (Misspelling, bool) {
+func (sp *Spelling) NearestMisspelling() (Misspelling, bool) {
+	s := sp.session
 	if s.Form.IsEmpty() {
 		return Misspelling{}, false
 	}
 	cursor := s.Form.Cursor
-	found := s.misspellingsIn(cursor.Field)
+	found := sp.misspellingsIn(cursor.Field)
 	for _, m := range slices.Backward(found) {
 		if m.Row == cursor.Row && m.At.Start <= cursor.Offset {
 			return m, true
 		}
 	}
 	for field := range s.Form.Fields {
-		found = append(found, s.misspellingsIn(field)...)
+		found = append(found, sp.misspellingsIn(field)...)
 	}
 	if len(found) == 0 {
 		return Misspelling{}, false
@@ -93,8 +96,9 @@ func (s *Session) NearestMisspelling() (Misspelling, bool) {
 }
 
 // Respell puts a suggestion in the place of a word. In the same input the cursor stays where it was.
-func (s *Session) Respell(m Misspelling, suggestion string) {
-	if !slices.Contains(s.placesOf(m), m.At) {
+func (sp *Spelling) Respell(m Misspelling, suggestion string) {
+	s := sp.session
+	if !slices.Contains(sp.placesOf(m), m.At) {
 		s.Warn(formIsStale)
 		return
 	}
@@ -111,7 +115,8 @@ func (s *Session) Respell(m Misspelling, suggestion string) {
 }
 
 // placesOf allows for a save or a reload having changed the form while the person chose.
-func (s *Session) placesOf(m Misspelling) []model.Span {
+func (sp *Spelling) placesOf(m Misspelling) []model.Span {
+	s := sp.session
 	if m.FormField >= len(s.Form.Fields) || m.Row >= len(s.Form.Fields[m.FormField].Rows) {
 		return nil
 	}

@@ -98,7 +98,7 @@ func (s *Session) byNumberOrID(ctx context.Context, name string) finder {
 		return formats.Search{Text: name, Matches: r.matching(file, hasID)}
 	})(ctx)
 	return func(send func(part) bool) {
-		at, isNumber := r.numbered(name)
+		at, isNumber := r.numbered(ctx, name)
 		if isNumber {
 			send(part{file: at.File, Found: formats.Found{Records: []int{at.Record}}})
 			return
@@ -108,12 +108,15 @@ func (s *Session) byNumberOrID(ctx context.Context, name string) finder {
 }
 
 // numbered waits for the index to reach a record. Zeros in front show a number to be an id.
-func (r reader) numbered(name string) (Position, bool) {
+func (r reader) numbered(ctx context.Context, name string) (Position, bool) {
 	n, err := strconv.Atoi(name)
 	if err != nil || n < 1 || strconv.Itoa(n) != name {
 		return Position{}, false
 	}
 	for i, f := range r.files {
+		if !awaitIndex(ctx, f, n) {
+			break
+		}
 		_, err := f.Entry(n - 1)
 		if !errors.Is(err, io.EOF) {
 			return Position{File: i, Record: n - 1}, true
@@ -154,4 +157,12 @@ func (s *Session) Number(at Position) int {
 		n += f.Index().Records
 	}
 	return n
+}
+
+// awaitIndex waits until a file is known to have so many records, or fewer. It reports false if it was stopped.
+func awaitIndex(ctx context.Context, f *formats.File, records int) bool {
+	for index := f.Index(); !index.Done && index.Records < records && ctx.Err() == nil; index = f.Index() {
+		_, _ = f.Entry(index.Records) // returns as the index grows
+	}
+	return ctx.Err() == nil
 }

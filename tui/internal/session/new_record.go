@@ -2,9 +2,11 @@ package session
 
 import (
 	"context"
+	"math"
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/task"
 )
 
 // NewRecord starts a record of the standard at hand, at the end of the file or,
@@ -18,12 +20,9 @@ func (s *Session) NewRecord(title string) {
 	case f.Index().Done:
 		s.addRecord(title)
 	case !s.isBusy():
-		job := Job{Name: model.Say("Finding the end of the file…", "Recherche de la fin du fichier…"), CanStop: true}
-		s.start(job, func(ctx context.Context) func() {
-			for index := f.Index(); !index.Done && ctx.Err() == nil; index = f.Index() {
-				_, _ = f.Entry(index.Records) // returns as the index grows
-			}
-			if ctx.Err() != nil {
+		job := task.Job{Name: model.Say("Finding the end of the file…", "Recherche de la fin du fichier…"), CanStop: true}
+		s.Tasks.Start(job, func(ctx context.Context) func() {
+			if !awaitIndex(ctx, f, math.MaxInt) {
 				return func() { s.Say(Stopped) }
 			}
 			return func() { s.addRecord(title) }

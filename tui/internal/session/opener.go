@@ -12,6 +12,7 @@ import (
 	"epitome/model"
 	"epitome/tui/internal/paths"
 	"epitome/tui/internal/recent"
+	"epitome/tui/internal/task"
 )
 
 // Opener goes from file to file. Each has a session of its own, so that no undo,
@@ -47,7 +48,7 @@ type Opening struct {
 }
 
 var (
-	opening       = Job{Name: model.Say("Opening…", "Ouverture…"), CanStop: true}
+	opening       = task.Job{Name: model.Say("Opening…", "Ouverture…"), CanStop: true}
 	errInPipeline = model.Say(
 		"No other file can be opened in a pipeline.",
 		"Aucun autre fichier ne peut être ouvert dans un tube.")
@@ -72,7 +73,7 @@ func (o *Opener) Open(request Opening) {
 	}
 	s := o.Session()
 	files := s.Files
-	s.start(opening, func(ctx context.Context) func() {
+	s.Tasks.Start(opening, func(ctx context.Context) func() {
 		return unlessStopped(ctx, s, func() func() {
 			info, err := os.Stat(request.Path)
 			switch {
@@ -142,15 +143,15 @@ func (o *Opener) returnTo(file int) {
 func (o *Opener) openNext(request Opening) {
 	s := o.Session()
 	options := s.options
-	options.Open, options.Review = options.OpenNext, nil
-	s.start(opening, func(ctx context.Context) func() {
+	options.Open = options.OpenNext
+	s.Tasks.Start(opening, func(ctx context.Context) func() {
 		f, err := formats.Open(o.nameFor(request.Path), options.Open)
 		if err != nil {
 			return o.refusal(request, err)
 		}
 		next, err := New([]*formats.File{f}, options)
 		if err != nil || ctx.Err() != nil {
-			next.cancel()
+			next.Tasks.Close()
 			_ = f.Close() // nothing was edited
 		}
 		switch {
@@ -179,7 +180,7 @@ func (o *Opener) handOver() {
 	o.next = nil
 	next.Opener, next.clipboard = o, last.clipboard
 	saved := last.Status.Message // if the person has just chosen to save
-	next.start(Job{Name: opening.Name}, func(context.Context) func() {
+	next.Tasks.Start(task.Job{Name: opening.Name}, func(context.Context) func() {
 		last.leave()
 		err := last.Close(io.Discard)
 		return func() {
@@ -196,7 +197,7 @@ func (o *Opener) handOver() {
 // close notes the files of a session among the recent ones, and frees a file that had no time to take over.
 func (o *Opener) close(s *Session) {
 	if o.next != nil {
-		o.next.cancel()
+		o.next.Tasks.Close()
 		_ = o.next.File().Close() // nothing was edited
 	}
 	var edited []string

@@ -10,9 +10,10 @@ import (
 	"epitome/model"
 	"epitome/tui/internal/paths"
 	"epitome/tui/internal/recent"
+	"epitome/tui/internal/task"
 )
 
-var listing = Job{Name: model.Say("Reading the folder…", "Lecture du dossier…"), CanStop: true}
+var listing = task.Job{Name: model.Say("Reading the folder…", "Lecture du dossier…"), CanStop: true}
 
 // Folder is what a folder holds.
 type Folder struct {
@@ -83,6 +84,6 @@ func (o *Opener) ListKnown(then func([]KnownFile)) {
 func (o *Opener) read(work func() (finish func())) {
 	s := o.Session()
 	if !s.isBusy() {
-		s.start(listing, func(ctx context.Context) func() { return unlessStopped(ctx, s, work) })
+		s.Tasks.Start(listing, func(ctx context.Context) func() { return unlessStopped(ctx, s, work) })
 	}
 }

@@ -28,7 +28,7 @@ func (s *Session) Paste(text string) {
 	fields, dropped := s.fieldsIn(text)
 	switch {
 	case fields != nil:
-		if s.mayChange() {
+		if s.MayChange() {
 			s.addFields(fields, dropped)
 		}
 	case !s.mayPasteText():

@@ -7,33 +7,42 @@ import (
 	"epitome/model"
 )
 
+// A ProblemFinder goes from one error or warning to the next.
+type ProblemFinder struct {
+	session *Session
+	// last is the one that it last went to.
+	last        problemKey
+	unmendables unmendables
+}
+
 // NextProblem returns a scan that goes to the next error or warning that a person can act on.
-func (s *Session) NextProblem() *Scan {
-	problems := s.problems()
-	next := s.nextAmong(problems)
+func (pf *ProblemFinder) NextProblem() *Scan {
+	s := pf.session
+	problems := pf.problems()
+	next := pf.nextAmong(problems)
 	if next < len(problems) {
-		s.showProblem(problems[next])
+		pf.showProblem(problems[next])
 		return finished()
 	}
 	from, r := s.Position, s.reader().detached()
-	searchOf := func(file int) formats.Search { return formats.Search{Matches: s.hasProblems(r, file)} }
+	searchOf := func(file int) formats.Search { return formats.Search{Matches: pf.hasProblems(r, file)} }
 	sc := s.startScan(s.around(Position{File: from.File, Record: from.Record + 1}, searchOf), func(at Position) bool {
 		if !s.Go(at) {
 			return false
 		}
-		problems := s.problems()
+		problems := pf.problems()
 		if len(problems) > 0 {
-			s.showProblem(problems[0])
+			pf.showProblem(problems[0])
 		}
-		if at.compare(from) <= 0 {
+		if at.Compare(from) <= 0 {
 			s.Say(model.Say("Back at the first problem.", "Retour à la première anomalie."))
 		}
 		return false
 	})
 	sc.finish = func() {
-		s.unmendables.tell(&s.Notice)
+		pf.unmendables.tell(&s.Notice)
 		left := model.Say("No error or warning is left", "Il ne reste ni erreur ni avertissement")
-		if s.unmendables.hasMet() {
+		if pf.unmendables.hasMet() {
 			left = model.Say("No problem that can be mended here is left", "Il ne reste rien à corriger ici")
 		}
 		if s.File().Situation().IsCatalogue {
@@ -45,13 +54,13 @@ func (s *Session) NextProblem() *Scan {
 }
 
 // nextAmong returns the problem after the last one shown or, coming from elsewhere, the first.
-func (s *Session) nextAmong(problems []problem) int {
-	last := s.lastProblem
+func (pf *ProblemFinder) nextAmong(problems []problem) int {
+	last := pf.last
 	shown := slices.IndexFunc(problems, func(p problem) bool { return p.key == last })
 	if shown >= 0 {
 		return shown + 1
 	}
-	if last.at != s.Position || last.rule == "" {
+	if last.at != pf.session.Position || last.rule == "" {
 		return 0
 	}
 	// The last one has been mended.
@@ -63,10 +72,11 @@ func (s *Session) nextAmong(problems []problem) int {
 }
 
 // hasProblems leaves an untouched record to its entry, which can mostly tell without decoding it.
-func (s *Session) hasProblems(r reader, file int) entryMatcher {
+func (pf *ProblemFinder) hasProblems(r reader, file int) entryMatcher {
+	s := pf.session
 	options := model.CheckOptions{Level: model.Warning, Severities: s.options.Severities, SkipFixes: true}
 	hasMendable := func(e *formats.Entry, findings []model.Finding) bool {
-		return len(s.unmendables.sift(r.files[file], e, findings)) > 0
+		return len(pf.unmendables.sift(r.files[file], e, findings)) > 0
 	}
 	asItem := r.matching(file, func(item Item) bool { return hasMendable(item.Entry, s.Check(item, options)) })
 	return func(e *formats.Entry, edits []model.Edit) bool {
@@ -89,17 +99,19 @@ type problem struct {
 	model.Finding
 }
 
-func (s *Session) problems() []problem {
+func (pf *ProblemFinder) problems() []problem {
+	s := pf.session
 	var all []problem
-	for _, f := range s.unmendables.sift(s.File(), s.Entry, s.Findings) {
+	for _, f := range pf.unmendables.sift(s.File(), s.Entry, s.Findings) {
 		key := problemKey{at: s.Position, field: f.Field, subfield: f.Subfield, rule: f.Rule, message: f.Message}
 		all = append(all, problem{key: key, Finding: f})
 	}
 	return all
 }
 
-func (s *Session) showProblem(p problem) {
+func (pf *ProblemFinder) showProblem(p problem) {
+	s := pf.session
 	s.FocusFinding(p.Finding)
-	s.lastProblem = p.key
-	s.unmendables.tell(&s.Notice)
+	pf.last = p.key
+	pf.unmendables.tell(&s.Notice)
 }

@@ -8,6 +8,7 @@ import (
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/task"
 )
 
 // putBack is the flow that a recovery and a reload share: find the records, ask
@@ -21,7 +22,7 @@ type putBack struct {
 }
 
 func (s *Session) putBack(p putBack) {
-	s.start(Job{Name: p.name, CanStop: true}, func(ctx context.Context) func() {
+	s.Tasks.Start(task.Job{Name: p.name, CanStop: true}, func(ctx context.Context) func() {
 		plan, err := p.plan(ctx)
 		if err == nil {
 			return func() { s.settleDoubts(p, plan, plan.Doubts) }
@@ -134,7 +135,7 @@ func describeCandidate(e *formats.Entry, all []*formats.Entry) model.Message {
 
 func (s *Session) applyPlan(p putBack, plan *formats.Plan) {
 	s.stopScans()
-	s.start(Job{Name: p.name}, func(context.Context) func() {
+	s.Tasks.Start(task.Job{Name: p.name}, func(context.Context) func() {
 		outcome := plan.Apply()
 		return func() {
 			p.applied(outcome)

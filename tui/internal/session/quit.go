@@ -38,9 +38,9 @@ func (s *Session) Quit(review func()) {
 	isRepeated := s.saving.thenLeave && s.leaving.open == nil
 	s.leaving = leaving{review: review}
 	switch {
-	case s.job != nil && isRepeated:
-		s.job.Stop()
-	case s.job != nil:
+	case s.Tasks.Job() != nil && isRepeated:
+		s.Tasks.Job().Stop()
+	case s.Tasks.Job() != nil:
 		s.saving.thenLeave = true
 	default:
 		s.leaveWhenSaved()
@@ -140,9 +140,11 @@ var (
 // chose to leave are the drafts given up, and a pipe's records written to out.
 // Work that is neither given up nor in a draft is then in [Session.Stranded].
 func (s *Session) Close(out io.Writer) error {
-	s.cancel()
-	s.running.Wait()
-	s.endImports()
+	s.Tasks.Close()
+	for _, f := range s.followers {
+		f.End()
+	}
+	s.followers = nil
 	s.Opener.close(s)
 	var err, closing error
 	for i, f := range s.Files {

@@ -7,9 +7,10 @@ import (
 
 	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/task"
 )
 
-var lookingForDrafts = Job{Name: model.Say("Looking for drafts…", "Recherche des brouillons…")}
+var lookingForDrafts = task.Job{Name: model.Say("Looking for drafts…", "Recherche des brouillons…")}
 
 // Recover offers the draft of the file at hand.
 func (s *Session) Recover() {
@@ -32,7 +33,7 @@ type offer struct {
 // offerDrafts asks about the draft of each file in turn, or calls none.
 func (s *Session) offerDrafts(files []*formats.File, none func()) {
 	files = slices.DeleteFunc(slices.Clone(files), func(f *formats.File) bool { return s.readOnly[f] })
-	s.start(lookingForDrafts, func(context.Context) func() {
+	s.Tasks.Start(lookingForDrafts, func(context.Context) func() {
 		var offers []offer
 		var tooNew error
 		for _, f := range files {
@@ -63,7 +64,7 @@ func (s *Session) makeOffers(offers []offer) {
 	o := offers[0]
 	next := func() { s.makeOffers(offers[1:]) }
 	discard := func() {
-		s.start(lookingForDrafts, func(context.Context) func() {
+		s.Tasks.Start(lookingForDrafts, func(context.Context) func() {
 			o.draft.Discard()
 			return next
 		})
@@ -156,7 +157,10 @@ func (s *Session) Reread(charset string) {
 
 func (s *Session) reload(f *formats.File, how formats.Reloading, then func()) {
 	file := slices.Index(s.Files, f)
-	followed := slices.AppendSeq(s.queues.positions(), maps.Keys(s.standards))
+	followed := slices.Collect(maps.Keys(s.standards))
+	for _, follower := range s.followers {
+		followed = append(followed, follower.Followed()...)
+	}
 	for _, at := range append(followed, s.Position) {
 		if at.File == file {
 			how.Follow = append(how.Follow, at.Record)

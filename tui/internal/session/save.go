@@ -7,6 +7,7 @@ import (
 	"epitome/formats"
 	"epitome/model"
 	"epitome/tui/internal/paths"
+	"epitome/tui/internal/task"
 )
 
 // saving is the state of one request to save, which may go through several files.
@@ -33,7 +34,7 @@ type saveRequest struct {
 
 // Save saves every file that has unsaved edits.
 func (s *Session) Save() {
-	if s.job != nil {
+	if s.Tasks.Job() != nil {
 		s.saving.again = true
 		return
 	}
@@ -121,12 +122,12 @@ func (s *Session) write(request saveRequest) {
 	if len(records) == 0 {
 		checked = []Position{s.Position}
 	}
-	job := Job{Name: model.Say("Saving…", "Enregistrement…"), Pace: Brief}
+	job := task.Job{Name: model.Say("Saving…", "Enregistrement…"), Pace: task.Brief}
 	if f.Situation().IsCatalogue && !request.onlyChanged {
-		job.Pace = Behind
+		job.Pace = task.Behind
 	}
 	reader := s.reader().detached()
-	s.start(job, func(ctx context.Context) func() {
+	s.Tasks.Start(job, func(ctx context.Context) func() {
 		err := save.Commit(ctx)
 		if err != nil {
 			return func() { s.saveFailed(request, err) }

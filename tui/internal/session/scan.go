@@ -21,7 +21,7 @@ type Scan struct {
 	// visit reports whether to go on; finish runs if the scan reaches its end.
 	visit  func(Position) bool
 	finish func()
-	// isRemote says that a catalogue is asked, which no key waits for.
+	// isRemote says that it queries a server; typing is not blocked.
 	isRemote bool
 	// pending has been found but not visited.
 	pending []part
@@ -43,6 +43,8 @@ type part struct {
 	file   int
 	err    error
 	isLast bool
+	// fault raises a panic of the finder again.
+	fault func()
 }
 
 // A finder is the part of a scan that runs behind the keyboard.
@@ -53,17 +55,15 @@ func finished() *Scan { return &Scan{Done: true} }
 
 // startScan has prepare make a finder, on the session's goroutine, and runs that behind it.
 func (s *Session) startScan(prepare func(context.Context) finder, visit func(Position) bool) *Scan {
-	ctx, stop := context.WithCancel(s.ctx)
+	ctx, stop := context.WithCancel(s.Tasks.Context())
 	sc := &Scan{session: s, visit: visit, finish: func() {}, stop: stop, news: make(chan struct{}, 1)}
 	s.scans = append(slices.DeleteFunc(s.scans, func(sc *Scan) bool { return sc.Done }), sc)
 	find := prepare(ctx)
-	go func() {
-		find(func(p part) bool {
-			sc.send(p)
-			return p.err == nil && ctx.Err() == nil
-		})
-		sc.send(part{isLast: true})
-	}()
+	send := func(p part) bool {
+		sc.send(p)
+		return p.err == nil && ctx.Err() == nil
+	}
+	s.Tasks.Go(func() { find(send) }, func(fault func()) { sc.send(part{isLast: true, fault: fault}) })
 	return sc
 }
 
@@ -176,6 +176,8 @@ func (sc *Scan) Run(budget time.Duration) {
 func (sc *Scan) step() {
 	p := &sc.pending[0]
 	switch {
+	case p.fault != nil:
+		p.fault()
 	case p.err != nil:
 		sc.Stop()
 		sc.session.warnOfReading(p.err)
@@ -208,21 +210,11 @@ func (sc *Scan) Wait(longest time.Duration) {
 	}
 }
 
-// Hurry is [Scan.Run] that also waits, so that a short scan is over before the
-// next key. It waits for the whole of a few records, and never for a catalogue.
-func (sc *Scan) Hurry(budget time.Duration) {
+// IsShort reports a scan of so few records that it is surely over at once.
+func (sc *Scan) IsShort() bool {
 	const few = 64
-	if sc.Done || sc.isRemote {
-		return
-	}
 	count := sc.session.Count()
-	if count.Done && count.Records <= few {
-		sc.Complete()
-	}
-	deadline := time.Now().Add(budget)
-	for sc.Run(budget); sc.Waiting && time.Now().Before(deadline); sc.Run(time.Until(deadline)) {
-		sc.Wait(time.Until(deadline))
-	}
+	return !sc.isRemote && count.Done && count.Records <= few
 }
 
 // Complete works to the end.
@@ -269,3 +261,30 @@ func (sc *Scan) Fraction() float64 {
 	}
 	return min(1, float64(sc.visited)*count.Fraction/float64(max(1, count.Records)))
 }
+
+// ScanOf visits some records only.
+func (s *Session) ScanOf(positions []Position, visit func(Position) bool) *Scan {
+	find := func(send func(part) bool) {
+		for _, at := range positions {
+			send(part{file: at.File, Found: formats.Found{Records: []int{at.Record}, Visited: 1}})
+		}
+	}
+	return s.startScan(func(context.Context) finder { return find }, visit)
+}
+
+// Searches returns a search of each file that shows every record to see, on all cores. They may be run by any goroutine.
+func (s *Session) Searches(ctx context.Context, see func(Item)) []iter.Seq2[formats.Found, error] {
+	r := s.reader().detached()
+	matchesNone := func(item Item) bool {
+		see(item)
+		return false
+	}
+	var searches []iter.Seq2[formats.Found, error]
+	for i, f := range s.Files {
+		searches = append(searches, f.Find(ctx, formats.Search{Matches: r.matching(i, matchesNone)}))
+	}
+	return searches
+}
+
+// OnFinish has a function run if the scan reaches its end.
+func (sc *Scan) OnFinish(finish func()) { sc.finish = finish }

@@ -107,7 +107,7 @@ func afterPause(ctx context.Context, find finder) finder {
 // excluder returns a test, for any goroutine, of the records that need not be read.
 func (s *Session) excluder(q Query, earlier *Search) func(Position) bool {
 	isAmong := func(sorted []Position, at Position) bool {
-		_, found := slices.BinarySearchFunc(sorted, at, Position.compare)
+		_, found := slices.BinarySearchFunc(sorted, at, Position.Compare)
 		return found
 	}
 	if q.Only == Changed {
@@ -119,7 +119,7 @@ func (s *Session) excluder(q Query, earlier *Search) func(Position) bool {
 	}
 	found, isWhole := earlier.Found, earlier.isWhole
 	return func(at Position) bool {
-		wasReached := isWhole || len(found) > 0 && at.compare(found[len(found)-1]) < 0
+		wasReached := isWhole || len(found) > 0 && at.Compare(found[len(found)-1]) < 0
 		return wasReached && !isAmong(found, at)
 	}
 }
@@ -157,9 +157,9 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	case text == "" && (q.Only == All || q.Only == Changed):
 		return nil
 	case text == "" && q.Only == Problems:
-		return s.hasProblems(r, file)
+		return s.Problems.hasProblems(r, file)
 	}
-	ruleOptions := s.optionsFor(q.Rule)
+	ruleOptions := s.OptionsFor(q.Rule)
 	ruleOptions.SkipFixes = true
 	return r.matching(file, func(item Item) bool {
 		std, record := item.Standard, item.Record

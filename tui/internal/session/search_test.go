@@ -63,12 +63,12 @@ func TestNextProblemGoesRoundManyRecords(t *testing.T) {
 	books[5], books[2500] = book("b", "520 ##$aNo stop"), book("c", "520 ##$aNo stop")
 	d := editing(t, books...)
 	for _, want := range []int{5, 2500, 5} {
-		d.NextProblem().Complete()
+		d.Problems.NextProblem().Complete()
 		if d.Position.Record != want {
 			t.Fatalf("at %d, not %d", d.Position.Record, want)
 		}
 	}
-	d.says("Back at the first").types(2500, ".").types(5, ".").NextProblem().Complete()
+	d.says("Back at the first").types(2500, ".").types(5, ".").Problems.NextProblem().Complete()
 	d.says("No error or warning")
 	must(t, d.StartAt("c"))
 	if d.Position.Record != 2500 || d.StartAt("3001") == nil {

@@ -3,21 +3,25 @@
 // and the plain dialogue both drive it.
 //
 // Opening, saving, recovering, reloading and quitting are flows: each goes on
-// until it needs a slow [Job] or the answer to a [Question], which the screen
+// until it needs a slow [task.Job] or the answer to a [Question], which the screen
 // and the dialogue only present.
+//
+// Its files, by part:
+//   - editing: edit, cursor, structure, reshape, paste, hyphens, clipboard, fix, thesis, history
+//   - help while typing: describe, suggest, sources, guess, premature, spelling, misspelling
+//   - finding records: item, navigate, scan, search, problems, unmendable, rule_use
+//   - flows: begin, opener, save, conflict, recover, put_back, follow, quit, stranded, question
 package session
 
 import (
 	"cmp"
 	"context"
-	"sync"
 	"sync/atomic"
 
 	"epitome/formats"
-	"epitome/formats/catalogue"
-	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui/internal/form"
+	"epitome/tui/internal/task"
 )
 
 // Options is what a session takes from flags and settings.
@@ -29,14 +33,6 @@ type Options struct {
 	Open, OpenNext formats.OpenOptions
 	// WordList is the file of the person's own words. Without one, spelling is checked only when asked.
 	WordList string
-	// Catalogues can be searched for a summary, and FindIn names those to search unless the person chooses others.
-	Catalogues []*catalogue.SRUClient
-	FindIn     []string
-	// Feed says how a summary that is found is written.
-	Feed       feed.Options
-	OpenImport func(ctx context.Context, request, file string) (Import, error)
-	// Review, if not nil, is gone through at the start.
-	Review *Import
 }
 
 // Status is what to tell of the last action.
@@ -55,9 +51,12 @@ type Session struct {
 	// Storage measures the record at hand.
 	Storage model.Storage
 	// Status lasts until the next key; Notice, until it is dismissed.
-	Status Status
-	Notice model.Message
-	Opener *Opener
+	Status   Status
+	Notice   model.Message
+	Opener   *Opener
+	Tasks    *task.Group
+	Spelling *Spelling
+	Problems *ProblemFinder
 
 	options  Options
 	readOnly map[*formats.File]bool
@@ -67,31 +66,19 @@ type Session struct {
 	standard  *model.Standard
 	noticed   map[Position]bool
 	guesses   guesses
-	proofs    proofs
-	pasted    pastedText
 	sources   sources
 	clipboard clipboard
-	// lastProblem is the one that NextProblem last went to.
-	lastProblem problemKey
-	unmendables unmendables
+	followers []Follower
 
 	questions []*Question
-	job       *Job
 	scans     []*Scan
 	saving    saving
-	errands   errands
-	queues    queues
-	lookups   lookups
 	// mayReplace says that the output may replace the file that is there.
 	mayReplace bool
 	leaving    leaving
 	// stranded lists the work that Close found in no file and no draft.
 	stranded []model.Message
 	ending   atomic.Int32
-	// ctx ends jobs and scans at the close, and running is the jobs to wait for then.
-	ctx     context.Context
-	cancel  context.CancelFunc
-	running sync.WaitGroup
 }
 
 // New starts at the first record. Whatever the error, the session is to be closed.
@@ -103,9 +90,10 @@ func New(files []*formats.File, options Options) (*Session, error) {
 		standards: map[Position]*model.Standard{},
 		noticed:   map[Position]bool{},
 	}
-	s.ctx, s.cancel = context.WithCancel(context.Background())
+	s.Tasks = task.NewGroup()
 	s.Opener = newOpener(s)
-	s.proofs = newProofs(s.ctx, options)
+	s.Spelling = newSpelling(s)
+	s.Problems = &ProblemFinder{session: s}
 	for _, f := range files {
 		s.readOnly[f] = options.Open.ReadOnly
 	}
@@ -147,7 +135,7 @@ func (s *Session) rebuild() {
 
 func (s *Session) check() {
 	s.guesses.wanted = nil
-	s.proofs.revision++
+	s.Spelling.revision++
 	s.Findings = s.Standard.Check(s.Record, model.CheckOptions{
 		Severities: s.options.Severities,
 		Storage:    s.Storage,
@@ -189,7 +177,7 @@ func (s *Session) Locked(item Item) model.Message {
 
 // MayEdit reports whether the focused field takes changes, and says why not.
 func (s *Session) MayEdit() bool {
-	if !s.mayChange() {
+	if !s.MayChange() {
 		return false
 	}
 	if s.Form.Field().Former {
@@ -201,10 +189,30 @@ func (s *Session) MayEdit() bool {
 	return true
 }
 
-func (s *Session) mayChange() bool {
+// MayChange reports whether the record at hand takes changes, and says why not.
+func (s *Session) MayChange() bool {
 	why := s.Locked(s.Item)
 	if !why.IsZero() {
 		s.Warn(why)
 	}
 	return why.IsZero()
+}
+
+// isBusy reports a job under way, and says so.
+func (s *Session) isBusy() bool {
+	if s.Tasks.Job() != nil {
+		s.Warn(model.Say("Wait for the save to end.", "Attendez la fin de l'enregistrement."))
+	}
+	return s.Tasks.Job() != nil
+}
+
+// Stopped is the status after a job or a scan was stopped.
+var Stopped = model.Say("Stopped.", "Interrompu.")
+
+// failed tells why a job came to nothing.
+func (s *Session) failed(ctx context.Context, err error) func() {
+	if ctx.Err() != nil {
+		return func() { s.Say(Stopped) }
+	}
+	return func() { s.Warn(err) }
 }

@@ -11,15 +11,17 @@ import (
 	"epitome/model"
 )
 
-// proofs keeps Hunspell off the keystroke path: the form shows the mistakes that
+// Spelling keeps Hunspell off the keystroke path: the form shows the mistakes that
 // were last found, and the record is read again behind the typing.
-type proofs struct {
+type Spelling struct {
+	session *Session
 	// checker finds Hunspell at its first call, which is never in the session's goroutine.
 	checker func() (*spelling.Checker, error)
 	on      bool
 	// revision counts the changes to what is at hand, and last is the latest proof.
 	revision int
 	last     Proof
+	pasted   pastedText
 }
 
 // Proof is the spelling of a record at one moment.
@@ -30,7 +32,8 @@ type Proof struct {
 	err      error
 }
 
-func newProofs(ctx context.Context, options Options) proofs {
+func newSpelling(s *Session) *Spelling {
+	ctx, options := s.Tasks.Context(), s.options
 	severity, isChosen := options.Severities[spelling.Rule]
 	isTurnedOff := isChosen && severity == model.Off
 	open := func() (*spelling.Checker, error) {
@@ -40,18 +43,19 @@ func newProofs(ctx context.Context, options Options) proofs {
 		}
 		return checker, err
 	}
-	return proofs{checker: sync.OnceValues(open), on: options.WordList != "" && !isTurnedOff}
+	return &Spelling{session: s, checker: sync.OnceValues(open), on: options.WordList != "" && !isTurnedOff}
 }
 
 // NeedsProof reports that the record at hand has changed since its spelling was checked.
-func (s *Session) NeedsProof() bool {
-	return s.proofs.on && s.proofs.last.revision != s.proofs.revision
+func (sp *Spelling) NeedsProof() bool {
+	return sp.on && sp.last.revision != sp.revision
 }
 
 // Proofread returns the slow check of the record as it is now, which is safe in any goroutine.
-func (s *Session) Proofread() func() Proof {
-	proof := Proof{at: s.Position, revision: s.proofs.revision}
-	ctx, open, standard, record := s.ctx, s.proofs.checker, s.Standard, s.Record
+func (sp *Spelling) Proofread() func() Proof {
+	s := sp.session
+	proof := Proof{at: s.Position, revision: sp.revision}
+	ctx, open, standard, record := s.Tasks.Context(), sp.checker, s.Standard, s.Record
 	return func() Proof {
 		checker, err := open()
 		if err == nil {
@@ -63,32 +67,34 @@ func (s *Session) Proofread() func() Proof {
 }
 
 // LearnSpelling takes in a proof, and reports whether it is of the record as it still is.
-func (s *Session) LearnSpelling(proof Proof) (isCurrent bool) {
-	if proof.revision < s.proofs.last.revision {
+func (sp *Spelling) LearnSpelling(proof Proof) (isCurrent bool) {
+	s := sp.session
+	if proof.revision < sp.last.revision {
 		return false
 	}
-	if proof.err != nil && s.proofs.on && !errors.Is(proof.err, spelling.ErrNotInstalled) {
+	if proof.err != nil && sp.on && !errors.Is(proof.err, spelling.ErrNotInstalled) {
 		s.Notice = model.Say(
 			"Spelling is no longer checked: %s.",
 			"L'orthographe n'est plus vérifiée : %s.", proof.err)
 	}
-	s.proofs.last = proof
-	s.proofs.on = proof.err == nil
+	sp.last = proof
+	sp.on = proof.err == nil
 	s.keepCompounds()
-	return proof.revision == s.proofs.revision
+	return proof.revision == sp.revision
 }
 
 // Mistakes returns those last found in the record at hand.
-func (s *Session) Mistakes() []spelling.Mistake {
-	if s.proofs.last.at != s.Position {
+func (sp *Spelling) Mistakes() []spelling.Mistake {
+	if sp.last.at != sp.session.Position {
 		return nil
 	}
-	return s.proofs.last.result.Mistakes
+	return sp.last.result.Mistakes
 }
 
 // TellOfSpelling says why the last proof has no mistake to show.
-func (s *Session) TellOfSpelling() {
-	last := s.proofs.last
+func (sp *Spelling) TellOfSpelling() {
+	s := sp.session
+	last := sp.last
 	switch {
 	case last.err != nil:
 		s.Warn(model.Say("Not checked: %s.", "Vérification impossible : %s.", last.err))
@@ -105,8 +111,8 @@ func (s *Session) TellOfSpelling() {
 }
 
 // AcceptWord returns the slow work of adding a word to the person's own, which is safe in any goroutine.
-func (s *Session) AcceptWord(word string) func() error {
-	open := s.proofs.checker
+func (sp *Spelling) AcceptWord(word string) func() error {
+	open := sp.checker
 	return func() error {
 		checker, err := open()
 		if err != nil {
@@ -117,13 +123,14 @@ func (s *Session) AcceptWord(word string) func() error {
 }
 
 // WordAccepted tells how that work ended.
-func (s *Session) WordAccepted(word string, err error) {
+func (sp *Spelling) WordAccepted(word string, err error) {
+	s := sp.session
 	if err != nil {
 		s.Warn(model.Say("“%s” was not added: %s.", "« %s » n'a pas été ajouté : %s.", word, err))
 		return
 	}
 	isAccepted := func(m spelling.Mistake) bool { return strings.EqualFold(m.Word, word) }
-	s.proofs.last.result.Mistakes = slices.DeleteFunc(s.proofs.last.result.Mistakes, isAccepted)
-	s.proofs.revision++
+	sp.last.result.Mistakes = slices.DeleteFunc(sp.last.result.Mistakes, isAccepted)
+	sp.revision++
 	s.Say(model.Say("“%s” is now among your words.", "« %s » fait maintenant partie de vos mots.", word))
 }

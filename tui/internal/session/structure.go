@@ -72,7 +72,7 @@ func (s *Session) MoveSubfield(by int) {
 
 // NewField opens an empty field after the others. Typing in it stores it.
 func (s *Session) NewField() {
-	if !s.mayChange() {
+	if !s.MayChange() {
 		return
 	}
 	s.learnSource()

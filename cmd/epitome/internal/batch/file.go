@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"epitome/formats"
 	"epitome/model"
@@ -156,21 +154,15 @@ func (f file) supply(ctx context.Context, im *Import) error {
 var errNotAFile = model.Say("this is not an ordinary file", "ce n'est pas un fichier ordinaire")
 
 func (f file) supplyQuietly(ctx context.Context, im *Import) error {
-	path := f.name
-	if rest, isInHome := strings.CutPrefix(f.name, "~/"); isInHome {
-		if home, err := os.UserHomeDir(); err == nil {
-			path = filepath.Join(home, rest)
-		}
-	}
 	// A pipe or a terminal could keep the editor from ending.
-	info, err := os.Stat(path)
+	info, err := os.Stat(f.name)
 	if err == nil && !info.Mode().IsRegular() {
 		err = errNotAFile
 	}
 	if err != nil {
 		return &formats.Error{File: f.name, Cause: err}
 	}
-	opened, err := os.Open(path)
+	opened, err := os.Open(f.name)
 	if err != nil {
 		return &formats.Error{File: f.name, Cause: err}
 	}

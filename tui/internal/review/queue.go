@@ -1,10 +1,8 @@
-package session
+package review
 
 import (
-	"context"
-
-	"epitome/formats"
 	"epitome/model"
+	"epitome/tui/internal/session"
 )
 
 // A Queue is changes to many records, gathered and not yet made, that a person goes through: those of a fix, of a
@@ -16,13 +14,14 @@ type Queue struct {
 	// Current is the proposal at hand, once [Queue.Show] has reported one.
 	Current Review
 
-	session   *Session
+	reviews   *Reviews
+	session   *session.Session
 	proposals []proposal
 	// at indexes the proposal at hand; none before it is waiting.
 	at        int
 	decisions []decision
 	// revise works a change out again for a record that has changed. An import has none.
-	revise func(Item) (model.Record, int)
+	revise func(session.Item) (model.Record, int)
 	// none is what to say if nothing would change.
 	none model.Message
 	// leftAlone counts the records that would change, but may not.
@@ -114,14 +113,14 @@ func (q *Queue) Accept() bool {
 		return false
 	}
 	if p.base != fingerprintOf(q.Current.Record) { // it was worked out again, and is to be seen first
-		s.Warn(errStale)
+		s.Warn(session.ErrStale)
 		return false
 	}
-	if !s.Apply(q.Name, []Change{p.Change}) {
+	if !s.Apply(q.Name, []session.Change{p.Change}) {
 		return false
 	}
 	p.state = accepted
-	taken := decision{at: q.at, steps: len(s.history.done), made: fingerprintOf(review.Proposed)}
+	taken := decision{at: q.at, steps: s.Steps(), made: fingerprintOf(review.Proposed)}
 	q.decisions = append(q.decisions, taken)
 	return true
 }
@@ -131,11 +130,11 @@ func (q *Queue) Edit() bool {
 	if !q.Accept() {
 		return false
 	}
-	q.session.focusNew(q.Current)
+	focusNew(q.session, q.Current)
 	return true
 }
 
-func (s *Session) focusNew(r Review) {
+func focusNew(s *session.Session, r Review) {
 	if added := r.NewSummaries(); len(added) > 0 && s.Form.FieldAt(added[0]) >= 0 {
 		s.FocusField(s.Form.FieldAt(added[0]))
 	}
@@ -169,7 +168,7 @@ func (q *Queue) Back() {
 	last := q.decisions[len(q.decisions)-1]
 	p := &q.proposals[last.at]
 	if p.state == accepted && q.recordOf(p) != p.base {
-		if len(s.history.done) != last.steps || q.recordOf(p) != last.made {
+		if s.Steps() != last.steps || q.recordOf(p) != last.made {
 			s.Warn(editedSince)
 			return
 		}
@@ -202,17 +201,17 @@ func (q *Queue) recordOf(p *proposal) fingerprint {
 
 // AcceptRest returns a scan that makes all the waiting proposals but the doubtful, as one step to undo.
 // If it is stopped before its end, it makes none.
-func (q *Queue) AcceptRest() *Scan {
-	var rest []Position
-	indexes := map[Position]int{}
+func (q *Queue) AcceptRest() *session.Scan {
+	var rest []session.Position
+	indexes := map[session.Position]int{}
 	for i, p := range q.proposals {
 		if p.state == waiting && p.doubt.IsZero() {
 			rest = append(rest, p.Position)
 			indexes[p.Position] = i
 		}
 	}
-	var changes []Change
-	scan := q.session.scanOf(rest, func(at Position) bool {
+	var changes []session.Change
+	scan := q.session.ScanOf(rest, func(at session.Position) bool {
 		p := &q.proposals[indexes[at]]
 		if _, applies := q.review(p); applies {
 			changes = append(changes, p.Change)
@@ -221,7 +220,7 @@ func (q *Queue) AcceptRest() *Scan {
 		}
 		return true
 	})
-	scan.finish = func() {
+	scan.OnFinish(func() {
 		if len(changes) == 0 || !q.session.Apply(q.Name, changes) {
 			return
 		}
@@ -229,18 +228,8 @@ func (q *Queue) AcceptRest() *Scan {
 			q.proposals[indexes[c.Position]].state = accepted
 		}
 		q.decisions = nil
-	}
+	})
 	return scan
-}
-
-// scanOf visits some records only.
-func (s *Session) scanOf(positions []Position, visit func(Position) bool) *Scan {
-	find := func(send func(part) bool) {
-		for _, at := range positions {
-			send(part{file: at.File, Found: formats.Found{Records: []int{at.Record}, Visited: 1}})
-		}
-	}
-	return s.startScan(func(context.Context) finder { return find }, visit)
 }
 
 // Leave is for when the person turns from the review to something else. No catalogue is asked meanwhile, and a fix
@@ -249,7 +238,7 @@ func (q *Queue) Leave() {
 	switch {
 	case q.importing != nil:
 		q.importing.pause()
-	case q.Progress().IsZero() && q == q.session.queues.revision:
-		q.session.queues.revision = nil
+	case q.Progress().IsZero() && q == q.reviews.revision:
+		q.reviews.revision = nil
 	}
 }

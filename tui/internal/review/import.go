@@ -1,4 +1,4 @@
-package session
+package review
 
 import (
 	"context"
@@ -7,7 +7,8 @@ import (
 
 	"epitome/formats/feed"
 	"epitome/model"
-	"epitome/tui/internal/paths"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 // Import is sources of summaries that have been read. Package tui describes its fields.
@@ -23,8 +24,10 @@ type Import struct {
 // the sources have for those concerned, a batch at a time.
 type importing struct {
 	Import
-	queue *Queue
-	stage importStage
+	// request is zero for the import that the editor was opened for.
+	request ImportRequest
+	queue   *Queue
+	stage   importStage
 	// failure says why the gathering ended early.
 	failure error
 	// isRemote says that catalogues are asked, which is known once the sources are read.
@@ -69,9 +72,10 @@ var (
 )
 
 // MayImport reports whether summaries can be imported, and says why not.
-func (s *Session) MayImport() bool {
+func (r *Reviews) MayImport() bool {
+	s := r.session
 	switch {
-	case s.options.OpenImport == nil:
+	case r.options.ReadImport == nil:
 		s.Warn(errNoImporter)
 	case s.IsReadOnly():
 		s.Warn(s.Locked(s.Item))
@@ -81,15 +85,14 @@ func (s *Session) MayImport() bool {
 	return false
 }
 
-// Import starts the review of a source: a file or @NAME, which flags of the import command may follow.
-func (s *Session) Import(request string) *Queue {
-	source, _, _ := strings.Cut(request, " --")
-	name := paths.Parse(source)
-	request = name + request[len(source):]
-	im := s.newImport(name)
-	open, file := s.options.OpenImport, s.File().Name()
-	s.errand(im.ctx, func(ctx context.Context, report reporter) {
-		opened, err := open(ctx, request, file)
+// Import starts the review of some sources.
+func (r *Reviews) Import(request ImportRequest) *Queue {
+	im := r.newImport(strings.Join(request.Sources, ", "))
+	im.request = request
+	request.Options.File = r.session.File().Name()
+	read := r.options.ReadImport
+	r.session.Tasks.GoReporting(func(report task.Report) {
+		opened, err := read(im.ctx, request)
 		im.Import = opened // here, so that it is ended even if no news is taken any more
 		report(func() {
 			if err != nil {
@@ -106,33 +109,35 @@ func (s *Session) Import(request string) *Queue {
 
 // FirstReview starts the review that the session was opened for, once the questions of opening are over.
 // Before, after, or if there is none, it returns nil.
-func (s *Session) FirstReview() *Queue {
-	sources := s.options.Review
-	if sources == nil || s.job != nil || s.Question() != nil || s.Ending() != Editing {
+func (r *Reviews) FirstReview() *Queue {
+	s := r.session
+	sources := r.options.Review
+	if sources == nil || s.Tasks.Job() != nil || s.Question() != nil || s.Ending() != session.Editing {
 		return nil
 	}
-	s.options.Review = nil
-	im := s.newImport(sources.Name)
+	r.options.Review = nil
+	im := r.newImport(sources.Name)
 	im.Import = *sources
 	im.begin()
 	im.survey()
 	return im.queue
 }
 
-func (s *Session) newImport(name string) *importing {
-	if earlier := s.queues.imported; earlier != nil {
+func (r *Reviews) newImport(name string) *importing {
+	if earlier := r.imported; earlier != nil {
 		earlier.importing.fail(errSuperseded)
 	}
 	im := &importing{}
-	im.ctx, im.stop = context.WithCancel(s.ctx)
+	im.ctx, im.stop = context.WithCancel(r.session.Tasks.Context())
 	im.queue = &Queue{
 		Name:      model.Say("import from %s", "import depuis %s", name),
-		session:   s,
+		reviews:   r,
+		session:   r.session,
 		none:      model.Say("There is no summary to import.", "Il n'y a aucun résumé à importer."),
 		importing: im,
 	}
-	s.queues.imported = im.queue
-	s.queues.imports = append(s.queues.imports, im)
+	r.imported = im.queue
+	r.imports = append(r.imports, im)
 	return im
 }
 
@@ -151,7 +156,7 @@ func (im *importing) begin() {
 	im.queue.Notes = im.Notes
 }
 
-// proposeMore hands the next records to an errand, as they are now.
+// proposeMore has the next records proposed for, as they are now.
 func (im *importing) proposeMore() {
 	const batch = 64
 	if im.stage != proposing || im.isAsking || im.isPaused.Load() && im.proposed < len(im.concerned) {
@@ -170,13 +175,13 @@ func (im *importing) proposeMore() {
 			im.fail(err)
 			return
 		}
-		targets[i] = s.targetOf(item, record.number)
-		targets[i].Locked = s.leaveAlone(item)
+		targets[i] = targetOf(s, item, record.number)
+		targets[i].Locked = leaveAlone(s, item)
 	}
 	im.isAsking = true
-	s.errand(im.ctx, func(ctx context.Context, report reporter) {
+	s.Tasks.GoReporting(func(report task.Report) {
 		for i := 0; i < len(targets) && !im.isPaused.Load(); i++ {
-			made, err := im.Sources.Propose(ctx, targets[i])
+			made, err := im.Sources.Propose(im.ctx, targets[i])
 			if err != nil {
 				report(func() { im.fail(err) })
 				return
@@ -190,7 +195,7 @@ func (im *importing) proposeMore() {
 	})
 }
 
-func (s *Session) targetOf(item Item, number int) feed.Target {
+func targetOf(s *session.Session, item session.Item, number int) feed.Target {
 	return feed.Target{
 		Number:   number,
 		Standard: item.Standard,
@@ -200,7 +205,7 @@ func (s *Session) targetOf(item Item, number int) feed.Target {
 	}
 }
 
-func (im *importing) add(at Position, t feed.Target, made feed.Proposal) {
+func (im *importing) add(at session.Position, t feed.Target, made feed.Proposal) {
 	im.proposed++
 	if im.failure != nil {
 		return
@@ -213,7 +218,7 @@ func (im *importing) add(at Position, t feed.Target, made feed.Proposal) {
 	}
 }
 
-func (im *importing) proposalOf(at Position, t feed.Target, made feed.Proposal) proposal {
+func (im *importing) proposalOf(at session.Position, t feed.Target, made feed.Proposal) proposal {
 	source := model.Say("%s, row %d", "%s, ligne %d", made.Source, made.Row)
 	if im.isRemote && strings.HasPrefix(made.Source, "@") {
 		source = model.Say("%s", "%s", made.Source)
@@ -222,7 +227,7 @@ func (im *importing) proposalOf(at Position, t feed.Target, made feed.Proposal) 
 		source = model.Say("%s: “%s”", "%s : « %s »", source, made.Title)
 	}
 	return proposal{
-		Change: Change{Position: at, Edits: made.Edits},
+		Change: session.Change{Position: at, Edits: made.Edits},
 		base:   fingerprintOf(t.Record),
 		count:  1,
 		source: source,
@@ -243,7 +248,7 @@ func (im *importing) endGathering() {
 func (im *importing) pause() {
 	im.isPaused.Store(true)
 	if im.stage == readingSources {
-		im.fail(Stopped)
+		im.fail(session.Stopped)
 	}
 }
 

@@ -1,4 +1,4 @@
-package session
+package review
 
 import (
 	"cmp"
@@ -9,11 +9,13 @@ import (
 	"epitome/formats/catalogue"
 	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 // Lookup is the search of some catalogues for a summary of one record.
 type Lookup struct {
-	At        Position
+	At        session.Position
 	Inquiries []Inquiry
 	// Offers are in the order of their arrival, so that a list of them does not shift under the cursor.
 	Offers []Offer
@@ -48,8 +50,11 @@ type Offer struct {
 	from  *catalogue.SRUClient
 }
 
-type lookups struct {
-	latest *Lookup
+// A Finder looks for a summary of the record at hand in other catalogues.
+type Finder struct {
+	session *session.Session
+	options Options
+	latest  *Lookup
 	// chosen are the catalogues to ask; nil until the settings or the person have said.
 	chosen []*catalogue.SRUClient
 }
@@ -59,84 +64,86 @@ var errNoCatalogue = model.Say(
 	"Il n'y a aucun catalogue à interroger : ajoutez-en un dans les réglages.")
 
 // MayLookUp reports whether a summary can be sought for the record at hand, and says why not.
-func (s *Session) MayLookUp() bool {
-	if len(s.options.Catalogues) == 0 {
+func (f *Finder) MayLookUp() bool {
+	s := f.session
+	if len(f.options.Catalogues) == 0 {
 		s.Warn(errNoCatalogue)
 		return false
 	}
-	return s.mayChange()
+	return s.MayChange()
 }
 
 // Catalogues returns those that could be searched.
-func (s *Session) Catalogues() []*catalogue.SRUClient { return s.options.Catalogues }
+func (f *Finder) Catalogues() []*catalogue.SRUClient { return f.options.Catalogues }
 
 // ChosenCatalogues returns the names of those to search, parted by spaces. If no one has chosen yet, it reports
 // false, and suggests those that suit the record at hand.
-func (s *Session) ChosenCatalogues() (names string, isChosen bool) {
-	chosen := s.lookups.chosen
+func (f *Finder) ChosenCatalogues() (names string, isChosen bool) {
+	chosen := f.chosen
 	if chosen == nil {
-		chosen, _ = s.cataloguesNamed(s.options.FindIn) // the settings have been checked
+		chosen, _ = f.cataloguesNamed(f.options.FindIn) // the settings have been checked
 	}
 	var all []string
 	for _, c := range chosen {
 		all = append(all, c.Name())
 	}
-	for _, c := range s.options.Catalogues {
-		if chosen == nil && c.Suits(s.Standard) {
+	for _, c := range f.options.Catalogues {
+		if chosen == nil && c.Suits(f.session.Standard) {
 			all = append(all, c.Name())
 		}
 	}
 	return strings.Join(all, " "), chosen != nil
 }
 
-func (s *Session) cataloguesNamed(names []string) ([]*catalogue.SRUClient, error) {
+func (f *Finder) cataloguesNamed(names []string) ([]*catalogue.SRUClient, error) {
 	var found []*catalogue.SRUClient
 	for _, name := range names {
 		name = "@" + strings.TrimPrefix(name, "@")
-		i := slices.IndexFunc(s.options.Catalogues, func(c *catalogue.SRUClient) bool { return c.Name() == name })
+		i := slices.IndexFunc(f.options.Catalogues, func(c *catalogue.SRUClient) bool { return c.Name() == name })
 		if i < 0 {
 			return nil, model.Say(
 				"%s is not a catalogue that can be searched.",
 				"%s n'est pas un catalogue interrogeable.", name)
 		}
-		if !slices.Contains(found, s.options.Catalogues[i]) {
-			found = append(found, s.options.Catalogues[i])
+		if !slices.Contains(found, f.options.Catalogues[i]) {
+			found = append(found, f.options.Catalogues[i])
 		}
 	}
 	return found, nil
 }
 
 // Lookup returns the search for the record at hand, or nil.
-func (s *Session) Lookup() *Lookup {
-	if l := s.lookups.latest; l != nil && l.At == s.Position {
+func (f *Finder) Lookup() *Lookup {
+	if l := f.latest; l != nil && l.At == f.session.Position {
 		return l
 	}
 	return nil
 }
 
-func (s *Session) dropLookup() {
-	if l := s.lookups.latest; l != nil {
+func (f *Finder) dropLookup() {
+	if l := f.latest; l != nil {
 		l.stop()
 	}
-	s.lookups.latest = nil
+	f.latest = nil
 }
 
 // LookUp starts to ask some catalogues about the record at hand. They are the chosen ones from then on.
 // It returns nil, and says why, if a name is wrong.
-func (s *Session) LookUp(names string) *Lookup {
-	chosen, err := s.cataloguesNamed(strings.Fields(strings.ReplaceAll(names, ",", " ")))
+func (f *Finder) LookUp(names string) *Lookup {
+	s := f.session
+	chosen, err := f.cataloguesNamed(strings.Fields(strings.ReplaceAll(names, ",", " ")))
 	if len(chosen) == 0 {
 		s.Warn(cmp.Or(err, error(errNoCatalogue)))
 		return nil
 	}
-	s.dropLookup()
-	ctx, stop := context.WithCancel(s.ctx)
+	f.dropLookup()
+	ctx, stop := context.WithCancel(s.Tasks.Context())
 	l := &Lookup{At: s.Position, stop: stop}
-	s.lookups = lookups{latest: l, chosen: chosen}
+	f.latest, f.chosen = l, chosen
 	target := feed.Target{Standard: s.Standard, Record: s.Record}
 	for i, c := range chosen {
 		l.Inquiries = append(l.Inquiries, Inquiry{Catalogue: c})
-		s.errand(ctx, func(ctx context.Context, report reporter) {
+		s.Tasks.GoReporting(func(report task.Report) {
 			finds, err := c.Find(ctx, target)
 			offers := offersOf(finds, c, target)
 			done := Inquiry{Catalogue: c, IsDone: true, Err: err, isKnown: finds.IsKnown, offers: len(offers)}
@@ -150,9 +157,9 @@ func (s *Session) LookUp(names string) *Lookup {
 }
 
 // StopLookup gives up a search that is still under way.
-func (s *Session) StopLookup() {
-	if l := s.lookups.latest; l != nil && !l.IsDone() {
-		s.dropLookup()
+func (f *Finder) StopLookup() {
+	if l := f.latest; l != nil && !l.IsDone() {
+		f.dropLookup()
 	}
 }
 
@@ -232,11 +239,12 @@ var (
 )
 
 // Take adds a summary to the record at hand, as it is now, and reports whether it could.
-func (s *Session) Take(o Offer) bool {
-	if !s.mayChange() {
+func (f *Finder) Take(o Offer) bool {
+	s := f.session
+	if !s.MayChange() {
 		return false
 	}
-	proposals := feed.Offers(s.targetOf(s.Item, s.Number(s.Position)), o.found, o.from, s.options.Feed)
+	proposals := feed.Offers(targetOf(s, s.Item, s.Number(s.Position)), o.found, o.from, f.options.Feed)
 	switch {
 	case len(proposals) == 0:
 		s.Warn(nothingLeft)
@@ -249,11 +257,11 @@ func (s *Session) Take(o Offer) bool {
 		return false
 	}
 	before := s.Item
-	change := Change{Position: s.Position, Edits: proposals[0].Edits}
-	if !s.Apply(model.Say("summary from %s", "résumé de %s", o.from.Name()), []Change{change}) {
+	change := session.Change{Position: s.Position, Edits: proposals[0].Edits}
+	if !s.Apply(model.Say("summary from %s", "résumé de %s", o.from.Name()), []session.Change{change}) {
 		return false
 	}
-	s.focusNew(Review{Item: before, Proposed: s.Record})
+	focusNew(s, Review{Item: before, Proposed: s.Record})
 	s.Say(model.Say("Summary taken from %s.", "Résumé repris de %s.", o.from.Name()))
 	return true
 }

@@ -1,10 +1,11 @@
-package session
+package review
 
 import (
 	"slices"
 
 	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/session"
 )
 
 // IsImport tells the review of an import from that of a fix or a replacement.
@@ -86,23 +87,23 @@ func (im *importing) settle(isMade func(proposal) bool) {
 	}
 }
 
-// endImports accounts for the rows by what was saved, since an accepted summary is only an edit like another.
-func (s *Session) endImports() {
-	for _, im := range s.queues.imports {
+// End accounts for the rows by what was saved, since an accepted summary is only an edit like another.
+func (r *Reviews) End() {
+	for _, im := range r.imports {
 		if im.Sources == nil {
 			continue
 		}
-		isOver := im.stage == gathered && im.failure == nil && s.Ending() == Finished
+		isOver := im.stage == gathered && im.failure == nil && r.session.Ending() == session.Finished
 		im.settle(func(p proposal) bool {
-			return (p.state == accepted || p.state == skipped) && s.wasSaved(p, p.origin.summaries)
+			return (p.state == accepted || p.state == skipped) && wasSaved(r.session, p, p.origin.summaries)
 		})
 		im.End(isOver && im.queue.Waiting() == im.queue.Doubtful())
 	}
-	s.queues = queues{}
+	r.revision, r.imported, r.imports = nil, nil, nil
 }
 
 // wasSaved reports whether the record as last saved has the summary of a proposal, or one edited from it.
-func (s *Session) wasSaved(p proposal, before fingerprint) bool {
+func wasSaved(s *session.Session, p proposal, before fingerprint) bool {
 	item, err := s.Peek(p.Position)
 	if err != nil {
 		return false
@@ -124,4 +125,12 @@ func summariesOf(std *model.Standard, r model.Record) fingerprint {
 		summaries.Fields = append(summaries.Fields, r.Fields[i])
 	}
 	return fingerprintOf(summaries)
+}
+
+// Request returns what was asked of an import that began in the editor.
+func (q *Queue) Request() (ImportRequest, bool) {
+	if q.importing == nil {
+		return ImportRequest{}, false
+	}
+	return q.importing.request, q.importing.request.Sources != nil
 }

@@ -1,6 +1,9 @@
-package session
+package review
 
-import "epitome/model"
+import (
+	"epitome/model"
+	"epitome/tui/internal/session"
+)
 
 // tally counts the proposals in a state, and their changes.
 func (q *Queue) tally(state proposalState) (records, changes int) {
@@ -18,7 +21,7 @@ func (q *Queue) extent(records, changes int) model.Message {
 	if q.importing != nil {
 		counted = model.Count(changes, "summary", "summaries", "résumé", "résumés")
 	}
-	return model.Say("%s in %s", "%s dans %s", counted, Records(records))
+	return model.Say("%s in %s", "%s dans %s", counted, session.Records(records))
 }
 
 // Extent says how much the waiting proposals would change.
@@ -34,7 +37,7 @@ func (q *Queue) Caution() model.Message {
 	}
 	return model.Say(
 		"This also changes the address of a link, in %s.",
-		"Cela change aussi l'adresse d'un lien, dans %s.", Records(q.relinked))
+		"Cela change aussi l'adresse d'un lien, dans %s.", session.Records(q.relinked))
 }
 
 // HasAccepted reports whether any proposal was made.
@@ -67,13 +70,13 @@ func (q *Queue) Outcome() model.Message {
 		said = model.Say("Nothing was changed.", "Rien n'a été modifié.")
 	}
 	if records, _ := q.tally(skipped); records > 0 {
-		said = model.Say("%s Skipped: %s.", "%s Passé : %s.", said, Records(records))
+		said = model.Say("%s Skipped: %s.", "%s Passé : %s.", said, session.Records(records))
 	}
 	if records, _ := q.tally(lapsed); records > 0 {
 		said = model.Say(
 			"%s Not made in %s, changed since the proposal.",
 			"%s Sans effet sur %s, dont le contenu a changé depuis la proposition.",
-			said, Records(records))
+			said, session.Records(records))
 	}
 	if doubtful := q.Doubtful(); doubtful > 0 {
 		said = model.Say("%s Left to look at one by one: %s.", "%s Reste à voir un par un : %s.", said,
@@ -83,10 +86,25 @@ func (q *Queue) Outcome() model.Message {
 		said = model.Say(
 			"%s Left alone, being read-only or damaged: %s.",
 			"%s Sans effet sur %s (lecture seule ou notice endommagée).",
-			said, Records(q.leftAlone))
+			said, session.Records(q.leftAlone))
 	}
 	if q.IsImport() { // it fetches its own records
 		return said
 	}
-	return q.session.withReach(said)
+	return withReach(q.session, said)
+}
+
+// withReach adds to the outcome of a change to all records that it did not go through a whole catalogue.
+func withReach(s *session.Session, outcome model.Message) model.Message {
+	for _, f := range s.Files {
+		if f.Situation().IsCatalogue {
+			outcome = model.Say(
+				"%s This covers only what has been fetched from %s: %s. "+
+					"The commands fix and import go through all of it.",
+				"%s Cela ne porte que sur ce qui a été lu dans %s : %s. "+
+					"Les commandes fix et import le parcourent en entier.",
+				outcome, session.Name(f), session.Records(f.Index().Records))
+		}
+	}
+	return outcome
 }

@@ -1,4 +1,4 @@
-package session
+package review
 
 import (
 	"testing"
@@ -7,7 +7,7 @@ import (
 )
 
 func TestAProposalGivesTheSudocNoticeOnce(t *testing.T) {
-	d := editing(t, "003 http://www.sudoc.fr/1\n200 1#$aPhares\n330 ##$aAvant.\n")
+	d := newReviewer(t, "003 http://www.sudoc.fr/1\n200 1#$aPhares\n330 ##$aAvant.\n")
 	notice := d.Standard.Notice(d.Record)
 	for _, remark := range []model.Message{{}, notice} {
 		remarks := Review{Item: d.Item, remark: remark}.Remarks(nil)

@@ -1,4 +1,4 @@
-package session
+package review
 
 import (
 	"cmp"
@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"epitome/model"
+	"epitome/tui/internal/session"
 )
 
 // A proposal is a change to one record that waits for a decision.
 type proposal struct {
-	Change
+	session.Change
 	// base is the record that the edits were worked out for.
 	base fingerprint
 	// count is of fixes, replacements or summaries.
@@ -55,7 +56,7 @@ func fingerprintOf(r model.Record) fingerprint {
 // Review is a proposal as it would change its record now.
 type Review struct {
 	// Item is the whole record as it stands, and Proposed as it would be.
-	Item
+	session.Item
 	Proposed model.Record
 	Edits    []model.Edit
 	// Source is zero for a fix or a replacement.
@@ -69,7 +70,7 @@ type Review struct {
 // review works a proposal out for its record as it is now. It reports false if the proposal no longer applies.
 func (q *Queue) review(p *proposal) (Review, bool) {
 	item, err := q.session.Peek(p.Position)
-	if err != nil || !q.session.leaveAlone(item).IsZero() {
+	if err != nil || !leaveAlone(q.session, item).IsZero() {
 		return Review{}, false
 	}
 	item = item.Whole()
@@ -89,14 +90,15 @@ func (q *Queue) review(p *proposal) (Review, bool) {
 }
 
 // leaveAlone says why a record takes no change but by hand, if so.
-func (s *Session) leaveAlone(item Item) model.Message {
+func leaveAlone(s *session.Session, item session.Item) model.Message {
 	return cmp.Or(s.Locked(item), item.Entry.Doubt())
 }
 
-// FindingsAfter returns the findings on a record as a proposal would leave it.
-func (s *Session) FindingsAfter(r Review) []model.Finding {
-	options := model.CheckOptions{Severities: s.options.Severities, Storage: r.Entry.Storage()}
-	return r.Standard.Check(r.Proposed, options)
+// Findings returns those on the record as the proposal at hand would leave it.
+func (q *Queue) Findings() []model.Finding {
+	after := q.Current.Item
+	after.Record = q.Current.Proposed
+	return q.session.Check(after, model.CheckOptions{})
 }
 
 // Remarks returns what there is to know besides some findings: how the summary was adapted, and what the standard

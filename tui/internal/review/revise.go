@@ -1,27 +1,28 @@
-package session
+package review
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"epitome/model"
+	"epitome/tui/internal/session"
 )
 
 // gather scans for what a queue would change, among the records that match.
-func (s *Session) gather(q *Queue, matches func(Item) bool) *Scan {
-	q.session = s
-	scan := s.Sift(Position{}, matches, func(item Item) bool {
+func (r *Reviews) gather(q *Queue, matches func(session.Item) bool) *session.Scan {
+	s := r.session
+	q.session, q.reviews = s, r
+	scan := s.Sift(session.Position{}, matches, func(item session.Item) bool {
 		item = item.Whole()
 		revised, count := q.revise(item)
 		switch {
 		case count == 0:
-		case !s.leaveAlone(item).IsZero():
+		case !leaveAlone(s, item).IsZero():
 			q.leftAlone++
 		default:
-			change := Change{Position: item.Position, Edits: model.Diff(item.Record, revised)}
+			change := session.Change{Position: item.Position, Edits: model.Diff(item.Record, revised)}
 			q.proposals = append(q.proposals, proposal{Change: change, base: fingerprintOf(item.Record), count: count})
 			if q.watchesLinks && !slices.Equal(linksOf(item.Standard, item.Record), linksOf(item.Standard, revised)) {
 				q.relinked++
@@ -29,7 +30,7 @@ func (s *Session) gather(q *Queue, matches func(Item) bool) *Scan {
 		}
 		return true
 	})
-	scan.finish = func() { s.queues.revision = q }
+	scan.OnFinish(func() { r.revision = q })
 	return scan
 }
 
@@ -45,44 +46,36 @@ func linksOf(std *model.Standard, r model.Record) []string {
 	return links
 }
 
-// optionsFor runs one rule, even if the settings turn it off, beside the errors
-// that its fix must not raise.
-func (s *Session) optionsFor(rule model.RuleID) model.CheckOptions {
-	severities := map[model.RuleID]model.Severity{}
-	maps.Copy(severities, s.options.Severities)
-	severities[rule] = model.Error
-	return model.CheckOptions{Level: model.Error, Severities: severities, Guess: model.GuessLanguage}
-}
-
 // FixAll gathers one rule's fixes in all the records.
-func (s *Session) FixAll(rule model.RuleID) (*Queue, *Scan) {
-	options := s.optionsFor(rule)
+func (r *Reviews) FixAll(rule model.RuleID) (*Queue, *session.Scan) {
+	s := r.session
+	options := s.OptionsFor(rule)
 	isChosen := func(f model.Finding) bool { return f.Rule == rule && f.Fix != nil }
 	q := &Queue{
 		Name: model.Say("fix of %s in all records", "correction de %s dans toutes les notices", rule),
 		none: model.Say("Nothing to fix.", "Rien à corriger."),
-		revise: func(item Item) (model.Record, int) {
+		revise: func(item session.Item) (model.Record, int) {
 			forItem := options
 			forItem.Storage = item.Entry.Storage()
 			revised, fixed := item.Standard.ApplyFixes(item.Record, forItem, isChosen)
 			return revised, len(fixed)
 		},
 	}
-	return q, s.gather(q, func(item Item) bool { return slices.ContainsFunc(s.Check(item, options), isChosen) })
+	return q, r.gather(q, func(item session.Item) bool { return slices.ContainsFunc(s.Check(item, options), isChosen) })
 }
 
 // ReplaceAll gathers the replacement of a text in the words and links of all
 // summaries. Case and accents count, but not how the accents are stored.
-func (s *Session) ReplaceAll(old, with string) (*Queue, *Scan) {
+func (r *Reviews) ReplaceAll(old, with string) (*Queue, *session.Scan) {
 	q := &Queue{
 		Name: model.Say("replacement of “%s”", "remplacement de « %s »", old),
 		none: model.Say(
 			"No summary that can be edited holds “%s”.",
 			"Aucun résumé modifiable ne contient « %s ».", old),
-		revise:       func(item Item) (model.Record, int) { return replaced(item.Standard, item.Record, old, with) },
+		revise:       func(item session.Item) (model.Record, int) { return replaced(item.Standard, item.Record, old, with) },
 		watchesLinks: true,
 	}
-	return q, s.gather(q, func(item Item) bool {
+	return q, r.gather(q, func(item session.Item) bool {
 		_, count := q.revise(item)
 		return count > 0
 	})

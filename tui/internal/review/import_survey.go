@@ -1,8 +1,8 @@
-package session
+package review
 
 import (
 	"cmp"
-	"context"
+	"iter"
 	"slices"
 	"strconv"
 	"sync"
@@ -11,23 +11,35 @@ import (
 	"epitome/formats"
 	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 // numbered is a record with the number that the import knows it by.
 type numbered struct {
-	Position
+	session.Position
 	number int
 }
 
-// inBackground runs a search as an errand, and then goes on unless the import has ended meanwhile.
-func (im *importing) inBackground(find finder, each func(part), then func()) {
-	im.queue.session.errand(im.ctx, func(ctx context.Context, report reporter) {
-		var failure error
-		find(func(p part) bool {
-			each(p)
-			failure = p.err
-			return p.err == nil && ctx.Err() == nil
-		})
+// A search is that of one file.
+type search = iter.Seq2[formats.Found, error]
+
+// inBackground runs some searches in turn, and then goes on unless the import has ended meanwhile.
+// Each is told what a search has found, by its index.
+func (im *importing) inBackground(searches []search, each func(int, formats.Found), then func()) {
+	run := func() error {
+		for i, finds := range searches {
+			for found, err := range finds {
+				each(i, found)
+				if err != nil || im.ctx.Err() != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}
+	im.queue.session.Tasks.GoReporting(func(report task.Report) {
+		failure := run()
 		report(func() {
 			if failure != nil {
 				im.fail(failure)
@@ -45,20 +57,19 @@ var partOfCatalogue = model.Say(
 
 // fetch brings in the records of an open catalogue that the sources are for, and then surveys.
 func (im *importing) fetch() {
-	var legs []leg
+	var searches []search
 	isPart := false
-	for file, f := range im.queue.session.Files {
+	for _, f := range im.queue.session.Files {
 		if !f.Situation().IsCatalogue {
 			continue
 		}
 		texts, isAll := im.textsToSearch()
 		isPart = isPart || !isAll
 		for _, text := range texts {
-			search := formats.Search{Ask: formats.AskText, Text: text}
-			legs = append(legs, leg{file: file, found: f.Find(im.ctx, search)})
+			searches = append(searches, f.Find(im.ctx, formats.Search{Ask: formats.AskText, Text: text}))
 		}
 	}
-	im.inBackground(along(legs), func(p part) { isPart = isPart || p.IsCutShort }, func() {
+	im.inBackground(searches, func(_ int, found formats.Found) { isPart = isPart || found.IsCutShort }, func() {
 		if isPart {
 			im.queue.Notes = append(im.queue.Notes, partOfCatalogue)
 		}
@@ -91,10 +102,10 @@ func (im *importing) textsToSearch() (texts []string, isAll bool) {
 // survey shows every record to the sources, since a key is only sure once all have been seen.
 func (im *importing) survey() {
 	s := im.queue.session
-	ownNumbers := s.catalogueNumbers()
+	ownNumbers := catalogueNumbers(s)
 	// Files are gone through in turn, so the records of those before are counted by then.
 	counts := make([]atomic.Int64, len(s.Files))
-	numberOf := func(at Position) int {
+	numberOf := func(at session.Position) int {
 		number, isOwn := ownNumbers[at]
 		if isOwn {
 			return number
@@ -110,7 +121,7 @@ func (im *importing) survey() {
 	}
 	var mu sync.Mutex
 	var concerned []numbered
-	meet := func(item Item) bool {
+	meet := func(item session.Item) {
 		number := numberOf(item.Position)
 		if im.Sources.Seeks(item.Entry) {
 			item = item.Whole()
@@ -127,31 +138,28 @@ func (im *importing) survey() {
 			defer mu.Unlock()
 			concerned = append(concerned, numbered{Position: item.Position, number: number})
 		}
-		return false
 	}
-	count := func(p part) {
-		counts[p.file].Add(int64(p.Visited))
-		im.surveyed.Add(int64(p.Visited))
+	count := func(file int, found formats.Found) {
+		counts[file].Add(int64(found.Visited))
+		im.surveyed.Add(int64(found.Visited))
 	}
-	r := s.reader().detached()
-	searchOf := func(file int) formats.Search { return formats.Search{Matches: r.matching(file, meet)} }
-	im.inBackground(s.around(Position{}, searchOf)(im.ctx), count, func() {
-		slices.SortFunc(concerned, func(a, b numbered) int { return a.compare(b.Position) })
+	im.inBackground(s.Searches(im.ctx, meet), count, func() {
+		slices.SortFunc(concerned, func(a, b numbered) int { return a.Compare(b.Position) })
 		im.stage, im.concerned = proposing, concerned
 		im.proposeMore()
 	})
 }
 
 // catalogueNumbers returns the numbers that a catalogue, if it is all that is open, gives the records in hand.
-func (s *Session) catalogueNumbers() map[Position]int {
+func catalogueNumbers(s *session.Session) map[session.Position]int {
 	f := s.Files[0]
 	if len(s.Files) > 1 || !f.Situation().IsCatalogue {
 		return nil
 	}
-	numbers := map[Position]int{}
+	numbers := map[session.Position]int{}
 	for i := range f.Index().Records {
 		if number, err := strconv.Atoi(f.Key(i)); err == nil {
-			numbers[Position{Record: i}] = number
+			numbers[session.Position{Record: i}] = number
 		}
 	}
 	return numbers

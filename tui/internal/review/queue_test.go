@@ -1,4 +1,4 @@
-package session
+package review
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 	"epitome/formats"
 	"epitome/formats/feed"
 	"epitome/model"
+	"epitome/tui/internal/session"
 )
 
 const threeBooks = `001 b1
@@ -31,7 +32,8 @@ const threeSummaries = "ISBN,Summary\n" +
 
 // A reviewer has a file open, and a sheet to import.
 type reviewer struct {
-	*Session
+	*session.Session
+	*Reviews
 	t    *testing.T
 	path string
 	// report is that of the last import, once the session is closed.
@@ -42,10 +44,10 @@ func newReviewer(t *testing.T, records string) reviewer {
 	t.Helper()
 	r := reviewer{t: t, path: filepath.Join(t.TempDir(), "books.txt"), report: &strings.Builder{}}
 	r.must(os.WriteFile(r.path, []byte(records), 0o644))
-	options := Options{Open: formats.OpenOptions{DraftFolder: t.TempDir()}}
-	options.OpenImport = func(ctx context.Context, name, _ string) (Import, error) {
+	options := session.Options{Open: formats.OpenOptions{DraftFolder: t.TempDir()}}
+	read := func(ctx context.Context, request ImportRequest) (Import, error) {
 		sources := feed.NewImport(feed.Options{})
-		_, err := sources.Read(ctx, name, strings.NewReader(threeSummaries))
+		_, err := sources.Read(ctx, request.Sources[0], strings.NewReader(threeSummaries))
 		return Import{Sources: sources, End: func(bool) {
 			r.must(sources.WriteReport(r.report, model.English))
 			sources.Close()
@@ -53,8 +55,9 @@ func newReviewer(t *testing.T, records string) reviewer {
 	}
 	f, err := formats.Open(r.path, options.Open)
 	r.must(err)
-	r.Session, err = New([]*formats.File{f}, options)
+	r.Session, err = session.New([]*formats.File{f}, options)
 	r.must(err)
+	r.Reviews = New(r.Session, Options{ReadImport: read})
 	t.Cleanup(func() { _ = r.Close(io.Discard) })
 	return r
 }
@@ -66,25 +69,25 @@ func (r reviewer) must(err error) {
 	}
 }
 
-func (r reviewer) finishErrands() {
-	for r.TakeNews(); r.News() != nil; r.TakeNews() {
-		<-r.News()
+func (r reviewer) takeAllNews() {
+	for r.Tasks.TakeNews(); r.Tasks.News() != nil; r.Tasks.TakeNews() {
+		<-r.Tasks.News()
 	}
 }
 
 func (r reviewer) importSheet() *Queue {
-	q := r.Import("list.csv")
-	r.finishErrands()
+	q := r.Import(ImportRequest{Sources: []string{"list.csv"}})
+	r.takeAllNews()
 	return q
 }
 
-func gatheredQueue(q *Queue, scan *Scan) *Queue {
+func gatheredQueue(q *Queue, scan *session.Scan) *Queue {
 	scan.Complete()
 	return q
 }
 
 func (r reviewer) write(record int, text string) {
-	r.Go(Position{Record: record})
+	r.Go(session.Position{Record: record})
 	r.SetValue(model.Say("edit", "modification"), text)
 }
 
@@ -92,7 +95,7 @@ func (r reviewer) write(record int, text string) {
 func (r reviewer) holds(want string) {
 	r.t.Helper()
 	var texts []string
-	r.Scan(Position{}, func(item Item) bool {
+	r.Scan(session.Position{}, func(item session.Item) bool {
 		var own []string
 		for _, i := range item.Standard.Abstracts(item.Record) {
 			own = append(own, item.Standard.Text(item.Record.Fields[i]))
@@ -194,7 +197,7 @@ func TestProposalsNeverLandOnAnotherRecordAfterAReload(t *testing.T) {
 	q := r.importSheet()
 	r.must(os.WriteFile(r.path, []byte("001 b0\n245 00$aA newcomer.\n\n"+threeBooks), 0o644))
 	r.Reload()
-	r.FinishJobs()
+	r.Tasks.FinishJobs()
 	q.AcceptRest().Complete()
 	r.holds("|A keeper's last winter.|Why the sea moves.|Birds and mud.")
 }
@@ -209,7 +212,7 @@ func TestTheReportCountsAsAddedOnlyWhatWasSaved(t *testing.T) {
 	q.Accept()
 	r.Undo()
 	r.Save()
-	r.FinishJobs()
+	r.Tasks.FinishJobs()
 	q.Show()
 	q.Accept()
 	r.must(r.Close(io.Discard))
