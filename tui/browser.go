@@ -248,5 +248,6 @@ func (t *theme) endOf(path string, width int) string {
 
 func (b *browser) hints() []key.Binding {
 	t := b.theme
-	return []key.Binding{t.chooseHint(), t.completeHint(), t.hint(model.Say("open", "ouvrir"), enterKey), t.cancelHint()}
+	open := t.hint(model.Say("open", "ouvrir"), enterKey)
+	return []key.Binding{t.chooseHint(), t.completeHint(), open, t.cancelHint()}
 }

@@ -56,7 +56,7 @@ func (p *prompt) layOut(inside size) pane {
 	shown := pane{title: p.theme.translate(p.title), rows: rows}
 	if p.completion != nil {
 		inside.height -= len(rows)
-		shown.rows = append(rows, p.completion.rows(p.theme, inside)...)
+		shown.rows = append(shown.rows, p.completion.rows(p.theme, inside)...)
 		shown.corner = p.completion.folder(p.theme, inside.width)
 	}
 	return shown
