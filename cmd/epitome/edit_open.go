@@ -40,7 +40,6 @@ func isFolder(name string) bool {
 	return err == nil && info.IsDir() && name != "-"
 }
 
-
 // firstSamples is what the drafts of the first release call its samples, which have gained fields since.
 const firstSamples = "b1b01a0ab2aed99089937088e7ca33ba"
 
