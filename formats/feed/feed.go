@@ -105,11 +105,13 @@ type Catalogue interface {
 }
 
 // Query asks a catalogue for the records with any of the ISBNs or else, if
-// there is none, with the id or else the title.
+// there is none, with the DOI, the French thesis number, the id or the title.
 type Query struct {
-	ISBNs []ISBN
-	ID    string
-	Title string
+	// ISBNs has the EANs too.
+	ISBNs    []ISBN
+	DOI, NNT string
+	ID       string
+	Title    string
 }
 
 // Found is a record of a catalogue.
@@ -145,9 +147,12 @@ const (
 // Key is what a summary finds its record by.
 type Key = source.Key
 
-// The keys. The zero value is the ISBN, unless a spreadsheet has only ids.
+// The keys. An EAN counts as an ISBN. The zero value is whichever numbers a source has,
+// or the id in a spreadsheet that has nothing else.
 const (
 	ByISBN = source.ByISBN
+	ByDOI  = source.ByDOI
+	ByNNT  = source.ByNNT
 	ByID   = source.ByID
 )
 

@@ -166,7 +166,7 @@ func (im *Import) originalOf(state *rowState, r *source.Row) int32 {
 var contentSeed = maphash.MakeSeed()
 
 func (im *Import) contentOf(r source.Row) uint64 {
-	said := source.Row{Query: r.Query, OtherID: r.OtherID, Work: r.Work, Summaries: r.Summaries}
+	said := source.Row{Query: r.Query, OtherID: r.OtherID, OtherISBNs: r.OtherISBNs, Work: r.Work, Summaries: r.Summaries}
 	im.scratch = said.Encode(im.scratch[:0])
 	return maphash.Bytes(contentSeed, im.scratch)
 }

@@ -15,6 +15,7 @@ type workFields struct {
 	otherTitles, series, edition []wording
 	// qualifier is the code of the subfield that says what an ISBN is of.
 	qualifier string
+	keys      keyFields
 }
 
 var marc21Work = workFields{
@@ -28,6 +29,7 @@ var marc21Work = workFields{
 	},
 	edition:   []wording{{tags: tags("250 362"), joints: joints{"a": " "}}},
 	qualifier: "q",
+	keys:      marc21Keys,
 }
 
 func isLinkedTitle(f records.Field) bool { return strings.HasPrefix(f.Get("6"), "24") }
@@ -44,6 +46,7 @@ var unimarcWork = workFields{
 	},
 	edition:   []wording{{tags: tags("205 207"), joints: joints{"a": " "}}},
 	qualifier: "b",
+	keys:      unimarcKeys,
 }
 
 var intermarcWork = workFields{
@@ -51,6 +54,7 @@ var intermarcWork = workFields{
 	series:      []wording{{tags: tags("290 295"), joints: joints{"a": " ", "v": " ; "}}},
 	edition:     []wording{{tags: tags("250"), joints: joints{"a": " "}}},
 	qualifier:   "b",
+	keys:        intermarcKeys,
 }
 
 // Work returns what a whole record is about.

@@ -22,7 +22,7 @@ func keysOfRow(r *source.Row) []key {
 	for _, isbn := range r.Query.ISBNs {
 		keys = append(keys, isbnKey(isbn))
 	}
-	for _, id := range []string{r.Query.ID, r.OtherID} {
+	for _, id := range []string{r.Query.DOI, r.Query.NNT, r.Query.ID, r.OtherID} {
 		if id != "" {
 			keys = append(keys, idKey(id))
 		}

@@ -30,7 +30,7 @@ func TestISBNsInCells(t *testing.T) {
 		isbnA + " " + "2070360024": isbnA + " " + isbnB,
 		"9.78031E+12":              "",
 		"0000000000":               "",
-		"3019002489208":            "",
+		"3019002489209":            "",
 		"97803064061571":           "",
 	} {
 		isbns, err := isbnsInCell(cell)

@@ -72,7 +72,7 @@ func (run *reading) addProduct(r Row, p onix.Product) error {
 // written. If there is none, the error says what is wrong with the first.
 func isbnsAmong(written []string) (key string, isbns []model.ISBN, err error) {
 	for _, text := range written {
-		isbn, valid := model.ParseISBN(text)
+		isbn, valid := model.ParseEAN(text)
 		if valid && isbns == nil {
 			key = text
 		}

@@ -14,6 +14,8 @@ type Row struct {
 	Query Query
 	// OtherID is the PPN of a record whose 001 is something else.
 	OtherID string
+	// OtherISBNs are those of other editions, which lead to a record only for a review.
+	OtherISBNs []model.ISBN
 	// Work is what the source says of the book.
 	Work model.Work
 	// Summaries all go into the record, unless they are one text in several languages.
@@ -44,13 +46,17 @@ type Summary struct {
 
 // A Query is the keys that a row or a catalogue finds a record by.
 type Query struct {
-	ISBNs []model.ISBN
-	ID    string
-	Title string
+	// ISBNs has the EANs too.
+	ISBNs    []model.ISBN
+	DOI, NNT string
+	ID       string
+	Title    string
 }
 
 // IsZero reports a query with no key.
-func (q Query) IsZero() bool { return len(q.ISBNs) == 0 && q.ID == "" && q.Title == "" }
+func (q Query) IsZero() bool {
+	return len(q.ISBNs) == 0 && q.DOI == "" && q.NNT == "" && q.ID == "" && q.Title == ""
+}
 
 // Flawed returns the row as one that is of no use.
 func (r Row) Flawed(outcome Outcome, why error) Row {

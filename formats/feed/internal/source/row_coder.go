@@ -29,9 +29,10 @@ func DecodeRow(encoded string) Row {
 }
 
 func (r *Row) code(c *coder) {
-	c.text(&r.Place, &r.Key, &r.Query.ID, &r.OtherID)
+	c.text(&r.Place, &r.Key, &r.Query.DOI, &r.Query.NNT, &r.Query.ID, &r.OtherID)
 	codeWork(c, &r.Work)
-	codeList(c, &r.Query.ISBNs, func(isbn *model.ISBN, c *coder) { c.text((*string)(isbn)) })
+	codeList(c, &r.Query.ISBNs, codeISBN)
+	codeList(c, &r.OtherISBNs, codeISBN)
 	c.number(&r.Number)
 	c.flag(&r.IsProduct)
 	c.flag(&r.IsAsked)
@@ -46,6 +47,8 @@ func (r *Row) code(c *coder) {
 		c.number(&e.Occurrence)
 	}
 }
+
+func codeISBN(isbn *model.ISBN, c *coder) { c.text((*string)(isbn)) }
 
 func codeWork(c *coder, w *model.Work) {
 	c.text(&w.Title, &w.Part, &w.Creator, &w.Medium)
