@@ -127,6 +127,9 @@ func (e *Entry) Brief() model.Record {
 	return e.brief
 }
 
+// WithKeys is [Entry.Brief] with enough of the record for [model.Standard.Keys].
+func (e *Entry) WithKeys() model.Record { return syntax.Detach(e.identify().source.WithKeys()) }
+
 // Resource returns the record's year, kind of material and language, without copying any field.
 func (e *Entry) Resource() model.Resource { return e.identify().standard.Resource(e.inPlace) }
 

@@ -34,5 +34,8 @@ func ParseNNT(text string) (string, bool) { return works.ParseNNT(text) }
 //	DOIs, NNTs []string
 type Keys = standards.Keys
 
-// Keys returns the numbers of a record. It reads more fields than [Needs] lists.
+// Keys returns the numbers of a record. It reads the fields that [Needs] and [HoldsKeys] list.
 func (s *Standard) Keys(r Record) Keys { return s.std.Keys(r) }
+
+// HoldsKeys reports whether some standard keeps an EAN, a DOI, a thesis number or another edition's ISBN under the tag.
+func HoldsKeys(tag string) bool { return standards.HoldsKeys(tag) }

@@ -6,6 +6,8 @@ import "epitome/model/internal/works"
 //
 //	ID string              // the control number, or the key in a catalogue
 //	ISBNs []string         // as written, each with its qualifier: "0306406152 (v. 2)"
+//	EANs []string          // the same, for the bar codes that a record keeps apart
+//	DOIs, NNTs []string    // as [ParseDOI] and [ParseNNT] return them
 //	Title, Part string     // the title with its subtitle; the number and name of a volume
 //	OtherTitles []string   // parallel and variant titles, and those in other scripts
 //	Series []string        // each with its number

@@ -23,37 +23,41 @@ var (
 		"le catalogue a plusieurs notices pour cette clé, aux résumés différents")
 )
 
-// askAbout asks a catalogue about a record, if there is reason to. The question
-// becomes a row, numbered as the record is.
+func (im *Import) needsSummary(t match.Target) bool {
+	return t.Standard.Refuses(t.Record).IsZero() && (im.options.Existing != Keep || !build.HasSummary(t))
+}
+
+// isWorthAsking is false for a number that several works share, unless a person will judge the answer.
+func (im *Import) isWorthAsking(q match.Question) bool { return q.Doubt.IsZero() || im.options.Review }
+
+// askAbout asks a catalogue about a record, if there is reason to, by one key after another until it has a
+// summary. The question that came nearest becomes a row, numbered as the record is.
 func (im *Import) askAbout(ctx context.Context, t match.Target, from int) (decision, error) {
-	if !t.Standard.Refuses(t.Record).IsZero() || im.options.Existing == Keep && build.HasSummary(t) {
+	if !im.needsSummary(t) {
 		return decision{}, nil
 	}
 	catalogue := im.catalogues[from]
-	asking, doubt := im.queryFor(t)
-	if asking.IsZero() {
-		return decision{}, nil
-	}
-	query := Query(asking)
-	asked := &offer{Row: source.Row{Place: catalogue.Name(), Number: t.Number, IsAsked: true, Key: query.text()}}
-	v := verdict{offer: asked, outcome: Ambiguous, detail: doubt}
+	asked := &offer{Row: source.Row{Place: catalogue.Name(), Number: t.Number, IsAsked: true}}
 	var d decision
-	if doubt.IsZero() || im.options.Review {
-		im.asking.Lock()
-		found, err := catalogue.Ask(ctx, query)
-		im.asking.Unlock()
-		switch {
-		case ctx.Err() != nil:
+	for _, q := range im.questionsAbout(t, catalogue) {
+		answer := im.ask(ctx, t, q, catalogue)
+		if ctx.Err() != nil {
 			return decision{}, ctx.Err()
-		case err != nil:
-			v.outcome, v.detail = Failed, model.Explain(err)
-		default:
-			d = im.decideFound(t, query, found, catalogue, doubt)
-			v = d.leading()
-			asked.Work, asked.Summaries = v.offer.Work, v.offer.Summaries
-			v.offer = asked
+		}
+		outcome := answer.leading().outcome
+		if d.verdicts == nil || outcome != NoMatch && (outcome != NoText || !q.IsOfOtherEdition) {
+			d, asked.Key = answer, Query(q.Query()).text()
+		}
+		if outcome != NoMatch && outcome != NoText {
+			break
 		}
 	}
+	if d.verdicts == nil {
+		return d, nil
+	}
+	v := d.leading()
+	asked.Work, asked.Summaries = v.offer.Work, v.offer.Summaries
+	v.offer = asked
 	var err error
 	asked.at, err = im.store(asked.Row, from, NoMatch)
 	for i := range d.doubtful {
@@ -63,20 +67,36 @@ func (im *Import) askAbout(ctx context.Context, t match.Target, from int) (decis
 	return d, err
 }
 
-func (q Query) text() string {
-	words := make([]string, len(q.ISBNs))
-	for i, isbn := range q.ISBNs {
-		words[i] = string(isbn)
+// ask puts one question, and always returns a verdict.
+func (im *Import) ask(ctx context.Context, t match.Target, q match.Question, catalogue Catalogue) decision {
+	if !im.isWorthAsking(q) {
+		return only(Ambiguous, q.Doubt)
 	}
-	return strings.Join(words, " ") + q.ID
+	im.asking.Lock()
+	found, err := catalogue.Ask(ctx, Query(q.Query()))
+	im.asking.Unlock()
+	if err != nil {
+		return only(Failed, model.Explain(err))
+	}
+	return im.decideFound(t, q, found, catalogue)
+}
+
+func only(outcome Outcome, detail model.Message) decision {
+	return decision{verdicts: []verdict{{offer: &offer{}, outcome: outcome, detail: detail}}}
+}
+
+func (q Query) text() string {
+	var words []string
+	for _, n := range source.Query(q).Numbers() {
+		words = append(words, n.Text)
+	}
+	return strings.Join(words, " ")
 }
 
 // decideFound judges an answer. It always returns a verdict.
-func (im *Import) decideFound(t match.Target, query Query, found []Found, catalogue Catalogue, doubt model.Message) decision {
-	only := func(outcome Outcome, detail model.Message) decision {
-		return decision{verdicts: []verdict{{offer: &offer{}, outcome: outcome, detail: detail}}}
-	}
-	found = slices.DeleteFunc(slices.Clone(found), func(f Found) bool { return !f.answers(query) })
+func (im *Import) decideFound(t match.Target, q match.Question, found []Found, catalogue Catalogue) decision {
+	query := Query(q.Query())
+	found = slices.DeleteFunc(slices.Clone(found), func(f Found) bool { return !f.Answers(query) })
 	if len(found) == 0 {
 		return only(NoMatch, notInCatalogue)
 	}
@@ -84,14 +104,14 @@ func (im *Import) decideFound(t match.Target, query Query, found []Found, catalo
 	for _, f := range found {
 		if r := f.row(catalogue); len(r.Summaries) > 0 {
 			r.Query.ID = query.ID
-			offers = append(offers, offer{Row: r, doubt: doubt})
+			offers = append(offers, offer{Row: r, doubt: q.DoubtOn(f.numbers(q.Numbers))})
 		}
 	}
 	if len(offers) == 0 {
 		return only(NoText, noneInCatalogue)
 	}
 	differs := func(o offer) bool { return !build.SameTexts(o.Summaries, offers[0].Summaries) }
-	if slices.ContainsFunc(offers, differs) {
+	if slices.ContainsFunc(offers, differs) && !q.IsOfOtherEdition {
 		for i := range offers {
 			offers[i].doubt = severalInCatalogue
 		}
@@ -99,18 +119,22 @@ func (im *Import) decideFound(t match.Target, query Query, found []Found, catalo
 	return im.decide(t, offers)
 }
 
-// answers checks that a record really has the key, since indexes are generous.
-func (f Found) answers(q Query) bool {
-	if q.ID == "" {
-		return slices.ContainsFunc(source.ISBNsOf(f.Standard, f.Record), func(n ISBN) bool {
-			return slices.Contains(q.ISBNs, n)
-		})
+// numbers returns those of a record that are of the same kinds as some others.
+func (f Found) numbers(like []source.Number) []source.Number {
+	own, _ := source.NumbersOf(f.Standard, f.Record, source.KindsOf(like))
+	return own
+}
+
+// Answers reports whether a record really has a number of the query as its own, since indexes are generous.
+func (f Found) Answers(q Query) bool {
+	asked := source.Query(q).Numbers()
+	if slices.ContainsFunc(f.numbers(asked), func(n source.Number) bool { return slices.Contains(asked, n) }) {
+		return true
 	}
 	// A catalogue may know its records by an address in 003, as the BnF does.
-	return slices.Contains(source.IDsOf(f.Standard, f.Record), q.ID) ||
-		slices.ContainsFunc(f.Record.Fields, func(field model.Field) bool {
-			return field.IsControl() && strings.HasSuffix(field.Value, "/"+q.ID)
-		})
+	return q.ID != "" && slices.ContainsFunc(f.Record.Fields, func(field model.Field) bool {
+		return field.IsControl() && strings.HasSuffix(field.Value, "/"+q.ID)
+	})
 }
 
 func (f Found) row(catalogue Catalogue) source.Row {
@@ -141,13 +165,11 @@ func Offers(record Target, found Found, from Catalogue, options Options) []Propo
 	return proposals
 }
 
-// queryFor notes a record that gives a catalogue nothing to go by.
-func (im *Import) queryFor(t match.Target) (q source.Query, doubt model.Message) {
+// questionsAbout notes a record that gives no catalogue anything to go by.
+func (im *Import) questionsAbout(t match.Target, c Catalogue) []match.Question {
+	questions := match.QuestionsAbout(t, im.kindsFor(c))
 	im.mu.Lock()
 	defer im.mu.Unlock()
-	q, doubt = im.index.QueryFor(t, im.options.Key)
-	if q.IsZero() {
-		im.notAsked[t.Number] = struct{}{}
-	}
-	return q, doubt
+	im.wasAsked[t.Number] = im.wasAsked[t.Number] || len(questions) > 0
+	return im.index.Sift(questions)
 }

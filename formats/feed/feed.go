@@ -129,7 +129,8 @@ func ISBNs(standard *model.Standard, r model.Record) []ISBN { return source.ISBN
 // MayBeSameWork reports whether a catalogue's record, however it was found, could describe what a target does.
 func MayBeSameWork(t Target, found Found) bool {
 	theirs, ours := found.Standard.Work(found.Record), t.Standard.Work(t.Record)
-	theirs.ID, theirs.ISBNs = "", nil // the titles decide, since the numbers are what it was found by
+	// The titles decide, since the numbers are what it was found by.
+	theirs.ID, theirs.ISBNs, theirs.EANs, theirs.DOIs, theirs.NNTs = "", nil, nil, nil, nil
 	sameness, _ := model.SameWork(theirs, ours)
 	return sameness != model.Different
 }

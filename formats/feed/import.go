@@ -53,8 +53,11 @@ type Import struct {
 	lost map[int]roundtrip.LostRow
 	// concerned has the numbers of the records that a row may be for.
 	concerned map[int]struct{}
-	// notAsked has those that gave a catalogue nothing to go by.
-	notAsked map[int]struct{}
+	// wasAsked has those that needed a catalogue, and says whether they gave one something to go by.
+	wasAsked map[int]bool
+	// wanting are the records that a [Planner] is told of, once all have been surveyed.
+	wanting []wanting
+	planned sync.Once
 	// asking lets one question at a time go to the catalogues.
 	asking sync.Mutex
 }
@@ -83,7 +86,7 @@ func NewImport(options Options) *Import {
 		builder:   options.builder(),
 		index:     match.NewIndex(),
 		concerned: map[int]struct{}{},
-		notAsked:  map[int]struct{}{},
+		wasAsked:  map[int]bool{},
 	}
 }
 
@@ -117,7 +120,7 @@ func (im *Import) ReadExport(ctx context.Context, name, credit string, r io.Read
 // summary and has found none in the sources before it.
 func (im *Import) Ask(c Catalogue) {
 	im.catalogues = append(im.catalogues, c)
-	im.index.KeepAll(im.options.Key)
+	im.index.KeepAll(im.kindsFor(c))
 }
 
 // add keeps a row of the last source. One that is of use waits for its record.
@@ -125,6 +128,7 @@ func (im *Import) add(r source.Row) error {
 	if r.Exported.IsSet {
 		r = im.returned.Screen(r)
 	}
+	r = r.KeyedBy(im.options.Key)
 	at, err := im.store(r, len(im.catalogues)-1, cmp.Or(r.Flaw, NoMatch))
 	switch {
 	case err != nil || r.Flaw != "":

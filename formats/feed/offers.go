@@ -22,7 +22,7 @@ func (im *Import) offersFor(t match.Target) ([]offer, error) {
 	im.findReturned()
 	keys := im.index.KeysOf(t)
 	im.mu.Lock()
-	leads := im.index.LeadsTo(keys, func(at int) bool { return im.rows.At(at).isOfSheet })
+	leads := im.index.LeadsTo(keys, im.isOfSheet)
 	im.mu.Unlock()
 	var offers []offer
 	for _, l := range append(leads, im.returned.LeadsTo(t.Number)...) {
@@ -35,6 +35,9 @@ func (im *Import) offersFor(t match.Target) ([]offer, error) {
 	}
 	return offers, nil
 }
+
+// isOfSheet needs the lock.
+func (im *Import) isOfSheet(row int) bool { return im.rows.At(row).isOfSheet }
 
 // findReturned chooses the record of each row of an exported sheet, once all the records have been surveyed.
 func (im *Import) findReturned() {

@@ -137,15 +137,35 @@ var outcomeNames = []struct {
 	{Failed, "en échec", "en échec"},
 }
 
-func recordsNotAsked(n int, key Key) model.Message {
-	name := model.Say("ISBN", "ISBN")
-	if key == ByID {
-		name = model.Say("id", "identifiant")
+// recordsNotAsked tells of those that had no key for any catalogue, if there are some.
+func (im *Import) recordsNotAsked() model.Message {
+	im.mu.Lock()
+	defer im.mu.Unlock()
+	n := 0
+	for _, wasAsked := range im.wasAsked {
+		if !wasAsked {
+			n++
+		}
+	}
+	if n == 0 {
+		return model.Message{}
+	}
+	isUnused := func(kind Key) bool {
+		return !slices.ContainsFunc(im.catalogues, func(c Catalogue) bool {
+			return c != nil && slices.Contains(im.kindsFor(c), kind)
+		})
+	}
+	records := model.Count(n, "record", "records", "notice", "notices")
+	kinds := slices.DeleteFunc(im.options.Key.Kinds(), isUnused)
+	if len(kinds) == 0 {
+		return model.Say(
+			"no catalogue was asked about %s, since none can be searched by %s",
+			"aucun catalogue n'a été interrogé pour %s, car aucun ne se cherche par %s",
+			records, source.NamesOf(im.options.Key.Kinds()...))
 	}
 	return model.Say(
 		"no catalogue was asked about %s with no %s",
-		"aucun catalogue n'a été interrogé pour %s sans %s",
-		model.Count(n, "record", "records", "notice", "notices"), name)
+		"aucun catalogue n'a été interrogé pour %s sans %s", records, source.NamesOf(kinds...))
 }
 
 // Summary returns the closing counts, which add up to the rows of the sources.
@@ -161,10 +181,5 @@ func (im *Import) Summary() model.Message {
 		total += n
 	}
 	summary := model.Say("%s: %s", "%s : %s", model.Count(total, "row", "rows", "ligne", "lignes"), counts)
-	im.mu.Lock()
-	defer im.mu.Unlock()
-	if n := len(im.notAsked); n > 0 {
-		return source.Joined(summary, recordsNotAsked(n, im.options.Key))
-	}
-	return summary
+	return source.Joined(summary, im.recordsNotAsked())
 }

@@ -50,6 +50,7 @@ func (v verdict) wins() bool {
 // every row that changes nothing. It asks the catalogues, if there are any. The
 // error is that of the context or of the temporary file, never that of a source.
 func (im *Import) Propose(ctx context.Context, record Target) (Proposal, error) {
+	im.planned.Do(im.plan)
 	t := match.Target(record)
 	offers, err := im.offersFor(t)
 	if err != nil {

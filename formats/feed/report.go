@@ -23,13 +23,14 @@ type line struct {
 	detail  model.Message
 }
 
-var (
-	noRecordWithISBN  = model.Say("no record has this ISBN", "aucune notice n'a cet ISBN")
-	noRecordWithID    = model.Say("no record has this id", "aucune notice n'a cet identifiant")
-	noRecordWithTitle = model.Say(
-		"no record has this title",
-		"aucune notice n'a ce titre")
-)
+var noRecordWithTitle = model.Say("no record has this title", "aucune notice n'a ce titre")
+
+func noRecordWith(kinds []Key) model.Message {
+	if kinds[0] == ByISBN || kinds[0] == ByID {
+		return model.Say("no record has this %s", "aucune notice n'a cet %s", source.NamesOf(kinds...))
+	}
+	return model.Say("no record has this %s", "aucune notice n'a ce %s", source.NamesOf(kinds...))
+}
 
 // inOrder returns the rows with a wanted outcome, source by source. Those of a
 // catalogue follow the records, however they were asked.
@@ -94,10 +95,8 @@ func (im *Import) whyNoMatch(at int, r source.Row) model.Message {
 	switch {
 	case !im.lost[at].Why.IsZero():
 		return im.lost[at].Why
-	case len(r.Query.ISBNs) > 0:
-		return noRecordWithISBN
-	case r.Query.ID != "":
-		return noRecordWithID
+	case len(r.Query.Numbers()) > 0:
+		return noRecordWith(source.KindsOf(r.Query.Numbers()))
 	}
 	return noRecordWithTitle
 }

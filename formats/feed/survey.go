@@ -9,13 +9,15 @@ import (
 
 // Survey shows a record to the import. Every record that could match must be
 // surveyed, once, before the first is proposed anything: only then is it known
-// that a key stands on records with different titles. [formats.Entry.Brief] has
+// that a key stands on records with different titles. [formats.Entry.WithKeys] has
 // enough of the record, unless [Import.Seeks] it.
 func (im *Import) Survey(record Target) {
 	t := match.Target(record)
 	keys, isWanted := im.index.KeysOf(t), im.returned.Meet(im.located(t))
+	wants := im.wants(t, keys)
 	im.mu.Lock()
 	defer im.mu.Unlock()
+	im.wanting = append(im.wanting, wants...)
 	if im.index.Survey(t, keys) || isWanted {
 		im.concerned[t.Number] = struct{}{}
 	}
@@ -26,7 +28,7 @@ func (im *Import) SurveyEntry(e *formats.Entry) {
 	if e.Err() != nil {
 		return
 	}
-	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()}
+	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.WithKeys()}
 	if im.returned.Seeks(t) {
 		t.Record = e.Record()
 	}
@@ -41,7 +43,7 @@ func (im *Import) located(t match.Target) match.Target {
 
 // Seeks reports whether a row of the files has a key of a record, which is then worth surveying.
 func (im *Import) Seeks(e *formats.Entry) bool {
-	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.Brief()}
+	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.WithKeys()}
 	if im.returned.Seeks(t) {
 		return true
 	}

@@ -71,6 +71,19 @@ func (s *Source) Record() model.Record {
 // is valid until the next call: see [Detach].
 func (s *Source) Brief() model.Record { return s.inPlace(needed) }
 
+// WithKeys is Brief with the fields that hold keys too. It leaves the last Brief valid, and is valid as long as Raw.
+func (s *Source) WithKeys() model.Record {
+	tags := neededOrKeys()
+	var wanted []Field
+	for _, f := range s.Layout.Fields {
+		if tags.has(f.Tag) {
+			wanted = append(wanted, f)
+		}
+	}
+	r, _ := s.decode(wanted, make([]model.Field, len(wanted)), make([]model.Subfield, 0, 3*len(wanted)))
+	return r
+}
+
 // Declaration is Brief with only what can name a character set: the leader and field 100.
 func (s *Source) Declaration() model.Record { return s.inPlace(declaring) }
 

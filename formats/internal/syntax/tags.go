@@ -1,11 +1,17 @@
 package syntax
 
 import (
+	"sync"
+
 	"epitome/model"
 )
 
 // Every field of a catalogue is looked up here, so the model's answers are kept in tables.
 var needed, checked = tagTable(model.Needs), tagTable(model.Checks)
+
+var neededOrKeys = sync.OnceValue(func() *tagSet {
+	return tagTable(func(tag string) bool { return model.Needs(tag) || model.HoldsKeys(tag) })
+})
 
 // A tagSet is indexed by the three digits of a tag, taken as hexadecimal.
 type tagSet [1 << 12]bool

@@ -49,11 +49,11 @@ func linksToItself(f records.Field) bool { return f.Ind2 != "2" && f.Ind2 != "3"
 
 // Keys returns the valid numbers of a record, each once.
 func (s *Standard) Keys(r records.Record) Keys {
-	fields := s.work.keys
+	fields := &s.work.keys
 	keys := Keys{
 		ISBNs: parsed(append(s.ISBNs(r), valuesAt(r, fields.eans)...), works.ParseEAN),
-		DOIs:  parsed(valuesAt(r, fields.dois), works.ParseDOI),
-		NNTs:  parsed(valuesAt(r, fields.nnts), works.ParseNNT),
+		DOIs:  s.dois(r),
+		NNTs:  s.nnts(r),
 	}
 	for _, isbn := range works.ParseISBNs(valuesAt(r, fields.otherISBNs)) {
 		if !slices.Contains(keys.ISBNs, isbn) {
@@ -61,6 +61,38 @@ func (s *Standard) Keys(r records.Record) Keys {
 		}
 	}
 	return keys
+}
+
+func (s *Standard) dois(r records.Record) []string {
+	return parsed(valuesAt(r, s.work.keys.dois), works.ParseDOI)
+}
+
+func (s *Standard) nnts(r records.Record) []string {
+	return parsed(valuesAt(r, s.work.keys.nnts), works.ParseNNT)
+}
+
+// qualifiedEANs returns the bar codes as they are written, each with what it is of.
+func (s *Standard) qualifiedEANs(r records.Record) []string {
+	var all []string
+	for i := range r.Fields {
+		for _, ean := range valuesAt(records.Record{Fields: r.Fields[i : i+1]}, s.work.keys.eans) {
+			all = append(all, s.qualified(ean, r.Fields[i]))
+		}
+	}
+	return all
+}
+
+// HoldsKeys reports whether [Standard.Keys] may look at fields with the tag.
+func HoldsKeys(tag string) bool {
+	for _, s := range registered {
+		k := &s.work.keys
+		for _, places := range [][]keyPlace{k.eans, k.dois, k.nnts, k.otherISBNs} {
+			if slices.ContainsFunc(places, func(p keyPlace) bool { return p.tag == tag }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func valuesAt(r records.Record, places []keyPlace) []string {

@@ -63,6 +63,9 @@ func (s *Standard) Work(r records.Record) works.Work {
 	w := works.Work{
 		ID:          strings.TrimSpace(r.ID()),
 		ISBNs:       s.qualifiedISBNs(r),
+		EANs:        s.qualifiedEANs(r),
+		DOIs:        s.dois(r),
+		NNTs:        s.nnts(r),
 		Title:       joined(withoutISBDMark(title.Proper), " : ", withoutISBDMark(title.Subtitle)),
 		Part:        withoutISBDMark(title.Part),
 		OtherTitles: allWords(r, s.work.otherTitles),
@@ -93,9 +96,8 @@ func (s *Standard) qualifiedISBNs(r records.Record) []string {
 		if f.Tag != s.isbnTag {
 			continue
 		}
-		qualifier := strings.Join(records.Values(f, s.work.qualifier), " ")
 		for _, isbn := range s.ISBNs(records.Record{Fields: []records.Field{f}}) {
-			all = append(all, chars.Readable(joined(isbn, " : ", qualifier)))
+			all = append(all, s.qualified(isbn, f))
 		}
 	}
 	return all
@@ -112,4 +114,9 @@ func mediumOf(kind Kind) string {
 		return kind.ID
 	}
 	return ""
+}
+
+// qualified adds to a number what its field says that it is of.
+func (s *Standard) qualified(number string, f records.Field) string {
+	return chars.Readable(joined(number, " : ", strings.Join(records.Values(f, s.work.qualifier), " ")))
 }

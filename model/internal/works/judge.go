@@ -28,7 +28,8 @@ const (
 	// weakLink is a number that other works have too: a repeated id, or the ISBN of a set or of a chapter's book.
 	weakLink
 	byID
-	byISBN
+	// byNumber is an ISBN, a DOI or a thesis number.
+	byNumber
 )
 
 var (
@@ -69,6 +70,7 @@ func Judge(meant, record Work) (Sameness, messages.Message) {
 		otherVolume(meant, record),
 		otherISBNs(meant, record),
 		otherLevel(meant, record),
+		otherNumbers(meant, record),
 		otherEdition(meant, record, link),
 		tooLittleProof(meant, record, link))
 	if !why.IsZero() {
@@ -87,12 +89,12 @@ func linkBetween(meant, record Work) link {
 	common := commonISBNs(meant, record)
 	isOfChapter := meant.Level == Chapter || record.Level == Chapter
 	switch {
-	case slices.ContainsFunc(common, isOwn) && !isOfChapter:
-		return byISBN
+	case slices.ContainsFunc(common, isOwn) && !isOfChapter, shareANumber(meant, record):
+		return byNumber
 	case hasOwnID(meant, record):
 		return byID
 	case len(common) > 0 && !isOfChapter && !isVolume(meant) && !isVolume(record):
-		return byISBN // both describe the set
+		return byNumber // both describe the set
 	case meant.ID != "" && meant.ID == record.ID, len(common) > 0:
 		return weakLink
 	}
@@ -114,20 +116,57 @@ func isNumberedByPlace(w Work) bool {
 
 func otherLevel(meant, record Work) messages.Message {
 	areStated := meant.Level != 0 && record.Level != 0
-	if areStated && meant.Level != record.Level && len(commonISBNs(meant, record)) > 0 {
+	if !areStated || meant.Level == record.Level {
+		return messages.Message{}
+	}
+	if len(commonISBNs(meant, record)) > 0 || shareANumber(meant, record) {
 		return chapterAndBook
 	}
 	return messages.Message{}
 }
 
-// otherEdition looks past the title, unless an ISBN has settled the matter.
+// shareANumber reports a DOI or a thesis number in common. Unlike an ISBN, neither passes from a book to its chapters.
+func shareANumber(a, b Work) bool { return overlap(a.DOIs, b.DOIs) || overlap(a.NNTs, b.NNTs) }
+
+// otherNumbers allows a book a DOI from each platform, if the titles bear that out, and a record its corrections.
+func otherNumbers(meant, record Work) messages.Message {
+	if hasOwnID(meant, record) {
+		return messages.Message{}
+	}
+	differ := func(a, b []string) bool { return len(a) > 0 && len(b) > 0 && !overlap(a, b) }
+	hasTitles := meant.Title != "" && record.Title != ""
+	switch {
+	case differ(meant.NNTs, record.NNTs):
+		return expected(messages.Say("the thesis number", "le numéro de thèse"), meant.NNTs[0], record.NNTs[0])
+	case !differ(meant.DOIs, record.DOIs):
+	case extendsADOI(meant, record), extendsADOI(record, meant):
+		return chapterAndBook
+	case !hasTitles:
+		return expected(messages.Say("the DOI", "le DOI"), meant.DOIs[0], record.DOIs[0])
+	}
+	return messages.Message{}
+}
+
+// extendsADOI reports a DOI made of the other's and a suffix, as publishers make those of chapters.
+func extendsADOI(part, whole Work) bool {
+	for _, doi := range part.DOIs {
+		for _, stem := range whole.DOIs {
+			if rest, extends := strings.CutPrefix(doi, stem); extends && strings.IndexAny(rest, "._-/") == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// otherEdition looks past the title, unless a number has settled the matter.
 func otherEdition(meant, record Work, link link) messages.Message {
 	isShared := meant.Shared.Title || record.Shared.Title
 	// With its own id and a title of its own, a record whose date differs has had it corrected.
 	isTelling := link == byID && !isShared && !isCommonplace(record) && meant.TitleKey() == record.TitleKey()
 	switch {
-	case link == byISBN && !isShared:
-	case link != byISBN && hasOwnWord(meant, record) && hasOwnWord(record, meant):
+	case link == byNumber && !isShared:
+	case link != byNumber && hasOwnWord(meant, record) && hasOwnWord(record, meant):
 		return otherTitle(meant, record)
 	case meant.Medium != "" && record.Medium != "" && meant.Medium != record.Medium:
 		return otherMedium
@@ -157,7 +196,7 @@ func tooLittleProof(meant, record Work, link link) messages.Message {
 	case link == byID:
 	case isShared && !hasOwnID(meant, record):
 		return severalAlike
-	case link == byISBN:
+	case link == byNumber:
 	case link == weakLink && len(commonISBNs(meant, record)) > 0:
 		if !hasTitles || !namesThePart(meant, record) || !namesThePart(record, meant) {
 			return onlyASharedISBN

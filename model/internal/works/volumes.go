@@ -34,13 +34,15 @@ func isOwn(n qualifiedISBN) bool { return !n.isOfSet }
 
 func qualifiedISBNs(w Work) []qualifiedISBN {
 	var all []qualifiedISBN
-	for _, written := range w.ISBNs {
-		isbn, valid := ParseISBN(written)
-		if !valid {
+	for i, written := range slices.Concat(w.ISBNs, w.EANs) {
+		isbn, valid := ParseEAN(written)
+		isBarCode := i >= len(w.ISBNs)
+		if !valid || isBarCode && indexOfISBN(all, isbn) >= 0 {
 			continue
 		}
 		words := wordsOf(written)
-		n := qualifiedISBN{isbn: isbn, volume: statedVolume(words), isBinding: overlap(words, bindingWords)}
+		n := qualifiedISBN{isbn: isbn, volume: statedVolume(words)}
+		n.isBinding = isBarCode || overlap(words, bindingWords)
 		n.isOfSet = n.volume == "" && overlap(words, setWords)
 		all = append(all, n)
 	}
@@ -207,7 +209,7 @@ func isVolumeOf(w, set Work) bool {
 	return isVolume(w) || !isWhole && common[0].volume != ""
 }
 
-// otherISBNs does not count another binding of a book that both have an ISBN for.
+// otherISBNs does not count another binding of a book that both have an ISBN, a DOI or a thesis number for.
 func otherISBNs(meant, record Work) messages.Message {
 	isOneBook := slices.ContainsFunc(commonISBNs(meant, record), isOwn)
 	hasAnother := func(w, other Work) bool {
@@ -217,7 +219,7 @@ func otherISBNs(meant, record Work) messages.Message {
 			return isOwn(n) && !isRebound && indexOfISBN(others, n.isbn) < 0
 		})
 	}
-	if hasAnother(meant, record) && hasAnother(record, meant) {
+	if !shareANumber(meant, record) && hasAnother(meant, record) && hasAnother(record, meant) {
 		return ownISBNs
 	}
 	return messages.Message{}

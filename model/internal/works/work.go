@@ -13,7 +13,8 @@ import (
 // Work describes what a record, or a row of a source, is about. Package model explains its fields.
 type Work struct {
 	ID          string
-	ISBNs       []string
+	ISBNs, EANs []string
+	DOIs, NNTs  []string
 	Title, Part string
 	OtherTitles []string
 	Series      []string

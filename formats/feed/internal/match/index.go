@@ -13,8 +13,10 @@ type Index struct {
 	byKey  map[key]int32
 	states Blocks[keyState]
 	links  Blocks[keyLink]
-	// usesISBNs and usesIDs say which keys the sources have.
-	usesISBNs, usesIDs bool
+	// kinds are those of the keys that the sources have.
+	kinds []source.Key
+	// hasOtherEditions says that some row gives the ISBN of another edition.
+	hasOtherEditions bool
 	// keepsAll says that a catalogue may be asked about any key of a record.
 	keepsAll bool
 }
@@ -88,43 +90,42 @@ func (s *keyState) meet(title titlePrint, isLoose bool) {
 	}
 }
 
-// KeysOf returns the keys of a record, of the kinds that the sources use.
-func (x *Index) KeysOf(t Target) []RecordKey {
-	var keys []RecordKey
-	if x.usesISBNs {
-		keys = isbnKeys(t.Standard, t.Record)
+// KeepAll makes the index count the records under every key of some kinds, and not only under those of its rows.
+func (x *Index) KeepAll(kinds []source.Key) {
+	x.keepsAll = true
+	for _, kind := range kinds {
+		x.use(kind)
 	}
-	if x.usesIDs {
-		keys = append(keys, idKeys(t.Standard, t.Record)...)
-	}
-	return keys
 }
 
-// KeepAll makes the index count the records under every key of a kind, and not only under those of its rows.
-func (x *Index) KeepAll(kind source.Key) {
-	x.keepsAll = true
-	x.usesISBNs = x.usesISBNs || kind != source.ByID
-	x.usesIDs = x.usesIDs || kind == source.ByID
+func (x *Index) use(kind source.Key) {
+	if !slices.Contains(x.kinds, kind) {
+		x.kinds = append(x.kinds, kind)
+	}
 }
 
 // AddRow puts a row under its keys. Rows are known by their place among those of the import.
 func (x *Index) AddRow(r *source.Row, at int) {
-	x.usesISBNs = x.usesISBNs || len(r.Query.ISBNs) > 0
-	x.usesIDs = x.usesIDs || r.Query.ID != ""
-	for _, k := range keysOfRow(r) {
-		x.add(k, at)
+	for _, n := range r.Numbers() {
+		x.use(n.Kind)
+		x.add(keyOf(n), at)
+	}
+	for _, isbn := range r.OtherISBNs {
+		x.use(source.ByISBN)
+		x.add(asOtherEdition(string(isbn)), at)
+		x.hasOtherEditions = true
 	}
 }
 
 // RowsLike returns the rows under the first key of a row, the last first.
-func (x *Index) RowsLike(r *source.Row) iter.Seq[int] { return x.rows(keysOfRow(r)[0]) }
+func (x *Index) RowsLike(r *source.Row) iter.Seq[int] { return x.rows(keyOf(r.Numbers()[0])) }
 
-// Survey counts a record under its keys, and reports whether the index has any of them.
+// Survey counts a record under its own keys, and reports whether the index has any key of it.
 func (x *Index) Survey(t Target, keys []RecordKey) (isSought bool) {
 	var title titlePrint
 	for _, k := range keys {
 		state := x.find(k.key)
-		if state == nil && x.keepsAll {
+		if state == nil && x.keepsAll && !k.tie.isOtherEdition() {
 			state = x.findOrAdd(k.key)
 		}
 		if state == nil {
@@ -133,7 +134,9 @@ func (x *Index) Survey(t Target, keys []RecordKey) (isSought bool) {
 		if !isSought {
 			title, isSought = printOf(t.Standard.Identity(t.Record)), true
 		}
-		state.meet(title, k.isLoose)
+		if !k.tie.isOtherEdition() {
+			state.meet(title, k.tie == loose)
+		}
 	}
 	return isSought
 }

@@ -4,30 +4,18 @@ import (
 	"hash/maphash"
 
 	"epitome/formats/feed/internal/source"
-	"epitome/model"
 )
 
-// A key is the hash of an ISBN or an id. With 64 bits and a
-// random seed, two of a few million do not meet.
+// A key is the hash of a number. With 64 bits and a random seed, two of a few million do not meet.
 type key uint64
 
 var keySeed = maphash.MakeSeed()
 
-func isbnKey(isbn model.ISBN) key { return key(maphash.String(keySeed, string(isbn))) }
+func keyOf(n source.Number) key { return key(maphash.Comparable(keySeed, n)) }
 
-func idKey(id string) key { return key(maphash.String(keySeed, id) + 1) }
-
-func keysOfRow(r *source.Row) []key {
-	var keys []key
-	for _, isbn := range r.Query.ISBNs {
-		keys = append(keys, isbnKey(isbn))
-	}
-	for _, id := range []string{r.Query.DOI, r.Query.NNT, r.Query.ID, r.OtherID} {
-		if id != "" {
-			keys = append(keys, idKey(id))
-		}
-	}
-	return keys
+// asOtherEdition is the key of the rows that give an ISBN as that of another edition.
+func asOtherEdition(isbn string) key {
+	return keyOf(source.Number{Kind: "other edition", Text: isbn})
 }
 
 // A RecordKey is one way to find a record.
@@ -35,26 +23,43 @@ type RecordKey struct {
 	key key
 	// text is for messages.
 	text string
-	// isLoose marks an id without its leading zeros, which counts only if no
-	// record has that very id.
-	isLoose bool
+	tie  tie
 }
 
-func isbnKeys(standard *model.Standard, r model.Record) []RecordKey {
-	var keys []RecordKey
-	for _, isbn := range source.ISBNsOf(standard, r) {
-		keys = append(keys, RecordKey{key: isbnKey(isbn), text: string(isbn)})
+// A tie is how a key binds a record to a row.
+type tie int
+
+const (
+	// exact is a number that both have as their own.
+	exact tie = iota
+	// loose is an id without its leading zeros, which counts only if no record has that very id.
+	loose
+	// recordCitesIt and rowCitesIt are an ISBN of one that the other gives as that of another edition.
+	recordCitesIt
+	rowCitesIt
+)
+
+func (t tie) isOtherEdition() bool { return t == recordCitesIt || t == rowCitesIt }
+
+// KeysOf returns the keys of a record, of the kinds that the sources use.
+func (x *Index) KeysOf(t Target) []RecordKey {
+	if len(x.kinds) == 0 {
+		return nil
 	}
-	return keys
-}
-
-func idKeys(standard *model.Standard, r model.Record) []RecordKey {
+	own, ofOtherEditions := source.NumbersOf(t.Standard, t.Record, x.kinds)
 	var keys []RecordKey
-	for _, id := range source.IDsOf(standard, r) {
-		keys = append(keys, RecordKey{key: idKey(id), text: id})
-		if number := source.AsNumber(id); number != id {
-			keys = append(keys, RecordKey{key: idKey(number), text: number, isLoose: true})
+	for _, n := range own {
+		keys = append(keys, RecordKey{key: keyOf(n), text: n.Text})
+		switch {
+		case n.Kind == source.ByISBN && x.hasOtherEditions:
+			keys = append(keys, RecordKey{key: asOtherEdition(n.Text), text: n.Text, tie: rowCitesIt})
+		case n.Kind == source.ByID && source.AsNumber(n.Text) != n.Text:
+			n.Text = source.AsNumber(n.Text)
+			keys = append(keys, RecordKey{key: keyOf(n), text: n.Text, tie: loose})
 		}
+	}
+	for _, n := range ofOtherEditions {
+		keys = append(keys, RecordKey{key: keyOf(n), text: n.Text, tie: recordCitesIt})
 	}
 	return keys
 }

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -23,16 +22,34 @@ func sharedKey(key string, records int32) model.Message {
 		"%s figure sur %s notices, de titres différents", key, model.Number(int(records)))
 }
 
+func otherEdition(isbn string, t tie) model.Message {
+	if t == rowCitesIt {
+		return model.Say(
+			"the source describes another edition, and names the record's ISBN %s only as a related one",
+			"la source décrit une autre édition, et ne cite l'ISBN %s de la notice que comme un ISBN lié", isbn)
+	}
+	return model.Say(
+		"the record has %s only as the ISBN of another edition, or as a cancelled one",
+		"la notice n'a %s que comme ISBN d'une autre édition, ou comme ISBN annulé", isbn)
+}
+
 // LeadsTo returns the rows that have one of a record's keys, in order. A key that is in doubt does not
 // count where the row has another that is not: volumes share the ISBN of their set, and each has its own.
+// The rows of other editions count only for a record that has no sure row of its own.
 func (x *Index) LeadsTo(keys []RecordKey, isOfSheet func(row int) bool) []Lead {
-	var leads []Lead
+	var leads, ofOtherEditions []Lead
 	for _, k := range keys {
 		for at := range x.rows(k.key) {
-			if !k.isLoose || !x.find(k.key).isExact && isOfSheet(at) {
-				leads = append(leads, Lead{Row: at, Doubt: x.doubtOn(k)})
+			switch {
+			case k.tie.isOtherEdition():
+				ofOtherEditions = append(ofOtherEditions, Lead{Row: at, Doubt: otherEdition(k.text, k.tie)})
+			case k.tie == exact || !x.find(k.key).isExact && isOfSheet(at):
+				leads = append(leads, Lead{Row: at, Doubt: x.doubtOn(k.key, k.text)})
 			}
 		}
+	}
+	if !slices.ContainsFunc(leads, func(l Lead) bool { return l.Doubt.IsZero() }) {
+		leads = append(leads, ofOtherEditions...)
 	}
 	slices.SortStableFunc(leads, func(a, b Lead) int { return a.Row - b.Row })
 	var merged []Lead
@@ -49,34 +66,11 @@ func (x *Index) LeadsTo(keys []RecordKey, isOfSheet func(row int) bool) []Lead {
 }
 
 // doubtOn says why a key does not lead to one work, if so.
-func (x *Index) doubtOn(k RecordKey) model.Message {
-	if state := x.find(k.key); state != nil && state.titlesDiffer {
-		return sharedKey(k.text, state.records)
+func (x *Index) doubtOn(k key, text string) model.Message {
+	if state := x.find(k); state != nil && state.titlesDiffer {
+		return sharedKey(text, state.records)
 	}
 	return model.Message{}
-}
-
-// QueryFor returns what to ask a catalogue about a record. It leaves out the keys that records
-// with other titles share. If no other is left, it returns them all, and says why not to ask.
-func (x *Index) QueryFor(t Target, kind source.Key) (q source.Query, doubt model.Message) {
-	if kind == source.ByID {
-		if ids := source.IDsOf(t.Standard, t.Record); len(ids) > 0 {
-			q.ID = ids[len(ids)-1] // the PPN, where there is one
-			doubt = x.doubtOn(RecordKey{key: idKey(q.ID), text: q.ID})
-		}
-		return q, doubt
-	}
-	for _, k := range isbnKeys(t.Standard, t.Record) {
-		if why := x.doubtOn(k); why.IsZero() {
-			q.ISBNs = append(q.ISBNs, model.ISBN(k.text))
-		} else {
-			doubt = why
-		}
-	}
-	if len(q.ISBNs) > 0 {
-		return q, model.Message{}
-	}
-	return source.Query{ISBNs: source.ISBNsOf(t.Standard, t.Record)}, doubt
 }
 
 // DifferentTexts is the doubt on rows that disagree, given by their numbers.

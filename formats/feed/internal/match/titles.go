@@ -33,7 +33,13 @@ func DoubtOn(r *source.Row, t Target) model.Message {
 	if r.Query.ID != "" {
 		meant.ID, record.ID = r.Query.ID, r.Query.ID
 	}
-	if len(meant.ISBNs) == 0 {
+	if len(meant.DOIs) == 0 && r.Query.DOI != "" {
+		meant.DOIs = []string{r.Query.DOI}
+	}
+	if len(meant.NNTs) == 0 && r.Query.NNT != "" {
+		meant.NNTs = []string{r.Query.NNT}
+	}
+	if len(meant.ISBNs)+len(meant.EANs) == 0 {
 		for _, isbn := range r.Query.ISBNs {
 			meant.ISBNs = append(meant.ISBNs, string(isbn))
 		}

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -55,48 +54,4 @@ func ISBNsOf(standard *model.Standard, r model.Record) []model.ISBN {
 		}
 	}
 	return all
-}
-
-// AddKey gives a row one more key of a kind, as its source writes it, or says what is wrong with it.
-// A reader adds all the numbers that it finds, the ISBNs first. A row keeps its first DOI, thesis number and id.
-func (r *Row) AddKey(kind Key, written string) error {
-	written = strings.TrimSpace(written)
-	hadNone := r.Query.IsZero()
-	err := r.Query.add(kind, written)
-	if hadNone && (err == nil || r.Key == "") {
-		r.Key = written
-	}
-	return err
-}
-
-func (q *Query) add(kind Key, written string) error {
-	switch kind {
-	case ByISBN:
-		isbn, valid := model.ParseEAN(written)
-		if !valid {
-			return model.WhyNotISBN(written)
-		}
-		if !slices.Contains(q.ISBNs, isbn) {
-			q.ISBNs = append(q.ISBNs, isbn)
-		}
-	case ByDOI:
-		doi, valid := model.ParseDOI(written)
-		if !valid {
-			return model.Say(
-				"“%s” is not a DOI, which looks like 10.1000/xyz123",
-				"« %s » n'est pas un DOI, de la forme 10.1000/xyz123", model.Shortened(written))
-		}
-		q.DOI = cmp.Or(q.DOI, doi)
-	case ByNNT:
-		nnt, valid := model.ParseNNT(written)
-		if !valid {
-			return model.Say(
-				"“%s” is not a French thesis number, which looks like 2018BORD0033",
-				"« %s » n'est pas un numéro national de thèse, de la forme 2018BORD0033", model.Shortened(written))
-		}
-		q.NNT = cmp.Or(q.NNT, nnt)
-	case ByID:
-		q.ID = cmp.Or(q.ID, PlainID(written))
-	}
-	return nil
 }

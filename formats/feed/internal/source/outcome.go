@@ -19,15 +19,3 @@ const (
 
 // Changes reports an outcome that writes to the record.
 func (o Outcome) Changes() bool { return o == Added || o == Replaced }
-
-// Key is what a summary finds its record by.
-type Key string
-
-// The keys. An EAN counts as an ISBN. The zero value is whichever numbers a source has,
-// or the id in a spreadsheet that has nothing else.
-const (
-	ByISBN Key = "isbn"
-	ByDOI  Key = "doi"
-	ByNNT  Key = "nnt"
-	ByID   Key = "id"
-)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"epitome/formats"
@@ -11,13 +12,16 @@ import (
 	"epitome/model"
 )
 
-var (
-	errRecordHasNoSummary = model.Say("the record has no summary", "la notice n'a pas de résumé")
-	errRecordHasNoID      = model.Say("the record has no id", "la notice n'a pas d'identifiant")
-	errRecordHasNoISBN    = model.Say(
-		"the record has no ISBN; --key id goes by 001",
-		"la notice n'a pas d'ISBN ; --key id se fonde sur la zone 001")
-)
+var errRecordHasNoSummary = model.Say("the record has no summary", "la notice n'a pas de résumé")
+
+func recordHasNoKey(key Key) error {
+	if key == ByID {
+		return model.Say("the record has no id", "la notice n'a pas d'identifiant")
+	}
+	return model.Say(
+		"the record has no %s; --key id goes by 001",
+		"notice sans %s ; --key id se fonde sur la zone 001", NamesOf(key.Kinds()...))
+}
 
 // A sourceRecord is a record of a source on its way from the workers.
 type sourceRecord struct {
@@ -62,23 +66,12 @@ func (run *reading) sourceRecordOf(e *formats.Entry) sourceRecord {
 	if err := e.Err(); err != nil {
 		return sourceRecord{outcome: Failed, cause: formats.ReasonOf(err)}
 	}
-	standard, record := e.Standard(), e.Brief()
+	standard, record := e.Standard(), e.WithKeys()
 	if len(standard.Abstracts(record)) > 0 {
 		record = e.Record()
 	}
 	s := sourceRecord{row: RowOfRecord(standard, record), outcome: BadKey}
-	ids, isbns := IDsOf(standard, record), standard.ISBNs(record)
-	switch {
-	case run.options.Key == ByID && len(ids) == 0:
-		s.cause = errRecordHasNoID
-	case run.options.Key == ByID:
-		s.row.Key, s.row.Query.ID = strings.TrimSpace(record.ID()), ids[0]
-		s.row.OtherID = strings.Join(ids[1:], "")
-	case len(isbns) == 0:
-		s.cause = errRecordHasNoISBN
-	default:
-		s.row.Key, s.row.Query.ISBNs, s.cause = isbnsAmong(isbns)
-	}
+	s.cause = s.row.takeKeysOf(standard, record, run.options.Key)
 	switch {
 	case len(s.row.Summaries) == 0:
 		s.outcome, s.cause = NoText, errRecordHasNoSummary
@@ -86,6 +79,29 @@ func (run *reading) sourceRecordOf(e *formats.Entry) sourceRecord {
 		s.outcome, s.cause = Failed, unsureReading(e.Doubt())
 	}
 	return s
+}
+
+// takeKeysOf gives a row the keys of its record, or says why there are none.
+func (r *Row) takeKeysOf(standard *model.Standard, record model.Record, key Key) error {
+	own, ofOtherEditions := NumbersOf(standard, record, key.Kinds())
+	var isbnErr error
+	if written := standard.ISBNs(record); len(written) > 0 && slices.Contains(key.Kinds(), ByISBN) {
+		r.Key, _, isbnErr = isbnsAmong(written)
+	}
+	if len(own) == 0 {
+		return cmp.Or(isbnErr, recordHasNoKey(key))
+	}
+	r.Query, r.OtherISBNs = QueryOf(own...), QueryOf(ofOtherEditions...).ISBNs
+	switch {
+	case key == ByID:
+		r.Key = strings.TrimSpace(record.ID())
+		if len(own) > 1 {
+			r.OtherID = own[1].Text
+		}
+	case r.Key == "" || isbnErr != nil:
+		r.Key = own[0].Text
+	}
+	return nil
 }
 
 func unsureReading(why model.Message) error {

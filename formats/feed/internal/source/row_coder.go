@@ -52,7 +52,7 @@ func codeISBN(isbn *model.ISBN, c *coder) { c.text((*string)(isbn)) }
 
 func codeWork(c *coder, w *model.Work) {
 	c.text(&w.Title, &w.Part, &w.Creator, &w.Medium)
-	c.texts(&w.ISBNs, &w.OtherTitles, &w.Series)
+	c.texts(&w.ISBNs, &w.EANs, &w.DOIs, &w.NNTs, &w.OtherTitles, &w.Series)
 	c.number(&w.Year)
 	c.number((*int)(&w.Level))
 }
