@@ -31,7 +31,9 @@ var builtIn = map[string]Settings{
 		Schema:     "unimarc", // its marc21 schema is not MARC
 		ISBNIndex:  "isb",
 		IDIndex:    ppnIndex,
+		NNTIndex:   "nnt",
 		TitleIndex: "mti",
+		Pause:      abesPause.String(),
 	},
 	"loc": {
 		Kind:       SRU,
@@ -52,6 +54,17 @@ var builtIn = map[string]Settings{
 		ISBNIndex:  "pica.isb",
 		IDIndex:    "pica.ppn",
 		TitleIndex: "pica.tit",
+	},
+	"crossref": {
+		Kind:  Crossref,
+		Label: "Crossref",
+		URL:   "https://api.crossref.org",
+		Pause: "200ms", // it allows five requests a second
+	},
+	"datacite": {
+		Kind:  DataCite,
+		Label: "DataCite",
+		URL:   "https://api.datacite.org",
 	},
 }
 
@@ -94,6 +107,8 @@ func (s Settings) over(base Settings) Settings {
 	s.ISBNIndex = cmp.Or(s.ISBNIndex, base.ISBNIndex)
 	s.IDIndex = cmp.Or(s.IDIndex, base.IDIndex)
 	s.TitleIndex = cmp.Or(s.TitleIndex, base.TitleIndex)
+	s.NNTIndex = cmp.Or(s.NNTIndex, base.NNTIndex)
+	s.Pause = cmp.Or(s.Pause, base.Pause)
 	s.Label = cmp.Or(s.Label, base.Label)
 	return s
 }

@@ -2,8 +2,8 @@
 // connection before a record is asked for.
 //
 // A library system is read and saved through a [Store] (store*.go), which has the merge,
-// the journal, the read-back and revert for all of them. An SRU catalogue is only asked
-// about records, through an [SRUClient] (sru*.go).
+// the journal, the read-back and revert for all of them. Any other catalogue is only asked
+// about records, through a [Searcher] (search*.go), which speaks SRU (sru*.go) or goes by DOI (doi.go).
 package catalogue
 
 import (
@@ -25,8 +25,10 @@ type Kind string
 
 // The kinds of catalogue.
 const (
-	SRU  Kind = "sru"
-	Koha Kind = "koha"
+	SRU      Kind = "sru"
+	Koha     Kind = "koha"
+	Crossref Kind = "crossref"
+	DataCite Kind = "datacite"
 )
 
 // Settings is one [catalogues.NAME] table of the settings. It holds no secret.
@@ -48,6 +50,7 @@ type Settings struct {
 	// The indexes are those of CQL, followed by a relation if it is not =.
 	ISBNIndex  string `toml:"isbn_index"`
 	IDIndex    string `toml:"id_index"`
+	NNTIndex   string `toml:"nnt_index"`
 	TitleIndex string `toml:"title_index"`
 	// Label is the name under which a summary found there is credited.
 	Label string `toml:"label"`
@@ -91,7 +94,9 @@ func (s Settings) Check() (key string, err error) {
 	return "", nil
 }
 
-func kinds() []Kind { return append([]Kind{SRU}, slices.Sorted(maps.Keys(systems))...) }
+func kinds() []Kind {
+	return slices.Concat([]Kind{SRU}, slices.Sorted(maps.Keys(systems)), slices.Sorted(maps.Keys(agencies)))
+}
 
 func noKind() error {
 	var lines []string
@@ -107,7 +112,10 @@ func noKind() error {
 // ownKeys returns the keys that the catalogue's kind has, and not every kind.
 func (s Settings) ownKeys() []string {
 	if s.Kind == SRU {
-		return []string{"version", "schema", "isbn_index", "id_index", "title_index"}
+		return []string{"version", "schema", "isbn_index", "id_index", "nnt_index", "title_index"}
+	}
+	if !s.IsSystem() {
+		return nil
 	}
 	return append([]string{"secret_command"}, systems[s.Kind].Settings...)
 }
@@ -118,6 +126,7 @@ func (s Settings) keyOfOtherKind() string {
 		{name: "schema", value: s.Schema},
 		{name: "isbn_index", value: s.ISBNIndex},
 		{name: "id_index", value: s.IDIndex},
+		{name: "nnt_index", value: s.NNTIndex},
 		{name: "title_index", value: s.TitleIndex},
 		{name: "user", value: s.User},
 		{name: "client_id", value: s.ClientID},

@@ -33,7 +33,7 @@ func bnfNumber(id string) string {
 }
 
 // couldHaveID spares the BnF and Sudoc the ids of other catalogues.
-func (c *SRUClient) couldHaveID(id string) bool {
+func (c sruService) couldHaveID(id string) bool {
 	switch c.settings.IDIndex {
 	case arkIndex:
 		return bnfNumber(id) != ""
@@ -43,7 +43,7 @@ func (c *SRUClient) couldHaveID(id string) bool {
 	return id != ""
 }
 
-func (c *SRUClient) idQuery(id string) string {
+func (c sruService) idQuery(id string) string {
 	switch {
 	case c.settings.IDIndex != arkIndex || bnfNumber(id) == "" || strings.HasPrefix(id, "ark:"):
 		return sru.AnyOf(c.settings.IDIndex, id)
@@ -54,7 +54,7 @@ func (c *SRUClient) idQuery(id string) string {
 }
 
 // idOf returns the id that a record from elsewhere would have in this catalogue, or "".
-func (c *SRUClient) idOf(r model.Record) string {
+func (c sruService) idOf(r model.Record) string {
 	var origins []string
 	for _, f := range r.Fields {
 		if slices.Contains(originTags, f.Tag) {
@@ -111,9 +111,17 @@ var (
 		"plusieurs notices du catalogue portent cet identifiant")
 )
 
-// Fetch returns the record with an id as an XML file, just as the server has it.
-func (c *SRUClient) Fetch(ctx context.Context, id string) (string, error) {
-	result, err := c.searchAll(ctx, c.idQuery(id))
+var errOnlyASource = model.Say(
+	"this catalogue has no MARC records to read; it is a source of summaries, for import --from and F12",
+	"ce catalogue n'a pas de notices MARC à lire ; c'est une source de résumés, pour import --from et F12")
+
+// Fetch returns the record of an SRU catalogue with an id as an XML file, just as the server has it.
+func (c *Searcher) Fetch(ctx context.Context, id string) (string, error) {
+	service, isSRU := c.service.(sruService)
+	if !isSRU {
+		return "", errOnlyASource
+	}
+	result, err := c.fetchOne(ctx, question{text: service.idQuery(id)})
 	if err != nil {
 		return "", err
 	}

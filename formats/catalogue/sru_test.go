@@ -65,7 +65,7 @@ func TestSRUAgainstZebra(t *testing.T) {
 		t.Errorf("by title: %q, %v", idsOf(found), err)
 	}
 	if found, err := client.Ask(t.Context(), feed.Query{ISBNs: []feed.ISBN{"9782070360024"}}); len(found) != 60 {
-		t.Errorf("three pages hold %d records, %v", len(found), err)
+		t.Errorf("two pages hold %d records, %v", len(found), err)
 	}
 	if file, err := client.Fetch(t.Context(), "b1"); !strings.Contains(file, "last winter") {
 		t.Errorf("%q, %v", file, err)

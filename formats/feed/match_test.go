@@ -17,7 +17,7 @@ func TestMatching(t *testing.T) {
 		source: "ISBN,Summary\n0306406152,A text.", outcomes: "added", changes: added,
 	}, {
 		name: "a cancelled ISBN", records: marc21("1", isbnB+"$z"+isbnA, "Tides"),
-		source: "ISBN,Summary\n" + isbnA + ",A text.", outcomes: "no-match",
+		source: "ISBN,Summary\n" + isbnA + ",A text.", outcomes: "ambiguous", detail: "a cancelled one",
 	}, {
 		name: "rows of no use", records: tides,
 		source:   "ISBN,Summary\n9780306406158,A.\n,B.\n" + isbnA + ",\n" + isbnA + ",#N/A\n9782070360024x1,C.",

@@ -20,5 +20,8 @@ func AnyOf(index string, terms ...string) string {
 	for i, term := range terms {
 		clauses[i] = opening + `"` + termEscapes.Replace(term) + `"`
 	}
-	return strings.Join(clauses, " or ")
+	return Or(clauses...)
 }
+
+// Or returns the query for all that several queries of [AnyOf] find.
+func Or(queries ...string) string { return strings.Join(queries, " or ") }

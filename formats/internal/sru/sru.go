@@ -7,12 +7,14 @@ package sru
 import (
 	"cmp"
 	"context"
+	"math"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
-	"epitome/formats"
+	"epitome/formats/internal/lookup"
 	"epitome/formats/internal/web"
 	"epitome/model"
 )
@@ -23,24 +25,8 @@ type Server struct {
 	Web                  *web.Client
 }
 
-// A Result is what a search found.
-type Result struct {
-	Records []Record
-	// Total is how many records match, which may be more than were asked for.
-	Total int
-	// Gap says why a record that matches is missing from Records, if one is.
-	Gap error
-}
-
-// A Record is a MARC record as the server sent it.
-type Record struct {
-	// XML is a document that holds this record alone.
-	XML string `json:"xml"`
-	// Identifier is the one that the envelope gives, if any.
-	Identifier string `json:"identifier,omitempty"`
-}
-
-const pageSize = 25
+// pageSize is the most that Alma allows. A server that sends fewer is asked for the rest.
+const pageSize = 50
 
 func withheld(total int) error {
 	return model.Say(
@@ -60,14 +46,34 @@ var errNoCount = model.Say(
 	"the server's answer holds neither a count nor a record",
 	"la réponse du serveur ne contient ni décompte ni notice")
 
+var errRepeatedPage = model.Say(
+	"the server sends the same record on two pages of its answer, so another may be missing",
+	"le serveur envoie la même notice sur deux pages de sa réponse ; il peut en manquer une autre")
+
+func tooManyMatches(total int) error {
+	return model.Say(
+		"the server finds %s records for one number; is the index in the settings right?",
+		"le serveur trouve %s notices pour un seul numéro ; l'index indiqué dans les réglages est-il le bon ?",
+		model.Number(total))
+}
+
 // Search returns the first records that match a CQL query, up to most.
-func (s Server) Search(ctx context.Context, query string, most int) (Result, error) {
-	var result Result
+func (s Server) Search(ctx context.Context, query string, most int) (lookup.Result, error) {
+	return s.search(ctx, query, most, math.MaxInt)
+}
+
+// SearchAll returns all the records that match. It fails at the first page if there are more than most.
+func (s Server) SearchAll(ctx context.Context, query string, most int) (lookup.Result, error) {
+	return s.search(ctx, query, most, most)
+}
+
+func (s Server) search(ctx context.Context, query string, most, mostMatches int) (lookup.Result, error) {
+	var result lookup.Result
 	// Positions are counted here: nextRecordPosition is missing from some servers and wrong in others.
 	for seen := 0; seen < most; {
 		page, err := s.page(ctx, query, seen+1, min(pageSize, most-seen))
 		if err != nil {
-			return Result{}, err
+			return lookup.Result{}, err
 		}
 		refused := refusal(page.diagnostics)
 		if len(page.positions) == 0 {
@@ -75,13 +81,19 @@ func (s Server) Search(ctx context.Context, query string, most int) (Result, err
 			case seen == 0 && page.isEmpty():
 				return result, nil
 			case refused != nil:
-				return Result{}, refused
+				return lookup.Result{}, refused
 			case page.total < 0:
-				return Result{}, errNoCount
+				return lookup.Result{}, errNoCount
 			}
-			return Result{}, withheld(max(page.total, result.Total))
+			return lookup.Result{}, withheld(max(page.total, result.Total))
+		}
+		if total := max(page.total, seen+len(page.positions)); total > mostMatches {
+			return lookup.Result{}, tooManyMatches(total)
 		}
 		result.Gap = cmp.Or(result.Gap, refused)
+		if repeats(page, result.Records) {
+			result.Gap = cmp.Or(result.Gap, error(errRepeatedPage))
+		}
 		for _, p := range page.positions[:min(len(page.positions), most-seen)] {
 			s.add(&result, p)
 		}
@@ -94,26 +106,20 @@ func (s Server) Search(ctx context.Context, query string, most int) (Result, err
 	return result, nil
 }
 
-func (s Server) add(result *Result, p position) {
-	record := Record{XML: p.document, Identifier: p.identifier}
+// repeats reports a page with a record of an earlier one: the order of the answer has changed between the two.
+func repeats(page answer, earlier []lookup.Record) bool {
+	return slices.ContainsFunc(page.positions, func(p position) bool {
+		return slices.Contains(earlier, lookup.Record{XML: p.document, Identifier: p.identifier})
+	})
+}
+
+func (s Server) add(result *lookup.Result, p position) {
+	record := lookup.Record{XML: p.document, Identifier: p.identifier}
 	if _, err := record.Entry(); err != nil {
 		result.Gap = cmp.Or(result.Gap, refusal(p.diagnostics), notMARC(s.Schema))
 		return
 	}
 	result.Records = append(result.Records, record)
-}
-
-// Entry reads the record.
-func (r Record) Entry() (*formats.Entry, error) {
-	reader, err := formats.NewReader(strings.NewReader(r.XML), "", formats.Options{})
-	if err != nil {
-		return nil, err
-	}
-	entry, err := reader.Read()
-	if err != nil {
-		return nil, err
-	}
-	return entry, entry.Err()
 }
 
 func (s Server) page(ctx context.Context, query string, start, count int) (answer, error) {
@@ -127,18 +133,9 @@ func (s Server) page(ctx context.Context, query string, start, count int) (answe
 	}
 	page, err := readAnswer(response.Body)
 	if response.Status != http.StatusOK {
-		return answer{}, cmp.Or(refusal(page.diagnostics), badStatus(response.Status))
+		return answer{}, cmp.Or(refusal(page.diagnostics), lookup.BadStatus(response.Status))
 	}
 	return page, err
-}
-
-func badStatus(status int) error {
-	words := strings.TrimSpace(strconv.Itoa(status) + " " + http.StatusText(status))
-	reason := model.Say(
-		"the server answered with HTTP %s",
-		"le serveur a répondu par le code HTTP %s",
-		words)
-	return &web.Error{Reason: reason, Passing: web.Passing(status)}
 }
 
 // address always names the start and the count: without them, some servers send no record.

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"epitome/formats/internal/lookup"
+
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
@@ -28,14 +30,14 @@ func serverAt(address string) Server {
 	return Server{URL: address, Version: "1.2", Schema: "marcxml", Web: client}
 }
 
-func searchAnswering(t *testing.T, status int, body string, most int) (Result, error) {
+func searchAnswering(t *testing.T, status int, body string, most int) (lookup.Result, error) {
 	t.Helper()
 	stand := srutest.New(t, "")
 	stand.Intercept(srutest.Always(status, body))
 	return serverAt(stand.URL).Search(t.Context(), `x="y"`, most)
 }
 
-func titles(t *testing.T, result Result) []string {
+func titles(t *testing.T, result lookup.Result) []string {
 	t.Helper()
 	var all []string
 	for _, record := range result.Records {
@@ -146,7 +148,7 @@ func TestPositionsAreCountedWhateverThePageSize(t *testing.T) {
 	if err != nil || len(result.Records) != 4 {
 		t.Fatal(result, err)
 	}
-	const request = "Epitome/test key=k&maximumRecords=25&operation=searchRetrieve" +
+	const request = "Epitome/test key=k&maximumRecords=50&operation=searchRetrieve" +
 		"&query=isb%3D%221%22%20or%20isb%3D%222%22&recordSchema=marcxml&startRecord="
 	if want := []string{request + "1&version=1.2", request + "3&version=1.2"}; !slices.Equal(requests, want) {
 		t.Errorf("asked %q", requests)
@@ -225,7 +227,7 @@ func FuzzAnswer(f *testing.F) {
 		if err != nil && a.positions != nil {
 			t.Error("a failure comes with records")
 		}
-		var result Result
+		var result lookup.Result
 		for _, p := range a.positions {
 			Server{}.add(&result, p)
 		}

@@ -1,4 +1,4 @@
-package sru
+package lookup
 
 import (
 	"os"
@@ -11,9 +11,12 @@ import (
 	"epitome/formats/internal/state"
 )
 
+const lighthouse = `<record><leader>00000nam a2200000 a 4500</leader><controlfield tag="001">b1</controlfield>` +
+	`<datafield tag="245" ind1="0" ind2="0"><subfield code="a">Phare d'été</subfield></datafield></record>`
+
 func openMemory(t *testing.T, folder, run string) *Memory {
 	t.Helper()
-	m, err := OpenMemory(folder, Server{URL: "http://127.0.0.1/books"}, run)
+	m, err := OpenMemory(folder, "http://127.0.0.1/books", "", run)
 	must(t, err)
 	return m
 }
@@ -28,11 +31,11 @@ func must(t *testing.T, err error) {
 func TestAMemorySurvivesACrashInMidLine(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "answers")
 	first := openMemory(t, folder, "a.mrc")
-	must(t, first.Keep("one", []Record{{XML: lighthouse}}))
-	must(t, first.Keep("none", nil))
+	must(t, first.Keep(map[string][]Record{"one": {{XML: lighthouse}}}))
+	must(t, first.Keep(map[string][]Record{"none": nil}))
 	must(t, state.WriteSynced(first.log.Path, os.O_APPEND, []byte(`{"query":"cut","ask`)))
 
-	must(t, openMemory(t, folder, "a.mrc").Keep("later", nil))
+	must(t, openMemory(t, folder, "a.mrc").Keep(map[string][]Record{"later": nil}))
 	last := openMemory(t, folder, "a.mrc")
 	if records, known := last.Recall("one"); !known || records[0].XML != lighthouse || last.Len() != 3 {
 		t.Errorf("%v of %d answers", records, last.Len())
@@ -100,7 +103,7 @@ func FuzzMemory(f *testing.F) {
 		if err != nil {
 			return
 		}
-		must(t, m.Keep("new", nil))
+		must(t, m.Keep(map[string][]Record{"new": nil}))
 		if _, known := m.Recall("new"); !known {
 			t.Error("an answer that was just kept is not known")
 		}

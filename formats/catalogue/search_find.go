@@ -27,30 +27,31 @@ type clue struct {
 	query feed.Query
 }
 
-var errNoClue = model.Say(
-	"the record has no ISBN, id or title to search by",
-	"la notice n'a ni ISBN, ni identifiant, ni titre à rechercher")
-
-// Find looks for summaries of a record from elsewhere: by its ISBNs, then by its id, then by its title, until
+// Find looks for summaries of a record from elsewhere: by its numbers, then by its id, then by its title, until
 // there is one. They are for a person to choose from.
-func (c *SRUClient) Find(ctx context.Context, t feed.Target) (Finds, error) {
+func (c *Searcher) Find(ctx context.Context, t feed.Target) (Finds, error) {
 	var finds Finds
-	var failure, noIndex error = nil, errNoClue
-	for _, clue := range c.clues(t) {
+	var failure, noIndex error
+	isAnswered := false
+	clues, err := c.service.clues(t)
+	if err != nil {
+		return Finds{}, err
+	}
+	for _, clue := range clues {
 		found, err := c.Ask(ctx, clue.query)
 		_, isUnreachable := errors.AsType[*web.Error](err)
 		switch {
 		case isUnreachable || ctx.Err() != nil:
 			return Finds{}, err
 		case err == nil:
-			noIndex = nil
+			isAnswered = true
 		case !sru.LacksIndex(err) || len(clue.query.ISBNs) > 0:
 			failure = err
-		case noIndex != nil: // many servers have no index of ids or titles, which matters only if nothing else is asked
+		default: // many servers have no index of ids or titles, which matters only if nothing else is asked
 			noIndex = err
 		}
-		// Another catalogue gives the same number to another book; a shared ISBN is worth seeing whatever the title.
-		if len(clue.query.ISBNs) == 0 {
+		// Another catalogue gives the same id to another book; a shared number is worth seeing whatever the title.
+		if clue.query.ID != "" || clue.query.Title != "" {
 			found = slices.DeleteFunc(found, func(f feed.Found) bool { return !feed.MayBeSameWork(t, f) })
 		}
 		finds.IsKnown = finds.IsKnown || len(found) > 0
@@ -60,28 +61,19 @@ func (c *SRUClient) Find(ctx context.Context, t feed.Target) (Finds, error) {
 			return finds, nil
 		}
 	}
-	if failure != nil {
+	if failure != nil || isAnswered {
 		return finds, failure
 	}
 	return finds, noIndex
 }
 
-func (c *SRUClient) clues(t feed.Target) []clue {
-	var clues []clue
-	if isbns := feed.ISBNs(t.Standard, t.Record); len(isbns) > 0 {
-		clues = append(clues, clue{name: model.Say("ISBN", "ISBN"), query: feed.Query{ISBNs: isbns}})
-	}
-	if id := c.idOf(t.Record); id != "" {
-		clues = append(clues, clue{name: model.Say("id", "identifiant"), query: feed.Query{ID: id}})
-	}
-	if title := t.Standard.Identity(t.Record).Title; titleWords(title) != "" {
-		clues = append(clues, clue{name: model.Say("title", "titre"), query: feed.Query{Title: title}})
-	}
-	return clues
+// Suits reports whether the catalogue keeps its records in the same family of standards as some record.
+func (c *Searcher) Suits(standard *model.Standard) bool {
+	isUNIMARC := strings.Contains(c.settings.Schema, "unimarc") || strings.Contains(c.settings.Schema, "intermarc")
+	return c.settings.Kind == SRU && isUNIMARC == (standard.ID() != "marc21")
 }
 
-// Suits reports whether the catalogue keeps its records in the same family of standards as some record.
-func (c *SRUClient) Suits(standard *model.Standard) bool {
-	isUNIMARC := strings.Contains(c.settings.Schema, "unimarc") || strings.Contains(c.settings.Schema, "intermarc")
-	return isUNIMARC == (standard.ID() != "marc21")
+// SuitsRecord is [Searcher.Suits] that also takes an agency of DOIs for a record that has one.
+func (c *Searcher) SuitsRecord(standard *model.Standard, r model.Record) bool {
+	return c.Suits(standard) || slices.Contains(c.service.keys(), feed.ByDOI) && len(standard.Keys(r).DOIs) > 0
 }

@@ -1,4 +1,4 @@
-package sru
+package lookup
 
 import (
 	"bytes"
@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"time"
@@ -52,9 +53,9 @@ func laterVersion(path string) error {
 }
 
 // OpenMemory opens what is known of a server for the run of that name, in a folder that only its owner can read.
-func OpenMemory(folder string, server Server, run string) (*Memory, error) {
+func OpenMemory(folder string, address, schema, run string) (*Memory, error) {
 	sweep(folder)
-	digest := sha256.Sum256([]byte(server.URL + "\n" + server.Schema + "\n" + run))
+	digest := sha256.Sum256([]byte(address + "\n" + schema + "\n" + run))
 	path := filepath.Join(folder, fmt.Sprintf("%x%s", digest[:12], memoryExtension))
 	m := &Memory{log: state.Log{Path: path}, lines: map[string]line{}}
 	if err := m.load(time.Now()); err != nil {
@@ -133,17 +134,27 @@ func (m *Memory) Recall(query string) ([]Record, bool) {
 	return known.Records, err == nil && known.Query == query
 }
 
-// Keep remembers a whole answer.
-func (m *Memory) Keep(query string, records []Record) error {
+// Has reports whether a query has been asked, without reading its answer.
+func (m *Memory) Has(query string) bool {
+	_, asked := m.lines[query]
+	return asked
+}
+
+// Keep remembers whole answers, by their queries, in one write.
+func (m *Memory) Keep(answers map[string][]Record) error {
 	var text bytes.Buffer
-	if err := state.Encode(&text, remembered{Query: query, Asked: time.Now().UTC(), Records: records}); err != nil {
-		return err
+	lines := map[string]line{}
+	for query, records := range answers {
+		start := text.Len()
+		if err := state.Encode(&text, remembered{Query: query, Asked: time.Now().UTC(), Records: records}); err != nil {
+			return err
+		}
+		lines[query] = line{start: m.log.Size + int64(start), length: int64(text.Len() - start)}
 	}
-	at := line{start: m.log.Size, length: int64(text.Len())}
 	if err := m.log.Append(text.Bytes()); err != nil {
 		return err
 	}
-	m.lines[query] = at
+	maps.Copy(m.lines, lines)
 	return nil
 }
 
