@@ -33,7 +33,7 @@ func unknownSetting(path []string) model.Message {
 	known := "lang, opac, sources, credit, find_in, constants, rules, keys, catalogues"
 	last := "version"
 	if path[0] == "catalogues" {
-		known = "kind, url, timeout, pause, version, schema, isbn_index, id_index, title_index, label, " +
+		known = "kind, url, timeout, pause, version, schema, isbn_index, id_index, nnt_index, title_index, label, " +
 			"user, client_id, secret_command"
 		last = "allow_http"
 	}
@@ -42,22 +42,22 @@ func unknownSetting(path []string) model.Message {
 		"réglage « %s » inconnu ; il existe %s et %s", strings.Join(path, "."), known, last)
 }
 
-// sruClients returns the catalogues that the editor can search. None is contacted yet.
-func (a *app) sruClients() []*catalogue.SRUClient {
-	var clients []*catalogue.SRUClient
+// searchers returns the catalogues that the editor can search. None is contacted yet.
+func (a *app) searchers() []*catalogue.Searcher {
+	var clients []*catalogue.Searcher
 	for _, settings := range a.catalogues() {
-		if settings.Kind == catalogue.SRU {
-			clients = append(clients, catalogue.NewSRU(settings))
+		if !settings.IsSystem() {
+			clients = append(clients, catalogue.NewSearcher(settings))
 		}
 	}
 	return clients
 }
 
-// sruNames returns the names of the SRU catalogues, built in or not.
-func (s settings) sruNames() []string {
+// searcherNames returns the names of the catalogues that can be searched, built in or not.
+func (s settings) searcherNames() []string {
 	var all []string
 	for _, c := range catalogue.All(s.Catalogues) {
-		if c.Kind == catalogue.SRU {
+		if !c.IsSystem() {
 			all = append(all, c.Name)
 		}
 	}
@@ -69,7 +69,7 @@ func (s settings) findIn() []string {
 	if s.FindIn != nil {
 		return s.FindIn
 	}
-	return slices.DeleteFunc(s.sruNames(), func(name string) bool {
+	return slices.DeleteFunc(s.searcherNames(), func(name string) bool {
 		_, hasTable := s.Catalogues[name]
 		return !hasTable
 	})
@@ -77,7 +77,7 @@ func (s settings) findIn() []string {
 
 func (s settings) checkFindIn() error {
 	for _, name := range s.FindIn {
-		if err := oneOf(strings.TrimPrefix(name, "@"), s.sruNames()); err != nil {
+		if err := oneOf(strings.TrimPrefix(name, "@"), s.searcherNames()); err != nil {
 			return err
 		}
 	}

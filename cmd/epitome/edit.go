@@ -117,7 +117,7 @@ func (a *app) edit(names []string, f editFlags) error {
 		Mouse:      f.mouse,
 		Piped:      slices.Contains(names, "-") || f.Output == "-" || f.isPiped,
 		WordList:   wordListPath(),
-		Catalogues: a.sruClients(),
+		Catalogues: a.searchers(),
 		FindIn:     a.settings.findIn(),
 		Feed:       a.feedOptions(feed.Options{}),
 		ReadImport: a.readImport,

@@ -28,12 +28,12 @@ func (a *app) addImportFlags(cmd *cobra.Command, f *importFlags) {
 	a.addChoice(cmd, flags, &f.existing, "existing", []string{"keep", "add", "replace"}, a.say(
 		"what to do when a record has a summary",
 		"que faire quand la notice a déjà un résumé"))
-	a.addChoice(cmd, flags, &f.key, "key", []string{"isbn", "id"}, a.say(
-		"match by this; the ISBN unless a spreadsheet has only ids",
-		"clé de rapprochement ; l'ISBN, sauf si un tableur n'a que des identifiants"))
+	a.addChoice(cmd, flags, &f.key, "key", []string{"isbn", "doi", "nnt", "id"}, a.say(
+		"match by this key alone; otherwise by any ISBN, EAN, DOI or thesis number",
+		"rapprocher par cette seule clé ; sinon par tout ISBN, EAN, DOI ou numéro de thèse"))
 	flags.StringVar(&f.options.KeyColumn, "key-column", "", a.say(
-		"the `NAME` or letter of the column with the ISBN or id",
-		"`NOM` ou lettre de la colonne de l'ISBN ou de l'identifiant"))
+		"the `NAME` or letter of the column with the key",
+		"`NOM` ou lettre de la colonne de la clé"))
 	flags.StringVar(&f.options.TextColumn, "text-column", "", a.say(
 		"the `NAME` or letter of the column with the summary",
 		"`NOM` ou lettre de la colonne du résumé"))

@@ -30,6 +30,9 @@ func (q *Queue) Gathering() (what model.Message, fraction float64) {
 		return model.Say("Going through the records…", "Parcours des notices…"), min(1, fraction)
 	}
 	fraction = float64(im.proposed) / float64(max(1, len(im.concerned)))
+	if left := im.Sources.TimeLeft(); !left.IsZero() {
+		return model.Say("Asking %s, %s…", "Interrogation de %s, %s…", im.Name, left), fraction
+	}
 	if im.isRemote {
 		return model.Say("Asking %s…", "Interrogation de %s…", im.Name), fraction
 	}

@@ -91,6 +91,9 @@ func (im *importing) textsToSearch() (texts []string, isAll bool) {
 		for _, isbn := range key.ISBNs {
 			texts = append(texts, string(isbn))
 		}
+		if key.DOI != "" || key.NNT != "" {
+			isAll = false // a catalogue has no search by these
+		}
 		if key.ID != "" {
 			texts = append(texts, key.ID)
 			isAll = false // a catalogue searches its own ids, which need not be those of the source
@@ -123,7 +126,7 @@ func (im *importing) survey() {
 	var concerned []numbered
 	meet := func(item session.Item) {
 		number := numberOf(item.Position)
-		if im.Sources.Seeks(item.Entry) {
+		if im.isRemote || im.Sources.Seeks(item.Entry) {
 			item = item.Whole()
 		}
 		im.Sources.Survey(feed.Target{

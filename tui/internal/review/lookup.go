@@ -88,7 +88,7 @@ func (f *Finder) ChosenCatalogues() (names string, isChosen bool) {
 		all = append(all, c.Name())
 	}
 	for _, c := range f.options.Catalogues {
-		if chosen == nil && c.Suits(f.session.Standard) {
+		if chosen == nil && c.SuitsRecord(f.session.Standard, f.session.Record) {
 			all = append(all, c.Name())
 		}
 	}

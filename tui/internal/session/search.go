@@ -164,7 +164,7 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	return r.matching(file, func(item Item) bool {
 		std, record := item.Standard, item.Record
 		switch {
-		case text != "" && !item.holdsText(text) && !item.holdsISBN(isbn, whole):
+		case text != "" && !item.holdsText(text) && !item.holdsISBN(isbn, whole) && !item.holdsKey(text):
 			return false
 		case q.Only == NoAbstract:
 			return std.Abstracts(record) == nil && std.Refuses(record).IsZero() && item.Entry.Err() == nil
@@ -183,6 +183,17 @@ func (item Item) holdsText(folded string) bool {
 	summaryHolds := func(i int) bool { return holds(std.Text(r.Fields[i])) || holds(std.Source(r.Fields[i])) }
 	return holds(r.ID()) || holds(item.Title()) || slices.ContainsFunc(std.Abstracts(r), summaryHolds) ||
 		holds(std.Identity(r).Part) || slices.ContainsFunc(std.Names(item.Whole().Record), holds)
+}
+
+// holdsKey looks in the DOIs, thesis numbers and EANs, each of which has a digit.
+func (item Item) holdsKey(folded string) bool {
+	if !strings.ContainsAny(folded, "0123456789") {
+		return false
+	}
+	keys := item.Standard.Keys(item.Whole().Record)
+	holds := func(number string) bool { return strings.Contains(model.Fold(number), folded) }
+	return slices.ContainsFunc(keys.DOIs, holds) || slices.ContainsFunc(keys.NNTs, holds) ||
+		slices.Contains(keys.ISBNs, model.ISBN(folded))
 }
 
 func (item Item) holdsISBN(digits string, whole model.ISBN) bool {

@@ -38,7 +38,7 @@ func (im *Import) Apply(ctx context.Context, job ImportJob) (done Imported, err 
 		if err := im.ReadSources(ctx, job.From); err != nil {
 			return err
 		}
-		im.run.asking.Store(&im.lookups)
+		im.run.asking.Store(im)
 		if job.reportsFirst() {
 			job.beforeReplacing = func() error { return leftAsItWas(job.Output, writeReport()) }
 		}

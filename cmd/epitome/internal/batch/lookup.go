@@ -45,10 +45,10 @@ type serverRecord struct{ io.Reader }
 func (serverRecord) RecordNumber(int) int { return 1 }
 
 func (l lookup) fetch(ctx context.Context) (io.Reader, error) {
-	if l.id == "" {
+	if l.id == "" && l.settings.Kind == catalogue.SRU {
 		return nil, &formats.Error{File: l.name, Cause: needsID(l.settings.Name)}
 	}
-	document, err := catalogue.NewSRU(l.settings).Fetch(ctx, l.id)
+	document, err := catalogue.NewSearcher(l.settings).Fetch(ctx, l.id)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -104,14 +104,14 @@ func (l lookup) supply(_ context.Context, im *Import) error {
 	switch {
 	case l.id != "":
 		return wholeCatalogueOnly(l.settings.Name)
-	case slices.ContainsFunc(im.lookups, func(r *catalogue.SRURun) bool { return r.Name() == "@"+l.settings.Name }):
+	case slices.ContainsFunc(im.lookups, func(r *catalogue.SearchRun) bool { return r.Name() == "@"+l.settings.Name }):
 		return nil
 	}
 	into := im.into
 	if path, err := filepath.Abs(into); err == nil && !NamesCatalogue(into) {
 		into = path
 	}
-	asking := catalogue.NewSRU(l.settings).Run(l.run.folder("answers"), into)
+	asking := catalogue.NewSearcher(l.settings).Run(l.run.folder("answers"), into)
 	im.lookups = append(im.lookups, asking)
 	im.Ask(asking)
 	return nil

@@ -9,7 +9,7 @@ import (
 )
 
 // lookups are the catalogues that one import asks.
-type lookups []*catalogue.SRURun
+type lookups []*catalogue.SearchRun
 
 // openings tells of the earlier runs that these go on from.
 func (runs lookups) openings() []model.Message {
@@ -31,17 +31,20 @@ func (runs lookups) close(over bool) []model.Message {
 
 // askingProgress is empty unless catalogues are being asked, which takes far longer than reading a file.
 func (r *Run) askingProgress() string {
-	runs := r.asking.Load()
-	if runs == nil {
+	im := r.asking.Load()
+	if im == nil {
 		return ""
 	}
 	var counts []string
-	for _, run := range *runs {
+	for _, run := range im.lookups {
 		if run.Asked() > 0 {
 			counts = append(counts, r.say(
 				"%s asked about %s",
 				"%s interrogé pour %s", run.Name(), Records(run.Asked())))
 		}
+	}
+	if left := im.TimeLeft(); !left.IsZero() {
+		counts = append(counts, r.say("%s", "%s", left))
 	}
 	return model.Visible(strings.Join(counts, ", "))
 }

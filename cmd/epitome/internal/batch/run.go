@@ -60,7 +60,7 @@ type Run struct {
 	// stores are those that the run has opened.
 	stores []*catalogue.Store
 	// asking holds the catalogues that an import asks, for its progress.
-	asking atomic.Pointer[lookups]
+	asking atomic.Pointer[Import]
 }
 
 // Fail tells of an error, and has the run end with at least that status.

@@ -160,8 +160,8 @@ var (
 		"a whole catalogue is too much to review against another; name one record, or use --dry-run",
 		"un catalogue entier ne peut pas être relu face à un autre ; indiquez une notice, ou utilisez --dry-run")
 	errNothingSought = model.Say(
-		"no record has an ISBN or an id of the sources",
-		"aucune notice n'a un ISBN ou un identifiant des sources")
+		"no record has a key of the sources",
+		"aucune notice n'a une clé des sources")
 )
 
 // supply reads the system as it would a file: its pages cost the server less than a search for each ISBN would.

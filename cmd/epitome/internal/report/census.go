@@ -29,6 +29,8 @@ type Census struct {
 	// lengths counts the texts by their number of characters.
 	lengths  map[int]int
 	findings Tally
+	// keys are those of the records with no summary.
+	keys keysData
 }
 
 const mostSources = 20_000
@@ -50,6 +52,7 @@ type Entry struct {
 	language  string
 	summaries []countedSummary
 	findings  []model.Finding
+	keys      keysData
 }
 
 type countedSummary struct {
@@ -76,10 +79,7 @@ func Survey(e *formats.Entry, options model.CheckOptions) Entry {
 	}
 	resource := e.Resource()
 	entry.material, entry.year, entry.language = resource.Kind, resource.Year, resource.Language.Code
-	if !e.MayHaveAbstract() {
-		return entry
-	}
-	standard, record := e.Standard(), e.Brief()
+	standard, record := e.Standard(), e.WithKeys()
 	for _, i := range standard.Abstracts(record) {
 		field := record.Fields[i]
 		source := strings.TrimRight(model.Visible(model.OneParagraph(standard.Credit(field))), " .")
@@ -88,6 +88,9 @@ func Survey(e *formats.Entry, options model.CheckOptions) Entry {
 			foldedSource: model.Fold(source),
 			length:       utf8.RuneCountInString(norm.NFC.String(standard.Text(field))),
 		})
+	}
+	if len(entry.summaries) == 0 {
+		entry.keys = keysOf(standard.Keys(record))
 	}
 	return entry
 }
@@ -106,6 +109,7 @@ func (c *Census) Add(entry Entry) {
 	if hasSummary {
 		c.withSummary++
 	}
+	c.keys.add(entry.keys)
 	countIn(c.materials, entry.material, hasSummary)
 	countIn(c.decades, entry.year/10*10, hasSummary)
 	countIn(c.languages, entry.language, hasSummary)

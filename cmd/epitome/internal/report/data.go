@@ -21,6 +21,8 @@ type Data struct {
 	ByDecade   []groupData `json:"by_decade"`
 	ByLanguage []groupData `json:"by_language"`
 
+	WithoutSummary keysData `json:"without_summary"`
+
 	Sources      []sourceData `json:"sources"`
 	NoSource     int          `json:"no_source"`
 	OtherSources int          `json:"other_sources"`
@@ -56,22 +58,23 @@ var lengthBands = []int{0, 1, 100, 250, 500, 1000, 2000}
 
 func (w writer) dataOf(c *Census) Data {
 	data := Data{
-		Files:        c.Files,
-		Records:      c.Records,
-		WithAbstract: c.withSummary,
-		Abstracts:    c.summaries,
-		Unreadable:   c.Unreadable,
-		ByMaterial:   largestFirst(groupsOf(c.materials, w.materialGroup)),
-		ByDecade:     inKeyOrder(groupsOf(c.decades, w.decadeGroup)),
-		ByLanguage:   largestFirst(groupsOf(c.languages, w.languageGroup)),
-		Sources:      sourcesOf(c),
-		NoSource:     c.unsourced,
-		OtherSources: c.otherSources,
-		Lengths:      lengthsOf(c),
-		MedianLength: c.medianLength(),
-		Findings:     map[model.RuleID]int{},
-		Fixable:      map[model.RuleID]int{},
-		SafeFix:      map[model.RuleID]int{},
+		Files:          c.Files,
+		Records:        c.Records,
+		WithAbstract:   c.withSummary,
+		Abstracts:      c.summaries,
+		Unreadable:     c.Unreadable,
+		ByMaterial:     largestFirst(groupsOf(c.materials, w.materialGroup)),
+		ByDecade:       inKeyOrder(groupsOf(c.decades, w.decadeGroup)),
+		ByLanguage:     largestFirst(groupsOf(c.languages, w.languageGroup)),
+		WithoutSummary: c.keys,
+		Sources:        sourcesOf(c),
+		NoSource:       c.unsourced,
+		OtherSources:   c.otherSources,
+		Lengths:        lengthsOf(c),
+		MedianLength:   c.medianLength(),
+		Findings:       map[model.RuleID]int{},
+		Fixable:        map[model.RuleID]int{},
+		SafeFix:        map[model.RuleID]int{},
 	}
 	for _, count := range c.findings {
 		data.Findings[count.Rule] += count.All

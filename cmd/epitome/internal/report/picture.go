@@ -50,6 +50,9 @@ func (w writer) pictureOf(c *Census) picture {
 			w.coverageChart(w.say("By language of the work", "Par langue du document"), w.withOthers(data.ByLanguage)),
 		},
 	}
+	if data.WithoutSummary.Records > 0 {
+		p.Charts = append(p.Charts, w.keyChart(data.WithoutSummary))
+	}
 	if data.Abstracts > 0 {
 		p.Charts = append(p.Charts, w.sourceChart(data), w.lengthChart(data))
 	}
