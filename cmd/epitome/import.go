@@ -22,10 +22,10 @@ func (a *app) importCommand() *cobra.Command {
 			"Bring summaries in from a feed, a spreadsheet, other records or a catalogue",
 			"Importer des résumés d'un flux, d'un tableur, d'autres notices ou d'un catalogue"),
 		Long: a.say(
-			"Add summaries to the records of a file, by ISBN or by id. A source is ONIX, CSV, TSV, XLSX,\n"+
+			"Add summaries to the records of a file, by their numbers. A source is ONIX, CSV, TSV, XLSX,\n"+
 				"a file of records or @NAME, and the first that has a summary wins. A doubtful match is never\n"+
 				"written, and a second run changes nothing.",
-			"Ajoute des résumés aux notices d'un fichier, par ISBN ou par identifiant. Une source est de\n"+
+			"Ajoute des résumés aux notices d'un fichier, d'après leurs numéros. Une source est de\n"+
 				"l'ONIX, du CSV, du TSV, du XLSX, un fichier de notices ou @NOM ; la première qui a un résumé\n"+
 				"l'emporte. Un rapprochement douteux n'est jamais écrit, et un second passage ne change rien."),
 		Example: "  epitome import export.mrc --from onix.xml --dry-run\n" +

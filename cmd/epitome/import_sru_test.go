@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
@@ -90,8 +91,14 @@ func TestAServerThatCannotAnswerGivesFailed(t *testing.T) {
 
 func TestAKilledImportGoesOnWhereItStopped(t *testing.T) {
 	t.Parallel()
-	server := srutest.New(t, unionShelf)
-	d := newDesk(t).withUnion(server.URL).write("f.txt", ourShelf)
+	var ours, theirs string
+	for n := range 50 {
+		record := fmt.Sprintf("LDR 00000nam a2200000 a 4500\n001 r%02d\n245 00$aTides.\n", n)
+		ours += record + "\n"
+		theirs += record + fmt.Sprintf("520 ##$aThe tables of year %d.\n\n", n)
+	}
+	server := srutest.New(t, theirs)
+	d := newDesk(t).withUnion(server.URL).write("f.txt", ours)
 	var requests atomic.Int32
 	third := make(chan struct{})
 	server.Intercept(func(_ http.ResponseWriter, r *http.Request) bool {
@@ -102,16 +109,65 @@ func TestAKilledImportGoesOnWhereItStopped(t *testing.T) {
 		<-r.Context().Done()
 		return true
 	})
-	cmd := d.command(binary, "import", "f.txt", "--from", "@union", "--in-place")
+	cmd := d.command(binary, "import", "f.txt", "--from", "@union", "--key", "id", "--in-place")
 	must(t, cmd.Start())
-	<-third
+	ended := make(chan error)
+	go func() { ended <- cmd.Wait() }()
+	select {
+	case <-third:
+	case err := <-ended:
+		t.Fatalf("it ended after %d requests: %v", requests.Load(), err)
+	}
 	must(t, cmd.Process.Signal(os.Kill))
-	_ = cmd.Wait()
-	if d.read("f.txt") != ourShelf {
+	<-ended
+	if d.read("f.txt") != ours {
 		t.Fatal("the file has changed")
 	}
-	d.prints("import f.txt --from @union --in-place", 0, "going on from an earlier run, with 2 answers", "2 added")
-	if asked := server.Queries(); len(asked) != 5 || d.keptAnswers() != nil {
+	d.prints("import f.txt --from @union --key id --in-place", 0, "an earlier run, with 40 answers", "50 added")
+	if asked := server.Queries(); len(asked) != 4 || d.keptAnswers() != nil {
 		t.Errorf("asked %q, and %q is left", asked, d.keptAnswers())
 	}
+}
+
+const articles = `LDR 00000nam a2200000 a 4500
+001 a1
+024 7#$a10.5555/Salt.Road-1$2doi
+245 14$aThe salt road.
+
+LDR 00000nmm a2200000 a 4500
+001 a2
+245 10$aTide gauges.
+856 40$uhttps://doi.org/10.5555/gauges
+
+LDR 00000nam a2200000 a 4500
+001 a3
+020 ##$a9780306406157
+245 14$aThe lighthouse.
+`
+
+// withAgencies serves the stored answers in place of Crossref and DataCite.
+func (d *desk) withAgencies(t *testing.T) *desk {
+	server := httptest.NewServer(http.FileServer(http.Dir("../../testdata/doi")))
+	t.Cleanup(server.Close)
+	settings := fmt.Sprintf("[catalogues.crossref]\nurl = %q\n[catalogues.datacite]\nurl = %[1]q\n", server.URL)
+	d.write(d.home()+"/config/epitome/config.toml", settings)
+	return d
+}
+
+func TestImportAndLookUpByDOI(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t).withAgencies(t).write("f.txt", articles)
+	d.talks([]string{"f.txt"}, "lookup; quit", "@crossref, by DOI", "A carter crosses the marsh.", "does not have")
+	d.prints("import f.txt --from @crossref --from @datacite --in-place --report -", 0,
+		"@crossref,1,10.5555/salt.road-1,1,a1,added", "a2,no-match", "@datacite,2,10.5555/gauges,2,a2,added",
+		"1 record with no DOI")
+	for _, want := range []string{
+		"520 3#$aA carter crosses the marsh.$cMarsh Press.\n", "520 3#$aHourly heights at two harbours.$cCoast Data.\n",
+	} {
+		if got := d.read("f.txt"); !strings.Contains(got, want) || strings.Count(got, "\n520 ") != 2 {
+			t.Errorf("the file holds\n%s", got)
+		}
+	}
+	d.prints("import f.txt --from @crossref --key isbn --dry-run", 0, "none can be searched by ISBN")
+	d.prints("show @crossref/10.5555/gauges", 2, "a source of summaries")
 }

@@ -134,9 +134,14 @@ func TestReviewIsOneOfTheDestinations(t *testing.T) {
 }
 
 // holdBack keeps the answers to some queries until the function returned is called.
+// The server takes a query about one book only, so that the answers come one by one.
 func holdBack(server *srutest.Server, holding string) (release func()) {
 	released := make(chan struct{})
-	server.Intercept(func(_ http.ResponseWriter, r *http.Request) bool {
+	server.Intercept(func(w http.ResponseWriter, r *http.Request) bool {
+		if strings.Count(r.FormValue("query"), " or ") > 1 {
+			w.WriteHeader(http.StatusRequestURITooLong)
+			return true
+		}
 		if strings.Contains(r.FormValue("query"), holding) {
 			select {
 			case <-released:
@@ -155,12 +160,13 @@ func TestAReviewBeginsBeforeTheCatalogueHasFinished(t *testing.T) {
 	s := d.open("import", "f.txt", "--from", "@union", "--review").sees("1 of 1…", "From @union", "Asking @union")
 	s.press("s").sees("No proposal is waiting").press(ctrl('q')).exits(0).sees("are kept for a week")
 	release()
+	before := len(server.Queries())
 	s = d.open("import", "f.txt", "--from", "@union", "--review").sees("1 of 2", "!Asking")
 	s.press("r").sees("Done: 2 summaries", "1 no-match, 1 no-text")
 	s.saves("f.txt", withSummaries(
 		"The lighthouse", "A keeper's last winter.$cunion.", "Tides", "Why the sea comes and goes.$cunion."))
-	asked := strings.Join(server.Queries(), "\n")
-	if strings.Count(asked, "9780306406157") != 1 || d.keptAnswers() != nil {
+	asked := strings.Join(server.Queries()[before:], "\n")
+	if strings.Contains(asked, "9780306406157") || d.keptAnswers() != nil {
 		t.Errorf("asked\n%s\nand %q is left", asked, d.keptAnswers())
 	}
 }
@@ -196,7 +202,7 @@ func TestNoCatalogueIsAskedThatWasNotChosen(t *testing.T) {
 	server := srutest.New(t, unionShelf)
 	d := reviewDesk(t)
 	settings := "find_in = []\n"
-	for _, name := range []string{"bnf", "k10plus", "loc", "sudoc"} {
+	for _, name := range []string{"bnf", "crossref", "datacite", "k10plus", "loc", "sudoc"} {
 		settings += fmt.Sprintf("[catalogues.%s]\nurl = %q\n", name, server.URL)
 	}
 	d.write(d.home()+"/config/epitome/config.toml", settings)
