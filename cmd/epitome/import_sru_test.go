@@ -157,7 +157,7 @@ func (d *desk) withAgencies(t *testing.T) *desk {
 func TestImportAndLookUpByDOI(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t).withAgencies(t).write("f.txt", articles)
-	d.talks([]string{"f.txt"}, "lookup; quit", "@crossref, by DOI", "A carter crosses the marsh.", "does not have")
+	d.talks([]string{"f.txt"}, "lookup; quit", "does not have", "@crossref, by DOI", "A carter crosses the marsh.")
 	d.prints("import f.txt --from @crossref --from @datacite --in-place --report -", 0,
 		"@crossref,1,10.5555/salt.road-1,1,a1,added", "a2,no-match", "@datacite,2,10.5555/gauges,2,a2,added",
 		"1 record with no DOI")

@@ -48,7 +48,7 @@ func (w writer) keyChart(keys keysData) chart {
 			bar(w.say("ISBN or EAN", "ISBN ou EAN"), keys.ISBN),
 			bar("DOI", keys.DOI),
 			bar(w.say("Thesis number", "Numéro de thèse"), keys.NNT),
-			bar(w.say("Only another edition's ISBN", "ISBN d'une autre édition seul"), keys.OtherEdition),
+			bar(w.say("Only another edition's ISBN", "Autre édition seulement"), keys.OtherEdition),
 			bar(w.say("None of these", "Aucune de ces clés"), keys.None),
 		},
 		Note: w.say(
