@@ -35,6 +35,9 @@ func OneParagraph(text string) string { return chars.OneParagraph(text) }
 // rule markup leaves them: without tags, entities, styles or scripts.
 func PlainText(html string) string { return prose.PlainText(html) }
 
+// IsPlaceholder reports a text that only holds the place of a summary, or says that there is none.
+func IsPlaceholder(text string) bool { return prose.IsPlaceholder(text) }
+
 // Shortened keeps a value that a message quotes to about a line.
 func Shortened(text string) string { return chars.Shortened(text) }
 

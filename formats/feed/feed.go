@@ -120,6 +120,18 @@ type Found struct {
 	Record   model.Record
 }
 
+// A ColumnDoubt is in the error of [Import.Read] when a sheet's key or summary is in no sure column, or in none.
+//
+//	IsKey bool        // the column wanted is the key's, and not the summary's
+//	Columns []Column  // those to choose from, the likeliest first
+type ColumnDoubt = source.ColumnDoubt
+
+// A Column is a column of a sheet.
+//
+//	Name string    // for [Options]: its heading, or its letter if it has none of its own
+//	Sample string  // the start of its first value, on one line
+type Column = source.Column
+
 // ISBN is the thirteen digits of a valid ISBN.
 type ISBN = model.ISBN
 

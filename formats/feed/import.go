@@ -42,6 +42,8 @@ type Import struct {
 	spool source.Spool
 	// scratch is the row being encoded.
 	scratch []byte
+	// latest leads from the hash of a product's reference to its last row, in the source being read.
+	latest map[uint64]int32
 
 	mu    sync.Mutex
 	rows  match.Blocks[rowState]
@@ -72,6 +74,8 @@ type rowState struct {
 	// its original, counted from 1.
 	content  uint64
 	original int32
+	// update is the row that replaces this one, counted from 1.
+	update int32
 	// standing is the outcome unless a record matches.
 	standing  outcomeCode
 	isOfSheet bool
@@ -106,6 +110,8 @@ func (im *Import) Read(ctx context.Context, name string, r io.Reader) (notes []m
 		TextColumn: im.options.TextColumn,
 		Charset:    im.options.Charset,
 	}
+	im.latest = map[uint64]int32{}
+	defer func() { im.latest = nil }()
 	return source.Read(ctx, name, r, options, im.add)
 }
 
@@ -129,6 +135,9 @@ func (im *Import) add(r source.Row) error {
 		r = im.returned.Screen(r)
 	}
 	r = r.KeyedBy(im.options.Key)
+	if err := im.update(&r); err != nil {
+		return err
+	}
 	at, err := im.store(r, len(im.catalogues)-1, cmp.Or(r.Flaw, NoMatch))
 	switch {
 	case err != nil || r.Flaw != "":
@@ -156,7 +165,7 @@ func (im *Import) originalOf(state *rowState, r *source.Row) int32 {
 	seen := 0
 	for at := range im.index.RowsLike(r) {
 		earlier := im.rows.At(at)
-		if earlier.content == state.content && earlier.source == state.source {
+		if earlier.content == state.content && earlier.source == state.source && earlier.update == 0 {
 			return int32(at + 1)
 		}
 		seen++
@@ -171,6 +180,7 @@ var contentSeed = maphash.MakeSeed()
 
 func (im *Import) contentOf(r source.Row) uint64 {
 	said := source.Row{Query: r.Query, OtherID: r.OtherID, OtherISBNs: r.OtherISBNs, Work: r.Work, Summaries: r.Summaries}
+	said.Reference = r.Reference // so that the update of one product leaves another alone
 	im.scratch = said.Encode(im.scratch[:0])
 	return maphash.Bytes(contentSeed, im.scratch)
 }

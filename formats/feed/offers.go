@@ -27,6 +27,9 @@ func (im *Import) offersFor(t match.Target) ([]offer, error) {
 	var offers []offer
 	for _, l := range append(leads, im.returned.LeadsTo(t.Number)...) {
 		state, _ := im.state(l.Row)
+		if state.update != 0 {
+			continue
+		}
 		r, err := im.load(state)
 		if err != nil {
 			return nil, err

@@ -1,12 +1,14 @@
 package feed
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
 
 	"epitome/formats/feed/internal/build"
 	"epitome/formats/feed/internal/match"
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -133,18 +135,20 @@ func (im *Import) decide(t match.Target, offers []offer) decision {
 		return im.decideExported(t, offers)
 	}
 	sure, doubtful := sift(t, offers)
-	place := func(o *offer) build.Placement {
-		return im.builder.Place(t, build.WithLanguageOfRecord(t, o.Chosen(t.Language())), im.options.Existing)
+	place := func(summaries []source.Summary) build.Placement {
+		return im.builder.Place(t, build.WithLanguageOfRecord(t, summaries), im.options.Existing)
 	}
 	d := decision{verdicts: doubtful}
 	for _, v := range doubtful {
-		anyway := func() build.Placement { return place(v.offer) }
-		d.doubtful = append(d.doubtful, doubtfulRow{offer: v.offer, doubt: v.detail, place: anyway})
+		for _, summaries := range v.offer.Alternatives(t.Language()) {
+			anyway := func() build.Placement { return place(summaries) }
+			d.doubtful = append(d.doubtful, doubtfulRow{offer: v.offer, doubt: v.detail, place: anyway})
+		}
 	}
 	if len(sure) == 0 {
 		return d
 	}
-	placed := place(sure[0])
+	placed := place(sure[0].Chosen(t.Language()))
 	d.record = placed.Record
 	for i, o := range sure {
 		v := verdict{offer: o, outcome: placed.Outcome, detail: placed.Detail}
@@ -187,7 +191,7 @@ func sift(t match.Target, offers []offer) (sure []*offer, doubtful []verdict) {
 		o := &offers[i]
 		doubt := o.doubt
 		if doubt.IsZero() && !o.Exported.IsSet {
-			doubt = match.DoubtOn(&o.Row, t)
+			doubt = cmp.Or(match.DoubtOn(&o.Row, t), o.DoubtOnText(t.Language()))
 		}
 		if doubt.IsZero() {
 			keyed = append(keyed, o)

@@ -160,7 +160,7 @@ func TestSourcesThatAreRefused(t *testing.T) {
 		{"Code,Notes\n1,2", "“Code”, “Notes”; give their names or letters with --key-column and --text-column"},
 		{"ISBN,Notes\n1,2", "among “ISBN”, “Notes”; give its name or letter with --text-column"},
 		{"ISBN,Résumé,Description\n", "“Résumé”, “Description” could each hold the summary; choose with --text-column"},
-		{"ISBN,EAN,Résumé\n", "“ISBN”, “EAN” could each hold the ISBN; choose with --key-column"},
+		{"ISBN commandé,ISBN reçu,Résumé\n", "“ISBN reçu” could each hold the ISBN; choose with --key-column"},
 		{"ISBN,Summary\n1,\xc2\xee\xe9\xed\xe0 \xe8 \xec\xe8\xf0\xe0\n", "--from-charset"},
 		{"%PDF-1.4, and more", "a PDF document"},
 		{"<?xml version='1.0'?><rss/>", "XML of another kind"},

@@ -74,6 +74,10 @@ func (im *Import) lineOf(at int) (line, error) {
 		judged = *im.rows.At(int(state.original) - 1)
 	}
 	switch {
+	case judged.update != 0:
+		update, err := im.load(*im.rows.At(int(judged.update) - 1))
+		l.detail = replacedByUpdate(r, update)
+		return l, err
 	case judged.matches != nil:
 		first := judged.matches.listed[0]
 		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, judged.matches.others())

@@ -10,6 +10,7 @@ const (
 	header
 	senderName
 	product
+	recordReference
 	notificationType
 	productIdentifier
 	productIDType
@@ -17,6 +18,8 @@ const (
 	isbn
 	// block is one of those into which release 3 sorts the parts of a product.
 	block
+	// collateral is the block that has the texts.
+	collateral
 	title
 	titleType
 	titleElement
@@ -33,6 +36,10 @@ const (
 	publisher
 	publishingRole
 	publisherName
+	imprint
+	imprintName
+	relatedProduct
+	relationCode
 	otherText
 	textContent
 	textType
@@ -61,7 +68,13 @@ var tags = [elementCount]string{
 	productIDType:       "ProductIDType b221",
 	idValue:             "IDValue b244",
 	isbn:                "ISBN b004 EAN13 b005",
-	block:               "DescriptiveDetail CollateralDetail PublishingDetail",
+	block:               "DescriptiveDetail PublishingDetail RelatedMaterial",
+	collateral:          "CollateralDetail",
+	recordReference:     "RecordReference a001",
+	imprint:             "Imprint",
+	imprintName:         "ImprintName b079",
+	relatedProduct:      "RelatedProduct",
+	relationCode:        "RelationCode h208 ProductRelationCode x455",
 	title:               "Title TitleDetail",
 	titleType:           "TitleType b202",
 	titleElement:        "TitleElement",
@@ -125,7 +138,7 @@ type tree []node
 func (t tree) children(kind element) func(visit func(tree) bool) {
 	return func(visit func(tree) bool) {
 		for i := 1; i < len(t); i++ {
-			if t[i].element == block {
+			if t[i].element == block || t[i].element == collateral {
 				continue
 			}
 			end := i + t[i].descendants

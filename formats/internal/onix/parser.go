@@ -51,6 +51,11 @@ func (p *parser) parse(data string) (length int, damage error) {
 			if err := p.enter(data, &tag); err != nil {
 				return 0, err
 			}
+		case marcxml.Empty:
+			// In an update, this says that the texts are withdrawn.
+			if len(p.open) == 1 && elements[tag.Name()] == collateral {
+				p.nodes = append(p.nodes, node{element: collateral})
+			}
 		case marcxml.Closing:
 			if err := p.leave(data, &tag); err != nil {
 				return 0, err
@@ -88,7 +93,7 @@ func (p *parser) enter(data string, tag *marcxml.Markup) error {
 	if kind := elements[opened.name]; kind != unknown {
 		opened.node = len(p.nodes)
 		p.nodes = append(p.nodes, node{element: kind})
-		if kind.holdsProse() {
+		if kind.holdsProse() || kind == otherText || kind == textContent {
 			p.nodes[opened.node].language = languageOf(data, tag)
 		}
 	}

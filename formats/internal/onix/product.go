@@ -2,30 +2,32 @@ package onix
 
 import (
 	"cmp"
-	"html"
-	"regexp"
 	"slices"
 	"strings"
 
-	"epitome/formats/internal/marcxml"
 	"epitome/model"
 )
 
 // Product is what a feed says of one book.
 type Product struct {
-	// ISBNs are as they are written, and IDs are its other identifiers.
-	ISBNs, IDs []string
+	// Reference is the same in a later product that replaces this one. It is empty in a product that
+	// replaces nothing: a test, or an update of other things than the texts.
+	Reference string
+	// ISBNs are as they are written, and IDs are its other identifiers, the DOIs among them.
+	ISBNs, DOIs, IDs []string
+	// OtherEditions are the ISBNs of the same work in other forms.
+	OtherEditions []string
 	// Title is the distinctive one, and Part the number of the volume.
 	Title, Part string
 	OtherTitles []string
 	// Language is that of the book, which its description need not share.
 	Language string
-	// Texts holds the best description, once for each language that it is in.
+	// Texts are the descriptions of the best kind, in any language. Those for the best audience come first.
 	Texts []Text
 	// IsAbstract says that the description is a scholarly abstract.
 	IsAbstract bool
-	// Credit is the author of the description, or else the publisher.
-	Credit string
+	// Publisher is the imprint if no publisher is named.
+	Publisher string
 	// Sender is who made the feed.
 	Sender string
 	// WhyNoText is set when Texts is empty.
@@ -35,93 +37,115 @@ type Product struct {
 }
 
 // Text is a description, which may hold HTML.
-type Text struct{ HTML, Language string }
+type Text struct{ HTML, Language, Author string }
 
 // The codes of lists 1 (notification), 5 (identifier), 15 (title), 149 (level of
-// a title), 22 (language) and 45 (publisher).
+// a title), 22 (language), 45 (publisher) and 51 (relation).
 const (
 	notificationDelete = "05"
 	distinctiveTitle   = "01"
 	productLevel       = "01"
 	roleOfText         = "01"
 	rolePublisher      = "01"
+	roleCopublisher    = "02"
+	doiType            = "06"
 )
 
 var (
 	testNotifications = []string{"88", "89"}
-	isbnTypes         = []string{"02", "03", "15"}
+	// partialNotifications send only what has changed.
+	partialNotifications = []string{"04", "08", "09", "12", "13", "14"}
+	isbnTypes            = []string{"02", "03", "15"}
+	// editionRelations link formats and editions, and not parts, translations or books of the same author.
+	editionRelations = []string{
+		"03", "05", "06", "13", "14", "15", "16", "17", "18", "19", "20", "21", "24", "25", "27", "28", "29",
+	}
 
 	deleted = model.Say(
 		"the product is a notice of deletion",
 		"le produit est un avis de suppression")
+	otherUpdate = model.Say(
+		"the product is an update that leaves the description as it was",
+		"le produit est une mise à jour qui ne touche pas à la description")
 	testProduct = model.Say(
 		"the product is marked as a test",
 		"le produit est marqué comme un essai")
 )
 
-func undefinedEntity(entity string) error {
-	return model.Say(
-		"the text has the entity %s, which is not one of XML or HTML",
-		"le texte contient l'entité %s, inconnue de XML et de HTML", entity)
+func (r *Reader) describe(t tree) Product {
+	p := r.identifiers(t)
+	for related := range t.children(relatedProduct) {
+		for relation := range related.children(relationCode) {
+			if slices.Contains(editionRelations, codeOf(relation[0].content)) {
+				p.OtherEditions = append(p.OtherEditions, r.identifiers(related).ISBNs...)
+				break
+			}
+		}
+	}
+	for _, words := range titlesOf(t) {
+		if p.Title == "" {
+			p.Title = r.plain(words)
+		} else {
+			p.OtherTitles = append(p.OtherTitles, r.plain(words))
+		}
+	}
+	p.Part = r.plain(partOf(t))
+	p.Language = cmp.Or(r.plain(languageOfBook(t)), r.language)
+	switch notification := t.code(notificationType); {
+	case slices.Contains(testNotifications, notification):
+		p.WhyNoText = testProduct
+	case slices.Contains(partialNotifications, notification) && !t.speaksOfTexts():
+		p.WhyNoText = otherUpdate
+	case notification == notificationDelete:
+		p.Reference, p.WhyNoText = r.plain(t.value(recordReference)), deleted
+	default:
+		best, whyNone := r.bestDescriptions(t)
+		p.Reference, p.WhyNoText = r.plain(t.value(recordReference)), whyNone
+		p.IsAbstract = len(best) > 0 && best[0].rank == abstract
+		p.Publisher, p.Sender = r.plain(publisherOf(t)), r.sender
+		p.Texts, p.Err = r.decodeTexts(best)
+	}
+	return p
 }
 
-func (r *Reader) describe(t tree) Product {
+// identifiers returns a product with nothing else.
+func (r *Reader) identifiers(t tree) Product {
 	var p Product
-	// Of all but the description, a value that cannot be decoded is only missing.
-	plain := func(content string) string {
-		value, _ := r.plain(content)
-		return value
-	}
 	for id := range t.children(productIdentifier) {
-		value := plain(id.value(idValue))
-		switch {
+		value := r.plain(id.value(idValue))
+		switch kind := id.code(productIDType); {
 		case value == "":
-		case slices.Contains(isbnTypes, id.code(productIDType)):
+		case slices.Contains(isbnTypes, kind):
 			p.ISBNs = append(p.ISBNs, value)
+		case kind == doiType:
+			p.DOIs, p.IDs = append(p.DOIs, value), append(p.IDs, value)
 		default:
 			p.IDs = append(p.IDs, value)
 		}
 	}
 	for old := range t.children(isbn) {
-		if value := plain(old[0].content); value != "" {
+		if value := r.plain(old[0].content); value != "" {
 			p.ISBNs = append(p.ISBNs, value)
 		}
-	}
-	for _, words := range titlesOf(t) {
-		if p.Title == "" {
-			p.Title = plain(words)
-		} else {
-			p.OtherTitles = append(p.OtherTitles, plain(words))
-		}
-	}
-	p.Part = plain(partOf(t))
-	p.Language = cmp.Or(plain(languageOfBook(t)), r.language)
-	switch notification := t.code(notificationType); {
-	case notification == notificationDelete:
-		p.WhyNoText = deleted
-	case slices.Contains(testNotifications, notification):
-		p.WhyNoText = testProduct
-	default:
-		best := r.bestDescription(t)
-		p.IsAbstract, p.WhyNoText = best.rank == abstract, best.whyNone
-		p.Credit, p.Sender = cmp.Or(plain(best.credit), plain(publisherOf(t))), r.sender
-		p.Texts, p.Err = r.decodeTexts(best.texts)
 	}
 	return p
 }
 
-func (r *Reader) decodeTexts(nodes []node) ([]Text, error) {
+func (t tree) speaksOfTexts() bool {
+	return slices.ContainsFunc(t, func(n node) bool { return n.element == collateral || n.element.holdsProse() })
+}
+
+func (r *Reader) decodeTexts(descriptions []description) ([]Text, error) {
 	var texts []Text
-	for _, n := range nodes {
-		decoded, err := r.text.Decode(n.content)
-		if err != nil {
-			return nil, err
+	for _, d := range descriptions {
+		for _, n := range d.texts {
+			content, err := r.text.DecodeXML(n.content)
+			if err != nil {
+				return nil, err
+			}
+			language := strings.Clone(cmp.Or(n.language, d.language))
+			texts = append(texts, Text{HTML: content, Language: language, Author: r.plain(d.credit)})
 		}
-		content, unknown := unescape(decoded)
-		if unknown != "" {
-			return nil, undefinedEntity(unknown)
-		}
-		texts = append(texts, Text{HTML: content, Language: strings.Clone(n.language)})
 	}
 	return texts, nil
 }
@@ -186,68 +210,23 @@ func languageOfBook(t tree) string {
 }
 
 func publisherOf(t tree) string {
+	var copublisher, brand string
 	for p := range t.children(publisher) {
-		role, name := p.code(publishingRole), p.value(publisherName)
-		if name != "" && (role == rolePublisher || role == "") {
+		switch role, name := p.code(publishingRole), p.value(publisherName); {
+		case name != "" && (role == rolePublisher || role == ""):
 			return name
+		case role == roleCopublisher:
+			copublisher = cmp.Or(copublisher, name)
 		}
 	}
-	return t.value(publisherName)
+	for i := range t.children(imprint) {
+		brand = cmp.Or(brand, i.value(imprintName))
+	}
+	return cmp.Or(t.value(publisherName), copublisher, brand, t.value(imprintName))
 }
 
-// plain decodes a short value.
-func (r *Reader) plain(content string) (string, error) {
-	if content == "" {
-		return "", nil
-	}
-	decoded, err := r.text.Decode(content)
-	value, _ := unescape(decoded)
-	return strings.Join(strings.Fields(value), " "), err
-}
-
-var namedEntity = regexp.MustCompile(`&[A-Za-z_][\w.-]*;`)
-
-// unescape returns the content of an element as HTML: child elements stay, and
-// CDATA and entities give what they stand for. Unknown is an entity that it left.
-func unescape(content string) (decoded, unknown string) {
-	if !strings.ContainsAny(content, "<&") {
-		return content, ""
-	}
-	var out strings.Builder
-	var tag marcxml.Markup
-	for at := 0; at < len(content); at = tag.End() {
-		tag.Next(content, at)
-		characters := content[at:tag.Start()]
-		out.WriteString(html.UnescapeString(characters))
-		unknown = cmp.Or(unknown, unknownEntity(characters))
-		switch tag.Kind() {
-		case marcxml.CDATA:
-			out.WriteString(tag.Content(content))
-		case marcxml.Ignored:
-		default:
-			out.WriteString(content[tag.Start():tag.End()])
-		}
-	}
-	return out.String(), unknown
-}
-
-func unknownEntity(characters string) string {
-	for {
-		at := strings.IndexByte(characters, '&')
-		if at < 0 {
-			return ""
-		}
-		characters = characters[at:]
-		end := strings.IndexByte(characters[:min(len(characters), 40)], ';') + 1
-		switch entity := characters[:end]; entity {
-		case "", "&lt;", "&gt;", "&amp;", "&quot;":
-		default:
-			// The decoder also takes the &not of &nothing; and leaves the rest.
-			isLeft := strings.HasSuffix(html.UnescapeString(entity), entity[end-2:])
-			if isLeft && namedEntity.FindString(entity) == entity {
-				return entity
-			}
-		}
-		characters = characters[1:]
-	}
+// plain decodes a short value. Of all but the description, one that cannot be decoded is only missing.
+func (r *Reader) plain(content string) string {
+	value, _ := r.text.DecodeXML(content)
+	return strings.Join(strings.Fields(value), " ")
 }

@@ -207,9 +207,9 @@ func (r *Reader) readHeader() {
 	for _, n := range parsed {
 		switch n.element {
 		case senderName:
-			r.sender, _ = r.plain(n.content)
+			r.sender = r.plain(n.content)
 		case languageOfText:
-			r.language, _ = r.plain(n.content)
+			r.language = r.plain(n.content)
 		}
 	}
 	r.text.Data = r.text.Data[length:]

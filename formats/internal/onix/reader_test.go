@@ -65,7 +65,7 @@ func TestTheTextThatIsTaken(t *testing.T) {
 		{"2.1: ended", old("01", "main", "<EndDate>20260614</EndDate>") + old("02", "short", ""), "short"},
 		{"2.1: not begun", old("01", "main", "<StartDate>20260616</StartDate>"), none(outOfDate)},
 		{"3: for librarians first", short("03", "00", "all", "") + short("03", "04", "libraries", ""), "libraries"},
-		{"3: abstract before cover", short("05", "00", "cover", "") + short("30", "00", "abstract", ""), "abstract"},
+		{"3: abstract before cover", short("05", "00", "cover", "") + short("30", "00", "study", ""), "study"},
 		{"3: 01 and 12 are no descriptions", short("01", "00", "a", "") + short("12", "00", "b", ""),
 			none(onlyOtherTexts)},
 		{"3: restricted", short("03", "01", "secret", "") + short("06", "00", "review", ""), none(restricted)},
@@ -85,7 +85,8 @@ func TestTheTextThatIsTaken(t *testing.T) {
 		{"CDATA", old("01", "<![CDATA[<p>a &amp; b</Text></p>]]>", ""), "<p>a &amp; b</Text></p>"},
 		{"entities", old("01", "&eacute;&#233;&#146; R&D &lt;b&gt;<!-- no -->", ""), "éé’ R&D <b>"},
 		{"HTML that is not closed", old("01", "<p>a<br>b < c", ""), "<p>a<br>b < c"},
-		{"an entity of its own", old("01", "&secret;", ""), "failed: " + undefinedEntity("&secret;").Error()},
+		{"an entity of its own", old("01", "&secret;", ""),
+			"failed: the text has the entity &secret;, which is not one of XML or HTML"},
 		{"Latin-1, undeclared", old("01", "caf\xe9", ""), "café"},
 	} {
 		products, err := readAll("<Product>" + c.product + "</Product>")
@@ -127,8 +128,8 @@ func TestWhatNamesTheBook(t *testing.T) {
 		t.Fatal(products, err)
 	}
 	p := products[0]
-	got := fmt.Sprint(p.ISBNs, p.IDs, p.Texts, p.IsAbstract, []string{p.Title, p.Language, p.Credit, p.Sender})
-	if want := "[123] [own] [{un fre} {one eng}] true [The Ebb & Flow eng Press Sender]"; got != want {
+	got := fmt.Sprint(p.ISBNs, p.IDs, p.Texts, p.IsAbstract, []string{p.Title, p.Language, p.Publisher, p.Sender})
+	if want := "[123] [own] [{un fre } {one eng }] true [The Ebb & Flow eng Press Sender]"; got != want {
 		t.Errorf("got %s", got)
 	}
 }
@@ -193,7 +194,7 @@ func FuzzReader(f *testing.F) {
 		Recognises(feed)
 		products, _ := readAll(feed)
 		for _, p := range products {
-			if !utf8.ValidString(fmt.Sprint(p.Title, p.Credit, p.ISBNs)) || p.Texts != nil &&
+			if !utf8.ValidString(fmt.Sprint(p.Title, p.Publisher, p.ISBNs)) || p.Texts != nil &&
 				!utf8.ValidString(p.Texts[0].HTML) {
 				t.Fatalf("%+v", p)
 			}

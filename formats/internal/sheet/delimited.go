@@ -20,12 +20,17 @@ var errUnclosedQuote = model.Say(
 
 // Delimited reads CSV and its kin.
 type Delimited struct {
+	// IsRow, if set, recognises a row of this sheet by its undecoded cells. A quoted cell that has one
+	// among its lines was left open, and only seems to be closed by a later quotation mark.
+	IsRow func(cells []string) bool
+
 	text      *window.Window
 	delimiter byte
 	// ends marks the bytes that end a cell without quotes.
 	ends   [256]bool
 	number int
 	raw    []string
+	runsOn []int
 	// doubt about the character set is kept for the end, so that the first rows can still show the layout.
 	doubt error
 	// hasColumns is false of a file that is no sheet, whose set is of no concern.
@@ -74,7 +79,7 @@ func (d *Delimited) end() error {
 func (d *Delimited) take(end int, fault error) Row {
 	d.number++
 	d.hasColumns = d.hasColumns || len(d.raw) > 1
-	row := Row{Number: d.number, Cells: make([]string, len(d.raw)), Err: fault}
+	row := Row{Number: d.number, Cells: make([]string, len(d.raw)), RunsOn: d.runsOn, Err: fault}
 	for i, raw := range d.raw {
 		var err error
 		row.Cells[i], err = d.text.Decode(raw)
@@ -114,9 +119,15 @@ func lineEnd(data string, from int) int {
 // split finds the cells of the first row of data, and where the next row starts.
 // A row that reaches the end of data may go on beyond it.
 func (d *Delimited) split(data string) (end int, fault error) {
-	d.raw = d.raw[:0]
+	d.raw, d.runsOn = d.raw[:0], nil
+	followsBareCell := false
 	for at := 0; ; at++ {
 		cell, next, closed := d.cellAt(data, at)
+		isBare := len(cell) == next-at
+		if followsBareCell && isBare && strings.HasPrefix(cell, " ") && (d.delimiter == ',' || d.delimiter == ';') {
+			d.runsOn = append(d.runsOn, len(d.raw))
+		}
+		followsBareCell = isBare && cell != ""
 		switch {
 		case !closed:
 			return lineEnd(data, at), errUnclosedQuote
@@ -141,7 +152,7 @@ func (d *Delimited) cellAt(data string, at int) (cell string, end int, closed bo
 			return data[open:], len(data), true
 		}
 		end = skipBlanks(data, closing+1)
-		if closing >= 0 && (end == len(data) || d.ends[data[end]]) {
+		if closing >= 0 && (end == len(data) || d.ends[data[end]]) && !d.holdsRow(data[open+1:closing]) {
 			return strings.ReplaceAll(data[open+1:closing], `""`, `"`), end, true
 		}
 		// A text may open with a quotation, as in "Superb."--The Times. Programs
@@ -155,6 +166,23 @@ func (d *Delimited) cellAt(data string, at int) (cell string, end int, closed bo
 		end++
 	}
 	return data[at:end], end, true
+}
+
+// holdsRow reports a quoted text of several lines, one of which reads as a row, or as the end of the row at hand.
+func (d *Delimited) holdsRow(quoted string) bool {
+	if d.IsRow == nil || !strings.ContainsAny(quoted, "\r\n") {
+		return false
+	}
+	cells := make([]string, len(d.raw))
+	for at := 0; at < len(quoted); {
+		end := lineEnd(quoted, at)
+		line := strings.TrimRight(quoted[at:end], "\r\n")
+		if d.IsRow(append(cells, strings.SplitN(line, string(d.delimiter), maxColumns)...)) {
+			return true
+		}
+		cells, at = nil, end
+	}
+	return false
 }
 
 // closingQuote returns the offset of the first quotation mark that is not doubled, or -1.

@@ -38,6 +38,9 @@ type Row struct {
 	// Number counts from 1, empty rows included, as a spreadsheet program does.
 	Number int
 	Cells  []string
+	// RunsOn lists the cells of delimited text that follow a comma or a semicolon and a space, with no
+	// quotation marks on either side. Such a cell may be the rest of the one before it.
+	RunsOn []int
 	// Err says why the row cannot be trusted. The next rows can still be read.
 	Err error
 }

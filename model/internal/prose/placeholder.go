@@ -14,11 +14,11 @@ var (
 	templatePhrases = []string{"sans objet", "keine angabe", "keine angaben", "object object"}
 	// Other placeholders are made of templateWords and at least one of templateSubjects.
 	templateSubjects = setOf(`abstract abstracts summary description resume synopsis available provided applicable
-		disponible communique renseigne completer venir soon`)
+		disponible communique renseigne completer venir soon blurb`)
 	templateWords = setOf(`no not none is was yet here text insert enter add your to be come coming follow unavailable
 		received supplied submitted given included currently for this item title record document the in english
 		french pas de du d aucun sans non a en texte le votre ici saisir fourni indisponible cours redaction pour ce
-		francais anglais allemand espagnol italien autre langue`)
+		francais anglais allemand espagnol italien autre langue marketing`)
 	// A sentence that says there is no summary has one of the denials, and may have absenceWords too.
 	denials      = setOf("no not unavailable pas non aucun indisponible confidentiel")
 	absenceWords = setOf(`there has have been does did by author publisher thesis dissertation book work article paper

@@ -165,7 +165,7 @@ func crosswalked(to *model.Standard, s source.Summary) (model.Field, model.Messa
 			field.Subfields[i].Value = source.PlainText(sub.Value)
 		}
 	}
-	if language, known := LanguageNamed(s.Language); known {
+	if language, known := source.LanguageNamed(s.Language); known {
 		field, _ = to.WithLanguage(field, language)
 	}
 	var names []string

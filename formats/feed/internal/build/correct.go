@@ -59,7 +59,7 @@ func withCells(
 	if edited.Language == "" || !refusal.IsZero() {
 		return f, remarks, refusal
 	}
-	language, known := LanguageNamed(edited.Language)
+	language, known := source.LanguageNamed(edited.Language)
 	if !known {
 		return f, remarks, unknownLanguage(edited.Language)
 	}

@@ -2,7 +2,6 @@ package build
 
 import (
 	"slices"
-	"strings"
 
 	"epitome/formats/feed/internal/match"
 	"epitome/formats/feed/internal/source"
@@ -12,34 +11,15 @@ import (
 // languageOf returns the language that is stated for a text or else, unless the
 // text reads as another, that of its book.
 func languageOf(s source.Summary, text string) (model.Language, bool) {
-	if language, known := LanguageNamed(s.Language); known {
+	if language, known := source.LanguageNamed(s.Language); known {
 		return language, true
 	}
-	language, known := LanguageNamed(s.Presumed)
+	language, known := source.LanguageNamed(s.Presumed)
 	if !known || slices.Contains([]string{"mul", "und", "zxx", "mis"}, language.Code) {
 		return model.Language{}, false
 	}
-	guessed, sure := guessLanguage(text)
+	guessed, sure := source.GuessLanguage(text)
 	return language, !sure || guessed.Code == language.Code
-}
-
-// LanguageNamed takes a code, a tag such as fr-CA, or a name in English or French.
-func LanguageNamed(name string) (model.Language, bool) {
-	if name == "" {
-		return model.Language{}, false
-	}
-	code, _, _ := strings.Cut(name, "-")
-	if language, known := model.LanguageByCode(code); known {
-		return language, true
-	}
-	for _, language := range model.MatchLanguages(name) {
-		for _, lang := range []model.Lang{model.English, model.French} {
-			if model.Letters(language.Name.In(lang)) == model.Letters(name) {
-				return language, true
-			}
-		}
-	}
-	return model.Language{}, false
 }
 
 // WithLanguageOfRecord gives Sudoc, which wants a language for each summary, that
@@ -53,7 +33,7 @@ func WithLanguageOfRecord(t match.Target, summaries []source.Summary) []source.S
 		if statesLanguage(s) {
 			continue
 		}
-		guessed, sure := guessLanguage(source.PlainText(s.Text))
+		guessed, sure := source.GuessLanguage(source.PlainText(s.Text))
 		if sure && guessed.Code == t.Standard.Identity(t.Record).Language {
 			summaries[i].Language = guessed.Code
 		}
@@ -67,9 +47,4 @@ func statesLanguage(s source.Summary) bool {
 	}
 	_, known := s.Standard.Language(s.Field)
 	return known
-}
-
-func guessLanguage(text string) (language model.Language, sure bool) {
-	const enough = 500 // bytes
-	return model.GuessLanguage(strings.ToValidUTF8(text[:min(len(text), enough)], ""))
 }

@@ -142,7 +142,7 @@ func (s storedFields) exportedField(e *source.ExportedRow, exported check) (fiel
 
 // asCode takes the name of a language for its code.
 func asCode(cell string) string {
-	if language, known := build.LanguageNamed(cell); known {
+	if language, known := source.LanguageNamed(cell); known {
 		return language.Code
 	}
 	return cell

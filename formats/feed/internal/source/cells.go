@@ -109,6 +109,37 @@ func NeedsGuard(cell string) bool {
 // ValueSeparator stands between the ISBNs, or the links, of one cell.
 const ValueSeparator = " | "
 
+// valueBars stand between the values of a cell from DSpace.
+const valueBars = "||"
+
+// barredValues splits a cell into one value or more. The bars of a formula, as in ||x||, are left alone.
+func barredValues(cell string) []string {
+	pieces := strings.Split(cell, valueBars)
+	values := []string{pieces[0]}
+	start, end := 0, len(pieces[0])
+	for _, piece := range pieces[1:] {
+		next := end + len(valueBars)
+		if standsBetweenValues(cell[start:end], piece) {
+			values, start = append(values, ""), next
+		}
+		end = next + len(piece)
+		values[len(values)-1] = strings.TrimSpace(cell[start:end])
+	}
+	return values
+}
+
+func standsBetweenValues(before, after string) bool {
+	before, after = strings.TrimSpace(before), strings.TrimSpace(after)
+	if before == "" || after == "" || endsSentence(before) {
+		return true
+	}
+	first, size := utf8.DecodeRuneInString(after)
+	second, _ := utf8.DecodeRuneInString(after[size:])
+	lastWord := before[strings.LastIndexAny(before, " |")+1:]
+	isSymbol := utf8.RuneCountInString(lastWord) == 1 || len(after) == size || second == '_'
+	return !isSymbol && !unicode.IsLower(first) && (isWordPart(first) || strings.ContainsRune(`<"“«[¿¡`, first))
+}
+
 // LinksIn returns the links of a cell.
 func LinksIn(cell string) []string {
 	var links []string

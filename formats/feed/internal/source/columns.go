@@ -3,78 +3,184 @@ package source
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"epitome/model"
 )
 
-// A columnNames is how people head one kind of column, in English and French.
+// A columnNames is how people head one kind of column, in English and French. Each list is of words between spaces.
 type columnNames struct {
 	// whole are complete names, as letters alone.
-	whole []string
-	// words mark a longer name, such as "ISBN papier", when no column has a whole one.
-	words []string
+	whole string
+	// words mark a longer name, such as "ISBN papier".
+	words string
+	// qualifiers may stand beside those words and leave the meaning as it is. So may lesser, which make a second choice.
+	qualifiers, lesser string
 }
+
+// Words that say nothing of what a column holds.
+const (
+	smallWords = " of the de du des la le l d book livre ouvrage document item product produit work dc dcterms "
+	keyWords   = smallWords + "n no nr num number numero code identifier identifiant "
+)
 
 var (
 	isbnNames = columnNames{
-		whole: strings.Fields("isbn isbns isbn13 isbn10 ean ean13 gtin gtin13 isbnean eanisbn 020 020a 010a"),
-		words: strings.Fields("isbn isbn13 isbn10 eisbn ean ean13"),
+		whole: "isbn isbns isbn13 isbn10 ean ean13 gtin gtin13 isbnean eanisbn upc 020 020a 010a 073a",
+		words: "isbn isbns isbn13 isbn10 eisbn eisbn13 pisbn ean ean13 gtin upc",
+		qualifiers: keyWords + "10 13 issn uid or ou primary oapen relation print printed papier imprime e p ebook " +
+			"electronic electronique online numerique pdf epub hardback hardcover paperback hb pb broche relie",
 	}
+	doiNames = columnNames{whole: "doi dois", words: "doi", qualifiers: keyWords + "url link lien oapen article"}
+	nntNames = columnNames{
+		whole:      "nnt numeronationaldethese numerodethese ndethese nnationaldethese thesisnumber 029b",
+		words:      "nnt",
+		qualifiers: keyWords + "these thesis s",
+	}
+	// An identifier may be of any kind, so only its cells tell.
+	identifierNames = columnNames{words: "identifier identifiers identifiant", qualifiers: "dc dcterms uri url other"}
 	// Koha's biblionumber is not among them, since it need not be the 001.
 	idNames = columnNames{
-		whole: strings.Fields(`id ppn 001 identifier identifiant recordid controlnumber mmsid bibid
-			idnotice nonotice nnotice ndenotice numeronotice numerodenotice`),
-		words: strings.Fields("ppn"),
+		whole: "id identifier identifiant " + recordIDs,
+		words: "ppn", qualifiers: keyWords + "sudoc notice",
 	}
 	textNames = columnNames{
-		whole: strings.Fields(`resume resumes summary summaries abstract description synopsis blurb text texte
-			presentation annotation argumentaire descriptif 4edecouverture 4emedecouverture
-			quatriemedecouverture 520 520a 330 330a`),
-		words: strings.Fields("resume summary abstract synopsis description"),
+		whole: "resume resumes summary summaries abstract abstracts description synopsis blurb text texte " +
+			"presentation annotation argumentaire descriptif 4edecouverture 4emedecouverture quatriemedecouverture " +
+			"520 520a 330 330a",
+		words: "resume summary abstract synopsis description blurb",
+		qualifiers: smallWords + "long longue full complet complete main principal detailed detaille detaillee text " +
+			"texte note html plot publisher publishers s editeur marketing jacket cover article thesis these " +
+			"new nouveau en in fr fre eng english french anglais francais",
+		lesser: "short court courte brief bref breve",
 	}
-	titleNames  = columnNames{whole: strings.Fields("title titre booktitle titredulivre titredelouvrage")}
-	volumeNames = columnNames{whole: strings.Fields("volume vol tome")}
-	kindNames   = columnNames{whole: strings.Fields("itemtype type documenttype dctype typededocument")}
-	sourceNames = columnNames{whole: strings.Fields("source credit summarysource sourceduresume")}
-	linkNames   = columnNames{whole: strings.Fields("link lien summarylink lienduresume")}
+	titleNames  = columnNames{whole: "title titre booktitle titredulivre titredelouvrage dctitle articletitle"}
+	volumeNames = columnNames{whole: "volume vol tome"}
+	kindNames   = columnNames{whole: "itemtype type documenttype dctype typededocument"}
+	sourceNames = columnNames{whole: "source credit summarysource sourceduresume"}
+	linkNames   = columnNames{whole: "link lien summarylink lienduresume"}
 	// A plain "language" may be that of the book.
-	bookLanguageNames = columnNames{whole: strings.Fields("language languages lang langue langues")}
-	textLanguageNames = columnNames{whole: strings.Fields("summarylanguage langueduresume")}
-
-	// otherSubjects make a name such as "Description physique" one of something else.
-	otherSubjects = strings.Fields("physique physical materielle language langue source link lien author auteur")
+	bookLanguageNames = columnNames{whole: "language languages lang langue langues dclanguage dclanguageiso"}
+	textLanguageNames = columnNames{whole: "summarylanguage langueduresume"}
 )
 
-// in returns the columns of a header that have such a name, and whether it is a whole one.
-func (n columnNames) in(header []string) (columns []int, isWhole bool) {
-	const longestName, mostWords = 60, 4
-	var loosely []int
+const (
+	// recordIDs are the names that can only mean the number of a catalogue's record.
+	recordIDs = "ppn 001 recordid controlnumber mmsid bibid idnotice nonotice nnotice ndenotice numeronotice " +
+		"numerodenotice"
+	// otherSubjects make a name such as "Description (physique)" or "Set ISBN" one of something else.
+	otherSubjects = "physique physical materielle format language langue source link lien author auteur " +
+		"set series serie collection parent related previous other autre replaces replaced original invalid errone"
+)
+
+// hasWord reports whether a list of words between spaces has a word.
+func hasWord(list, word string) bool {
+	for listed := range strings.FieldsSeq(list) {
+		if listed == word {
+			return true
+		}
+	}
+	return false
+}
+
+func hasAnyWord(list string, words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return hasWord(list, word) })
+}
+
+// A standing says how well a name fits a kind of column.
+type standing int
+
+const (
+	unrelated standing = iota
+	// mentioned is a name with the word in it, which may mean something else: "Format Description".
+	mentioned
+	lesser
+	qualified
+	bare
+)
+
+// A columnName is the heading of a column, in its parts.
+type columnName struct {
+	// words leave out the remark, as in "Summary (to be filled in)", and the tag, as in DSpace's "dc.title[en]".
+	words, remark []string
+	tag           string
+}
+
+func columnNamesOf(header []string) []columnName {
+	const longestName = 60
+	names := make([]columnName, len(header))
 	for i, cell := range header {
 		if len(cell) > longestName {
 			continue
 		}
-		// A remark may follow the name, as in "Summary (to be filled in)".
-		withoutRemark, _, _ := strings.Cut(cell, "(")
-		words, name := wordsOf(cell), wordsOf(withoutRemark)
-		if len(words) <= mostWords {
-			name = words
+		cell, tag, _ := strings.Cut(cell, "[")
+		cell, remark, _ := strings.Cut(cell, "(")
+		names[i] = columnName{words: wordsOf(spaced(cell)), remark: wordsOf(remark), tag: strings.Trim(tag, "] ")}
+	}
+	return names
+}
+
+// spaced separates the words of a name such as "abstractNote".
+func spaced(name string) string {
+	var out strings.Builder
+	var previous rune
+	for _, r := range name {
+		if unicode.IsLower(previous) && unicode.IsUpper(r) {
+			out.WriteByte(' ')
 		}
+		out.WriteRune(r)
+		previous = r
+	}
+	return out.String()
+}
+
+func (c columnName) letters() string { return strings.Join(c.words, "") }
+
+func (c columnName) isOfOtherSubject() bool {
+	return hasAnyWord(otherSubjects, c.words) || hasAnyWord(otherSubjects, c.remark)
+}
+
+// standingOf judges a name by all its words.
+func (n columnNames) standingOf(name columnName) standing {
+	const mostWords = 5
+	isWhole := hasWord(n.whole, name.letters())
+	switch {
+	case isWhole && len(name.remark) == 0:
+		return bare
+	case !isWhole && (len(name.words) > mostWords || !hasAnyWord(n.words, name.words)):
+		return unrelated
+	case hasAnyWord(otherSubjects, name.remark):
+		return mentioned
+	case isWhole:
+		return qualified
+	case name.letters() == "dcdescription": // where repositories keep notes of every kind
+		return lesser
+	}
+	fit := qualified
+	for _, word := range name.words {
 		switch {
-		case slices.Contains(n.whole, strings.Join(words, "")):
-			columns = append(columns, i)
-		case len(name) <= mostWords && Overlap(name, n.words) && !Overlap(words, otherSubjects):
-			loosely = append(loosely, i)
+		case hasWord(n.lesser, word):
+			fit = lesser
+		case !hasWord(n.words, word) && !hasWord(n.qualifiers, word):
+			return mentioned
 		}
 	}
-	if columns == nil {
-		return loosely, false
+	return fit
+}
+
+// in returns the columns whose names have at least a standing, and the best standing that any has.
+func (n columnNames) in(names []columnName, least standing) (columns []int, best standing) {
+	for i, name := range names {
+		if fit := n.standingOf(name); fit >= least {
+			columns, best = append(columns, i), max(best, fit)
+		}
 	}
-	return columns, true
+	return columns, best
 }
 
 // only returns the one column with such a name, or -1.
-func (n columnNames) only(header []string) int {
-	if columns, _ := n.in(header); len(columns) == 1 {
+func (n columnNames) only(names []columnName) int {
+	if columns, _ := n.in(names, bare); len(columns) == 1 {
 		return columns[0]
 	}
 	return -1
@@ -97,10 +203,33 @@ func namedByUser(name string, header []string) []int {
 	return exact
 }
 
-// lettered returns the column that a spreadsheet program heads with a capital, as a list.
-func lettered(name string) []int {
-	if len(name) != 1 || name[0] < 'A' || name[0] > 'Z' {
+const alphabet = 26
+
+// lettered returns the column that a spreadsheet program heads with some capitals, as a list.
+// Several capitals must be within the width of the sheet, since "DOI" is more likely a name.
+func lettered(name string, width int) []int {
+	const mostLetters = 3
+	if name == "" || len(name) > mostLetters {
 		return nil
 	}
-	return []int{int(name[0] - 'A')}
+	number := 0
+	for _, letter := range name {
+		if letter < 'A' || letter > 'Z' {
+			return nil
+		}
+		number = number*alphabet + int(letter-'A') + 1
+	}
+	if number > max(width, alphabet) {
+		return nil
+	}
+	return []int{number - 1}
+}
+
+// letterOf is the inverse of lettered.
+func letterOf(column int) string {
+	last := string(rune('A' + column%alphabet))
+	if column < alphabet {
+		return last
+	}
+	return letterOf(column/alphabet-1) + last
 }

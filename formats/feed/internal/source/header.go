@@ -10,10 +10,11 @@ import (
 
 // A header is a row taken as the names of the columns.
 type header struct {
-	row sheet.Row
-	key Key
-	// keys and texts are the columns that could be those of the key and the text.
-	keys, texts []int
+	row   sheet.Row
+	names []columnName
+	// keys and texts are the columns that could be those of the keys and the text.
+	keys  []keyColumn
+	texts []int
 	// score is the higher the surer it is that the row is the header.
 	score int
 	// isData says that the sheet has no header, and the row is its first.
@@ -28,45 +29,38 @@ const (
 	scoreSure     = scoreComplete + 2*scoreWhole
 )
 
+// headerOf goes by the names alone. What the columns hold is weighed once the header is found.
 func headerOf(r sheet.Row, options Options) header {
-	h := header{row: r, key: options.Key}
-	keyIsWhole, textIsWhole := true, true
+	h := header{row: r, names: columnNamesOf(r.Cells)}
+	keyFit, textFit := bare, bare
 	if options.TextColumn == "" {
-		h.texts, textIsWhole = textNames.in(r.Cells)
+		h.texts, textFit = textNames.in(h.names, mentioned)
 	} else {
 		h.texts = namedByUser(options.TextColumn, r.Cells)
 	}
-	isbns, isbnIsWhole := isbnNames.in(r.Cells)
-	ids, idIsWhole := idNames.in(r.Cells)
-	switch {
-	case options.KeyColumn != "":
-		h.keys = namedByUser(options.KeyColumn, r.Cells)
-	case h.key == ByID, h.key == "" && (isbns == nil || isExportedHeader(r.Cells, options)):
-		h.keys, keyIsWhole = ids, idIsWhole
-	default:
-		h.keys, keyIsWhole = isbns, isbnIsWhole
+	if options.KeyColumn == "" {
+		h.keys, keyFit = h.keysByName(options)
+	} else {
+		h.keys = h.keysAt(namedByUser(options.KeyColumn, r.Cells), options.Key)
 	}
-	if h.key == "" && len(h.keys) > 0 && slices.Contains(ids, h.keys[0]) {
-		h.key = ByID
-	}
-	h.score = scoreOf(h.keys, keyIsWhole) + scoreOf(h.texts, textIsWhole)
+	h.score = scoreOf(len(h.keys), keyFit) + scoreOf(len(h.texts), textFit)
 	if h.keys == nil {
-		h.keys = lettered(options.KeyColumn)
+		h.keys = h.keysAt(lettered(options.KeyColumn, len(r.Cells)), options.Key)
 	}
 	if h.texts == nil {
-		h.texts = lettered(options.TextColumn)
+		h.texts = lettered(options.TextColumn, len(r.Cells))
 	}
-	if h.score > 0 && h.keys != nil && h.texts != nil && !slices.Equal(h.keys, h.texts) {
+	if h.score > 0 && h.keys != nil && h.texts != nil && !slices.Equal(columnsOf(h.keys), h.texts) {
 		h.score += scoreComplete
 	}
 	return h
 }
 
-func scoreOf(columns []int, isWhole bool) int {
+func scoreOf(columns int, fit standing) int {
 	switch {
-	case columns == nil:
+	case columns == 0:
 		return 0
-	case isWhole:
+	case fit == bare:
 		return scoreWhole
 	}
 	return scoreLoose
@@ -83,9 +77,10 @@ func filledCells(r sheet.Row) int {
 }
 
 // isBetterThan prefers the wider of two rows that score alike: a title is one cell.
+// A row with a valid key in it is data, even if its text mentions a summary.
 func (h header) isBetterThan(other header) bool {
 	if h.score != other.score {
-		return h.score > other.score
+		return h.score > other.score && (other.row.Number == 0 || !slices.ContainsFunc(h.row.Cells, isNumberKey))
 	}
 	return h.score < scoreComplete && filledCells(other.row) < 2 && filledCells(h.row) > filledCells(other.row)
 }
@@ -95,12 +90,9 @@ func (h header) isBetterThan(other header) bool {
 func findHeader(rows sheet.Reader, options Options) (best header, first []sheet.Row, err error) {
 	const mostAbove = 100
 	for len(first) < mostAbove && best.score < scoreSure {
-		r, err := rows.Read()
+		r, err := nextFilled(rows)
 		if err != nil {
 			return best, first, err
-		}
-		if filledCells(r) == 0 && r.Err == nil {
-			continue
 		}
 		first = append(first, r)
 		if h := headerOf(r, options); h.isBetterThan(best) {
@@ -110,71 +102,43 @@ func findHeader(rows sheet.Reader, options Options) (best header, first []sheet.
 	return best, first, nil
 }
 
-// names lists some columns for a message, or all of them.
-func (h header) names(columns []int) model.Message {
+func nextFilled(rows sheet.Reader) (sheet.Row, error) {
+	for {
+		r, err := rows.Read()
+		if err != nil || r.Err != nil || filledCells(r) > 0 {
+			return r, err
+		}
+	}
+}
+
+// list names some columns for a message.
+func (h header) list(columns []int) model.Message {
 	const most = 30
 	var list model.Message
-	for i, cell := range h.row.Cells[:min(len(h.row.Cells), most)] {
-		if name := strings.TrimSpace(cell); name != "" && (columns == nil || slices.Contains(columns, i)) {
-			list = Listed(list, model.Say("“%s”", "« %s »", model.Shortened(name)))
-		}
+	for _, column := range columns[:min(len(columns), most)] {
+		list = Listed(list, h.name(column))
+	}
+	if len(columns) > most {
+		return model.Say("%s and %d more", "%s et %d de plus", list, len(columns)-most)
 	}
 	return list
 }
 
 // name is that of a column, or its letter.
 func (h header) name(column int) model.Message {
-	if name := strings.TrimSpace(h.row.Cell(column)); name != "" && !h.isData {
+	if name := h.option(column); name != letterOf(column) {
 		return model.Say("“%s”", "« %s »", model.Shortened(name))
 	}
-	return model.Say("column %c", "colonne %c", 'A'+column)
+	return model.Say("column %s", "colonne %s", letterOf(column))
 }
 
-func (h header) keyName() model.Message {
-	if h.key == ByID {
-		return model.Say("id", "identifiant")
+// option is what --key-column and --text-column take for a column: its name, or its letter if it has none of its own.
+func (h header) option(column int) string {
+	name := strings.TrimSpace(h.row.Cell(column))
+	isSame := func(cell string) bool { return strings.TrimSpace(cell) == name }
+	if name == "" || h.isData || slices.ContainsFunc(h.row.Cells[:column], isSame) ||
+		slices.ContainsFunc(h.row.Cells[column+1:], isSame) {
+		return letterOf(column)
 	}
-	return model.Say("ISBN", "ISBN")
-}
-
-// check returns an error, which names the columns and the flag, unless there is
-// one column for the key and another for the text.
-func (h header) check(options Options) error {
-	problem := func(columns []int, what model.Message, flag, given string) error {
-		switch {
-		case len(columns) > 1:
-			return model.Say(
-				"the columns %s could each hold the %s; choose with %s NAME",
-				"les colonnes %s peuvent toutes contenir : %s ; choisissez avec %s NOM", h.names(columns), what, flag)
-		case len(columns) == 0 && given != "":
-			return notASource{model.Say(
-				"%s: no column is named “%s”; there are %s",
-				"%s : aucune colonne ne s'appelle « %s » ; il y a %s", flag, given, h.names(nil))}
-		case len(columns) == 0:
-			return notASource{model.Say(
-				"no column for the %s was found among %s; give its name or letter with %s",
-				"colonne introuvable (%s) parmi %s ; indiquez son nom ou sa lettre avec %s", what, h.names(nil), flag)}
-		}
-		return nil
-	}
-	keyErr := problem(h.keys, h.keyName(), "--key-column", options.KeyColumn)
-	textErr := problem(h.texts, model.Say("summary", "résumé"), "--text-column", options.TextColumn)
-	switch {
-	case len(h.keys) == 0 && len(h.texts) == 0 && options.KeyColumn+options.TextColumn == "":
-		return notASource{model.Say(
-			"no columns for the ISBN and the summary were found among %s; "+
-				"give their names or letters with --key-column and --text-column",
-			"les colonnes de l'ISBN et du résumé sont introuvables parmi %s ; "+
-				"indiquez leur nom ou leur lettre avec --key-column et --text-column", h.names(nil))}
-	case len(h.texts) == 0:
-		return textErr
-	case keyErr != nil:
-		return keyErr
-	case textErr == nil && h.keys[0] == h.texts[0]:
-		return notASource{model.Say(
-			"the key and the summary cannot both be in %s; see --key-column and --text-column",
-			"la clé et le résumé ne peuvent être tous deux dans %s ; voir --key-column et --text-column",
-			h.name(h.keys[0]))}
-	}
-	return textErr
+	return name
 }

@@ -153,7 +153,10 @@ func (run *reading) members(name string, archive *zip.Reader, size int64) error 
 		memberName := name + "/" + member.Name
 		err := run.member(memberName, member, size)
 		_, isOther := errors.AsType[notASource](err)
+		_, isDoubt := errors.AsType[*ColumnDoubt](err)
 		switch {
+		case isDoubt && (!isOther || len(archive.File) == 1):
+			return named(memberName, err)
 		case isOther:
 			others = append(others, named(memberName, passedOver(err)))
 			continue

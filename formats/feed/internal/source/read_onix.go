@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -37,35 +38,48 @@ func (run *reading) onix(name string, text *window.Window) error {
 }
 
 func (run *reading) addProduct(r Row, p onix.Product) error {
-	var keyErr error
 	r.Work = model.Work{Title: p.Title, Part: p.Part, OtherTitles: p.OtherTitles, Level: model.WholeWork}
-	if run.options.Key == ByID && len(p.IDs) > 0 {
-		r.Key, r.Query.ID = p.IDs[0], PlainID(p.IDs[0])
-	} else if run.options.Key != ByID && len(p.ISBNs) > 0 {
-		r.Key, r.Query.ISBNs, keyErr = isbnsAmong(p.ISBNs)
-	}
+	r.Reference, r.Publisher = p.Reference, p.Publisher
+	keyErr := run.addProductKeys(&r, p)
 	for _, text := range p.Texts {
 		r.Summaries = append(r.Summaries, Summary{
 			Text:       text.HTML,
 			Language:   text.Language,
 			Presumed:   p.Language,
-			Source:     p.Credit,
+			Source:     cmp.Or(text.Author, p.Publisher),
 			Supplier:   p.Sender,
 			IsAbstract: p.IsAbstract,
 		})
 	}
-	r.translations = len(r.Summaries) > 1
+	r.offerInOneLanguage(firstText)
 	switch {
 	case p.Err != nil:
 		return run.reject(r, Failed, p.Err)
 	case len(r.Summaries) == 0 && !p.WhyNoText.IsZero():
 		return run.reject(r, NoText, p.WhyNoText)
-	case keyErr != nil:
-		return run.reject(r, BadKey, keyErr)
 	case r.Query.IsZero():
-		return run.reject(r, BadKey, errProductHasNoKey)
+		return run.reject(r, BadKey, cmp.Or[error](keyErr, errProductHasNoKey))
 	}
 	return run.add(r)
+}
+
+// addProductKeys says what is wrong with the first key that is not valid.
+func (run *reading) addProductKeys(r *Row, p onix.Product) (err error) {
+	add := func(kind Key, keys []string) {
+		for _, key := range keys {
+			if run.options.Key.allows(kind) {
+				err = cmp.Or(err, r.AddKey(kind, key))
+			}
+		}
+	}
+	add(ByISBN, p.ISBNs)
+	add(ByDOI, p.DOIs)
+	add(ByID, p.IDs)
+	if run.options.Key.allows(ByISBN) && len(p.OtherEditions) > 0 {
+		_, others, _ := isbnsAmong(p.OtherEditions)
+		r.OtherISBNs = slices.DeleteFunc(others, func(isbn model.ISBN) bool { return slices.Contains(r.Query.ISBNs, isbn) })
+	}
+	return err
 }
 
 // isbnsAmong returns the valid ISBNs of a list, and the first of them as it is

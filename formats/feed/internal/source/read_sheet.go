@@ -23,7 +23,11 @@ var (
 func (run *reading) delimited(name string, text *window.Window, l layout) error {
 	text.Fill()
 	text.Data = text.Data[min(l.skip, len(text.Data)):]
-	t, err := openTable(name, sheet.NewDelimited(text, l.delimiter), run.options)
+	rows := sheet.NewDelimited(text, l.delimiter)
+	if !isExportedHeader(l.header.row.Cells, run.options) {
+		rows.IsRow = l.header.isRow
+	}
+	t, err := openTable(name, rows, run.options)
 	if err != nil {
 		return err
 	}
@@ -66,8 +70,8 @@ func (run *reading) table(t *table) error {
 }
 
 func (t *table) rowOf(cells sheet.Row, fill func(Row, sheet.Row) Row) Row {
-	r := Row{Place: t.place, Number: cells.Number, Key: model.Shortened(strings.TrimSpace(cells.Cell(t.header.keys[0])))}
-	r.IsOfSheet = true
+	key := strings.TrimSpace(cells.Cell(t.header.keys[0].column))
+	r := Row{Place: t.place, Number: cells.Number, Key: model.Shortened(key), IsOfSheet: true}
 	width := len(t.header.row.Cells)
 	if t.text != nil && len(cells.Cells) > width && filledCells(sheet.Row{Cells: cells.Cells[width:]}) > 0 {
 		cells.Err = cmp.Or[error](cells.Err, errExtraCells)
@@ -85,33 +89,43 @@ func (t *table) fill(r Row, cells sheet.Row) Row {
 		}
 		return strings.TrimSpace(unguarded(cells.Cell(column)))
 	}
+	if t.header.isCutAtDelimiter(cells) {
+		return r.Flawed(Failed, errCutAtDelimiter)
+	}
+	titles := barredValues(cell(t.title))
+	r.Work = model.Work{Title: titles[0], OtherTitles: titles[1:], Part: cell(t.volume), Level: levelNamed(cell(t.kind))}
 	s := Summary{
-		Text:     cell(t.header.texts[0]),
-		Source:   cell(t.source),
-		Links:    LinksIn(cell(t.link)),
+		Source:   strings.ReplaceAll(cell(t.source), valueBars, "; "),
+		Links:    LinksIn(strings.ReplaceAll(cell(t.link), valueBars, "\n")),
 		Language: cell(t.textLanguage),
-		Presumed: cell(t.bookLanguage),
 	}
-	r.Work = model.Work{Title: cell(t.title), Part: cell(t.volume), Level: levelNamed(cell(t.kind))}
-	r.Summaries = []Summary{s}
-	var keyErr error
-	switch key := cells.Cell(t.header.keys[0]); {
-	case r.Key == "":
-	case t.header.key == ByID:
-		r.Query.ID, keyErr = AsTyped(key)
-		r.Query.ID = PlainID(r.Query.ID)
-	default:
-		r.Query.ISBNs, keyErr = isbnsInCell(key)
+	for _, column := range t.header.texts {
+		s.Presumed = cmp.Or(t.header.languageTag(column), cell(t.bookLanguage))
+		for _, s.Text = range barredValues(cell(column)) {
+			if IsText(s.Text) {
+				r.Summaries = append(r.Summaries, s)
+			}
+		}
 	}
+	r.offerInOneLanguage(everyText)
+	keyErr := t.header.addKeys(&r, cells, t.asked)
 	switch {
 	case keyErr != nil:
 		return r.Flawed(BadKey, keyErr)
-	case !IsText(s.Text):
+	case len(r.Summaries) == 0:
 		return r.Flawed(NoText, cmp.Or[error](sheet.FormulaError(cells.Cell(t.header.texts[0])), errEmptyText))
 	case r.Query.IsZero():
 		return r.Flawed(BadKey, errEmptyKey)
 	}
 	return r
+}
+
+// languageTag returns the language in the name of a column, which DSpace often fills in by default.
+func (h header) languageTag(column int) string {
+	if column >= len(h.names) {
+		return ""
+	}
+	return h.names[column].tag
 }
 
 // fillers stand in a cell for the lack of a value.
@@ -126,7 +140,7 @@ func IsText(cell string) bool {
 func levelNamed(kind string) model.Level {
 	switch model.Letters(kind) {
 	case "booksection", "bookchapter", "bookpart", "chapter", "chap", "incollection", "inbook",
-		"chapitre", "chapitredelivre", "chapitredouvrage":
+		"couv", "chapitre", "chapitredelivre", "chapitredouvrage":
 		return model.Chapter
 	case "book", "livre", "ouvrage":
 		return model.WholeWork

@@ -48,6 +48,7 @@ func (run *reading) workbook(name string, content *io.SectionReader, archive *zi
 		return notASource{errEmptySheet}
 	}
 	if len(tables) == 0 {
+		slices.SortStableFunc(others, func(a, b error) int { return scoreOfSheet(b) - scoreOfSheet(a) })
 		run.noteOthers(name, others[1:])
 		return others[0]
 	}
@@ -66,12 +67,20 @@ func (run *reading) workbook(name string, content *io.SectionReader, archive *zi
 	return nil
 }
 
+// scoreOfSheet says how likely it is that a sheet which was passed over is the one meant.
+func scoreOfSheet(err error) int {
+	if doubt, isDoubt := errors.AsType[*ColumnDoubt](err); isDoubt {
+		return doubt.score
+	}
+	return -1
+}
+
 // underOneKey sets aside the sheets of ids in a workbook of ISBNs. They are likely
 // to be lists of something else, whose numbers would meet some 001 by chance.
 func underOneKey(tables []*table) (kept, aside []*table) {
-	hasISBNs := slices.ContainsFunc(tables, func(t *table) bool { return t.header.key != ByID })
+	hasISBNs := slices.ContainsFunc(tables, func(t *table) bool { return !t.header.hasOnlyIDs() })
 	for _, t := range tables {
-		if hasISBNs && t.header.key == ByID && !isExportedHeader(t.header.row.Cells, Options{}) {
+		if hasISBNs && t.header.hasOnlyIDs() && !isExportedHeader(t.header.row.Cells, Options{}) {
 			aside = append(aside, t)
 		} else {
 			kept = append(kept, t)

@@ -18,9 +18,11 @@ type Row struct {
 	OtherISBNs []model.ISBN
 	// Work is what the source says of the book.
 	Work model.Work
-	// Summaries all go into the record, unless they are one text in several languages.
-	Summaries    []Summary
-	translations bool
+	// Summaries all go into the record, unless choice makes them alternatives.
+	Summaries []Summary
+	choice    choice
+	// Reference is shared by a product of ONIX and its updates. Publisher is whom an update credits if it names nobody.
+	Reference, Publisher string
 	// IsOfSheet says that a spreadsheet program may have changed its key.
 	IsOfSheet bool
 	// Exported is set for a row of the sheet that show --format csv wrote.
@@ -85,21 +87,4 @@ func (r *Row) SuppliedBy(catalogue string) {
 	for i := range r.Summaries {
 		r.Summaries[i].Supplier = catalogue
 	}
-}
-
-// Chosen returns the summaries of a row that are for a record: of a text in
-// several languages, the one in the language of the book.
-func (r *Row) Chosen(recordLanguage string) []Summary {
-	if !r.translations {
-		return r.Summaries
-	}
-	for _, code := range []string{recordLanguage, r.Summaries[0].Presumed} {
-		wanted, known := model.LanguageByCode(code)
-		for i, s := range r.Summaries {
-			if stated, _ := model.LanguageByCode(s.Language); known && stated.Code == wanted.Code {
-				return r.Summaries[i : i+1]
-			}
-		}
-	}
-	return r.Summaries[:1]
 }

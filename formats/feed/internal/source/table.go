@@ -16,7 +16,9 @@ import (
 type table struct {
 	place  string
 	header header
-	// first are the rows that were read to find the header, and end what stopped that.
+	// asked is the kind of key that the user named, if any.
+	asked Key
+	// first are the rows that were read to find the header and judge the columns, and end what stopped that.
 	first []sheet.Row
 	end   error
 	rest  sheet.Reader
@@ -27,7 +29,7 @@ type table struct {
 }
 
 func openTable(place string, rows sheet.Reader, options Options) (*table, error) {
-	t := &table{place: place, rest: rows}
+	t := &table{place: place, rest: rows, asked: options.Key}
 	t.header, t.first, t.end = findHeader(rows, options)
 	if t.end != nil && !errors.Is(t.end, io.EOF) && (t.header.score == 0 || isFatal(t.end)) {
 		return nil, t.end
@@ -35,26 +37,49 @@ func openTable(place string, rows sheet.Reader, options Options) (*table, error)
 	if t.header.row.Number == 0 {
 		return nil, notASource{errEmpty}
 	}
-	if err := t.header.check(options); err != nil {
-		return nil, err
-	}
-	names := t.header.row.Cells
-	// With columns given by letter, the first row is data if its key has a digit.
-	if t.header.score == 0 && strings.ContainsAny(t.header.row.Cell(t.header.keys[0]), "0123456789") {
+	names := t.header.names
+	if t.header.startsWithData() {
 		t.header.isData, names = true, nil
 	} else {
 		t.first = slices.DeleteFunc(t.first, func(r sheet.Row) bool { return r.Number <= t.header.row.Number })
 	}
+	t.readSample()
+	if err := t.header.chooseColumns(t.first, options); err != nil {
+		return nil, err
+	}
 	other := func(n columnNames) int {
-		if column := n.only(names); column != t.header.keys[0] && column != t.header.texts[0] {
-			return column
+		column := n.only(names)
+		if slices.Contains(columnsOf(t.header.keys), column) || slices.Contains(t.header.texts, column) {
+			return -1
 		}
-		return -1
+		return column
 	}
 	t.title, t.source, t.link = other(titleNames), other(sourceNames), other(linkNames)
 	t.volume, t.kind = other(volumeNames), other(kindNames)
 	t.bookLanguage, t.textLanguage = other(bookLanguageNames), other(textLanguageNames)
 	return t, nil
+}
+
+// startsWithData reports a row that names no column and has a key: with a column given by letter, any digit is one.
+func (h header) startsWithData() bool {
+	if h.score > 0 {
+		return false
+	}
+	if len(h.keys) > 0 {
+		return strings.ContainsAny(h.row.Cell(h.keys[0].column), "0123456789")
+	}
+	return slices.ContainsFunc(h.row.Cells, isNumberKey)
+}
+
+// readSample reads ahead the rows that show what the columns hold.
+func (t *table) readSample() {
+	const sampleRows = 100
+	for t.end == nil && len(t.first) < sampleRows {
+		var r sheet.Row
+		if r, t.end = nextFilled(t.rest); t.end == nil {
+			t.first = append(t.first, r)
+		}
+	}
 }
 
 func (t *table) read() (sheet.Row, error) {
@@ -93,8 +118,12 @@ func (t *table) taken() model.Message {
 			list = Listed(list, model.Say("%s from %s", "%s dans %s", what, t.header.name(column)))
 		}
 	}
-	mention(t.header.keyName(), t.header.keys[0])
-	mention(model.Say("summary", "résumé"), t.header.texts[0])
+	for _, key := range t.header.keys {
+		mention(key.name(), key.column)
+	}
+	for _, column := range t.header.texts {
+		mention(model.Say("summary", "résumé"), column)
+	}
 	mention(model.Say("title", "titre"), t.title)
 	mention(model.Say("source", "source"), t.source)
 	mention(model.Say("link", "lien"), t.link)
