@@ -31,8 +31,7 @@ func TestImportCases(t *testing.T) {
 	t.Parallel()
 	folder, err := filepath.Abs("../../testdata/cases/imports")
 	must(t, err)
-	table, _, _ := strings.Cut(read(t, folder+".tsv"), "# The right text")
-	for line := range strings.Lines(table) {
+	for line := range strings.Lines(read(t, folder+".tsv")) {
 		if strings.HasPrefix(line, "#") {
 			continue
 		}

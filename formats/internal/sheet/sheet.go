@@ -1,5 +1,5 @@
 // Package sheet reads the rows of spreadsheets: delimited text as programs and
-// people write it, and XLSX workbooks.
+// people write it, and XLSX and ODS workbooks.
 //
 // Delimited text follows RFC 4180, with any of comma, semicolon, tab and bar
 // between cells and any line end. The reader is not encoding/csv, which buffers
@@ -58,14 +58,25 @@ type Reader interface {
 	Read() (Row, error)
 }
 
+// A Sheet is one of those of a workbook.
+type Sheet struct {
+	Name string
+	// IsHidden marks a sheet that its author does not see.
+	IsHidden bool
+	// Rows returns a reader of it. Numbers come as stored, not as displayed.
+	Rows func() (Reader, error)
+}
+
 var errorValues = []string{
 	"#N/A", "#REF!", "#VALUE!", "#VALEUR!", "#NAME?", "#NOM?", "#DIV/0!", "#NULL!", "#NUL!", "#NUM!", "#NOMBRE!",
-	"#ERROR!", "Err:501", "Err:509", "Err:510",
+	"#ERROR!", "#N/D",
 }
 
 // FormulaError returns an error if a cell is what a formula that failed leaves.
 func FormulaError(cell string) error {
-	if cell = strings.TrimSpace(cell); slices.Contains(errorValues, cell) {
+	cell = strings.TrimSpace(cell)
+	isNumbered := len(cell) <= len("Err :501") && strings.HasPrefix(strings.Replace(cell, " ", "", 1), "Err:5") // in Calc
+	if isNumbered || slices.Contains(errorValues, cell) {
 		return model.Say(
 			"the cell holds the error %s of a formula",
 			"la cellule contient l'erreur %s d'une formule", cell)

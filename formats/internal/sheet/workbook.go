@@ -128,17 +128,18 @@ func checkCells(part *zip.File) error {
 // items are the elements of which a sheet, or its list of texts, may have very many.
 var items = []string{"row", "si", "hyperlink", "mergeCell", "conditionalFormatting"}
 
-// Sheets returns the names of the sheets, in order.
-func (w *Workbook) Sheets() []string { return w.file.GetSheetList() }
-
-// IsHidden reports a sheet that its author does not see.
-func (w *Workbook) IsHidden(name string) bool {
-	visible, err := w.file.GetSheetVisible(name)
-	return err == nil && !visible
+// Sheets returns the sheets, in order.
+func (w *Workbook) Sheets() []Sheet {
+	var sheets []Sheet
+	for _, name := range w.file.GetSheetList() {
+		visible, err := w.file.GetSheetVisible(name)
+		open := func() (Reader, error) { return w.rows(name) }
+		sheets = append(sheets, Sheet{Name: name, IsHidden: err == nil && !visible, Rows: open})
+	}
+	return sheets
 }
 
-// Rows returns a reader of one sheet. Numbers come as stored, not as displayed.
-func (w *Workbook) Rows(name string) (reader Reader, err error) {
+func (w *Workbook) rows(name string) (reader Reader, err error) {
 	defer catchDamage(&err)
 	rows, err := w.file.Rows(name)
 	if err != nil {

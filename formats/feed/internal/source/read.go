@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"path"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -13,7 +14,10 @@ import (
 
 	"epitome/formats"
 	"epitome/formats/internal/charset"
+	"epitome/formats/internal/dublincore"
+	"epitome/formats/internal/marcxml"
 	"epitome/formats/internal/onix"
+	"epitome/formats/internal/ris"
 	"epitome/formats/internal/syntax"
 	"epitome/formats/internal/window"
 	"epitome/model"
@@ -25,14 +29,21 @@ const headSize = 256 << 10
 var (
 	errEmpty       = model.Say("the file is empty", "le fichier est vide")
 	errOldWorkbook = model.Say(
-		"this is an XLS or ODS workbook, or one with a password; save it as XLSX or CSV",
-		"c'est un classeur XLS ou ODS, ou protégé par un mot de passe ; enregistrez-le en XLSX ou en CSV")
+		"this is an XLS or XLSB workbook, or one with a password; open it in your spreadsheet program, "+
+			"and save it as XLSX, ODS or CSV",
+		"c'est un classeur XLS ou XLSB, ou protégé par un mot de passe ; ouvrez-le dans votre tableur "+
+			"et enregistrez-le en XLSX, en ODS ou en CSV")
+	errTableInMarkup = model.Say(
+		"this is a table in a web page or in XML, whatever its name; open it in your spreadsheet program, "+
+			"and save it as XLSX, ODS or CSV",
+		"c'est un tableau dans une page web ou en XML, quel que soit son nom ; ouvrez-le dans votre tableur "+
+			"et enregistrez-le en XLSX, en ODS ou en CSV")
 )
 
 func unknownKind(cause error) error {
 	return notASource{model.Say(
-		"it is not ONIX or a spreadsheet, and %s",
-		"ce n'est ni de l'ONIX ni un tableau, et %s", formats.ReasonOf(cause))}
+		"it is not ONIX, RIS, Dublin Core or a spreadsheet, and %s",
+		"ce n'est ni de l'ONIX, ni du RIS, ni du Dublin Core, ni un tableau, et %s", formats.ReasonOf(cause))}
 }
 
 func unknownCharset(name string) error {
@@ -114,8 +125,15 @@ func (run *reading) text(name string, in *bufio.Reader, head string, set *charse
 	if strings.TrimSpace(head) == "" && len(head) < headSize/2 {
 		return notASource{errEmpty}
 	}
-	if onix.Recognises(head) {
+	switch {
+	case onix.Recognises(head):
 		return run.onix(name, window.New(in, set))
+	case isTableInMarkup(name, head):
+		return notASource{errTableInMarkup}
+	case dublincore.Recognises(head):
+		return run.dublinCore(name, window.New(in, set))
+	case ris.Recognises(head):
+		return run.ris(name, window.New(in, sheetSet))
 	}
 	// A row of a sheet can look like a field, so a header with known names decides first.
 	layout := findLayout(head, sheetSet, run.options)
@@ -127,6 +145,25 @@ func (run *reading) text(name string, in *bufio.Reader, head string, set *charse
 		return unknownKind(notRecords)
 	}
 	return run.records(name, in, set)
+}
+
+// isTableInMarkup reports what many systems export for Excel: a web page, or a workbook that is one XML file.
+func isTableInMarkup(name, head string) bool {
+	head = strings.TrimSpace(head)
+	if !strings.HasPrefix(head, "<") {
+		return strings.HasPrefix(head, "MIME-Version:") && strings.Contains(head, "Workbook")
+	}
+	var root marcxml.Markup
+	for root.Next(head, 0); root.Kind() == marcxml.Ignored; {
+		root.Next(head, root.End())
+	}
+	switch element := strings.ToLower(root.Name()); {
+	case element == "workbook", element == "table", element == "document" && strings.Contains(head, "opendocument.spreadsheet"):
+		return true
+	case hasWord("html head meta style body div", element):
+		return strings.EqualFold(path.Ext(name), ".xls") || strings.Contains(strings.ToLower(head), "<table")
+	}
+	return false
 }
 
 // brokeOff accounts for the rest of a file that cannot be read on, if some of it could.

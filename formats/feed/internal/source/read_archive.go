@@ -35,8 +35,11 @@ var (
 		"it has a password; unpack it first",
 		"il est protégé par un mot de passe ; décompressez-le d'abord")
 	errNoSourceInside = model.Say(
-		"the archive holds no ONIX, spreadsheet or records",
-		"l'archive ne contient ni ONIX, ni tableau, ni notices")
+		"the archive holds no ONIX, RIS, Dublin Core, spreadsheet or records",
+		"l'archive ne contient ni ONIX, ni RIS, ni Dublin Core, ni tableau, ni notices")
+	errDocument = model.Say(
+		"this is a document, not a spreadsheet; copy its table into one",
+		"c'est un document, pas un classeur ; copiez son tableau dans un classeur")
 )
 
 func damagedArchive(cause error) error {
@@ -134,8 +137,12 @@ func (run *reading) zipped(name string, content *io.SectionReader) error {
 	case unpacksTooFar(size, declared):
 		return Fatal{Cause: errUnpacksTooFar}
 	case sheet.IsWorkbook(archive):
-		return run.workbook(name, io.NewSectionReader(content, 0, size), archive)
-	case holds("content.xml") && holds("mimetype"), holds("xl/workbook.bin"):
+		return run.xlsx(name, io.NewSectionReader(content, 0, size), archive)
+	case sheet.IsODS(archive):
+		return run.ods(name, size, archive)
+	case holds("content.xml") && holds("mimetype"), holds("word/document.xml"):
+		return notASource{errDocument}
+	case holds("xl/workbook.bin"):
 		return notASource{errOldWorkbook}
 	}
 	return run.members(name, archive, size)

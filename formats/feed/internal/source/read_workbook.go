@@ -2,6 +2,7 @@ package source
 
 import (
 	"archive/zip"
+	"context"
 	"errors"
 	"io"
 	"slices"
@@ -18,18 +19,41 @@ var (
 	errEmptySheet = model.Say("the workbook is empty", "le classeur est vide")
 )
 
-// workbook reads every sheet that shows the columns.
-func (run *reading) workbook(name string, content *io.SectionReader, archive *zip.Reader) error {
+func (run *reading) xlsx(name string, content *io.SectionReader, archive *zip.Reader) error {
 	book, err := sheet.OpenWorkbook(content, archive)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = book.Close() }() // it was only read
+	return run.workbook(name, book.Sheets())
+}
+
+func (run *reading) ods(name string, size int64, archive *zip.Reader) error {
+	var cells Spool
+	defer cells.Close()
+	book, err := sheet.OpenODS(size, archive, interruptibleSpool{ctx: run.ctx, Spool: &cells})
+	if err != nil {
+		return err
+	}
+	return run.workbook(name, book.Sheets())
+}
+
+type interruptibleSpool struct {
+	ctx context.Context
+	*Spool
+}
+
+func (s interruptibleSpool) ReadAt(p []byte, offset int64) (int, error) {
+	return interruptibleAt{ctx: s.ctx, ReaderAt: s.Spool}.ReadAt(p, offset)
+}
+
+// workbook reads every sheet that shows the columns.
+func (run *reading) workbook(name string, sheets []sheet.Sheet) error {
 	var tables []*table
 	var others []error
-	for _, sheetName := range book.Sheets() {
-		place := name + "[" + sheetName + "]"
-		t, err := openSheet(book, sheetName, place, run.options)
+	for _, s := range sheets {
+		place := name + "[" + s.Name + "]"
+		t, err := openSheet(s, place, run.options)
 		_, isOther := errors.AsType[notASource](err)
 		switch {
 		case err == nil:
@@ -89,11 +113,11 @@ func underOneKey(tables []*table) (kept, aside []*table) {
 	return kept, aside
 }
 
-func openSheet(book *sheet.Workbook, name, place string, options Options) (*table, error) {
-	if book.IsHidden(name) {
+func openSheet(s sheet.Sheet, place string, options Options) (*table, error) {
+	if s.IsHidden {
 		return nil, notASource{errHiddenSheet}
 	}
-	rows, err := book.Rows(name)
+	rows, err := s.Rows()
 	if err != nil {
 		return nil, err
 	}

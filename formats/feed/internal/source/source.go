@@ -1,5 +1,5 @@
-// Package source reads what summaries come in: ONIX, spreadsheets and records, perhaps in archives.
-// Whatever the kind, it gives a [Row] at a time. It knows nothing of the records that they are for.
+// Package source reads what summaries come in: ONIX, RIS, Dublin Core, spreadsheets and records, perhaps in
+// archives. Whatever the kind, it gives a [Row] at a time. It knows nothing of the records they are for.
 package source
 
 // Options says how sources are read. The zero value finds the key and the columns by itself.
