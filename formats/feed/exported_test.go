@@ -100,6 +100,7 @@ func TestAnUntouchedSheetChangesNothing(t *testing.T) {
 		"without apostrophes":   asCSV(t, resaved(t, sheet, withoutApostrophe)),
 		"in Windows-1252":       inWindows1252(asCSV(t, resaved(t, sheet, asExcelDoes))),
 		"opened in a code page": misread,
+		"as an ODS file":        ods(t, resaved(t, sheet, source.AsNumber)...),
 		"as a workbook":         workbook(t, cells),
 	} {
 		for _, existing := range []Existing{Keep, Add, Replace} {

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"html"
 	"io"
 	"os"
 	"path/filepath"
@@ -66,6 +67,22 @@ func workbook(t testing.TB, sheets ...[][]any) string {
 	return out.String()
 }
 
+const odsType = "application/vnd.oasis.opendocument.spreadsheet"
+
+// ods makes a workbook of one sheet, with every cell as text.
+func ods(t testing.TB, rows ...[]string) string {
+	var content strings.Builder
+	for _, row := range rows {
+		content.WriteString("<table:table-row>")
+		for _, cell := range row {
+			cell = strings.ReplaceAll(html.EscapeString(cell), "\n", "</text:p><text:p>")
+			content.WriteString("<table:table-cell><text:p>" + cell + "</text:p></table:table-cell>")
+		}
+		content.WriteString("</table:table-row>")
+	}
+	return zipped(t, "mimetype", odsType, "content.xml", "<table:table>"+content.String()+"</table:table>")
+}
+
 func TestSourcesAsPeopleSaveThem(t *testing.T) {
 	records := marc21("1", isbnA, "Tides") + marc21("2", isbnB, "Knots")
 	const (
@@ -80,26 +97,38 @@ func TestSourcesAsPeopleSaveThem(t *testing.T) {
 	header := []any{"ISBN", "Résumé"}
 	first, second := []any{306406152, "L’été, enfin."}, []any{9782070360024, "Deux\nlignes."}
 	book := workbook(t, [][]any{{"Read me"}}, [][]any{{"Liste"}, {}, header, first, {}, second})
+	calc := ods(t, []string{"ISBN", "Résumé"}, []string{"306406152", "L’été, enfin."}, []string{isbnB, "Deux\nlignes."})
+	references := "TY  - BOOK\nSN  - 0306406152\nAB  - L’été, enfin.\nER  - \n" +
+		"TY  - BOOK\nSN  - " + isbnB + "\nAB  - Deux\nlignes.\nER  - \n"
+	harvest := "<list><dc><identifier>ISBN 0306406152</identifier><abstract>L’été, enfin.</abstract></dc>" +
+		"<dc><identifier>" + isbnB + "</identifier><abstract>Deux\nlignes.</abstract></dc></list>"
 	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	for name, source := range map[string]string{
-		"clean":              clean,
-		"a byte-order mark":  syntax.BOM + clean,
-		"a title and blanks": semicolons,
-		"Windows-1252":       encoded(t, charmap.Windows1252, semicolons),
-		"Mac Roman":          encoded(t, charmap.Macintosh, strings.ReplaceAll(clean, "\n", "\r")),
-		"UTF-16 with tabs":   encoded(t, utf16, strings.ReplaceAll(semicolons, ";", "\t")),
-		"UTF-16, no mark":    encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
-		"a stated separator": "sep=;\n" + semicolons,
-		"gzip":               gzipped(t, clean),
-		"XLSX":               book,
-		"XLSX in two sheets": workbook(t, [][]any{header, first}, [][]any{header, second}),
-		"XLSX in a ZIP":      zipped(t, "cover.jpg", "\xff\xd8\xff\x00", "list.xlsx", book),
-		"ONIX":               feed,
-		"ONIX in UTF-16":     encoded(t, utf16, `<?xml version="1.0" encoding="UTF-16"?>`+feed),
-		"ONIX, mislabelled":  `<?xml version="1.0" encoding="ISO-8859-1"?>` + feed,
-		"ONIX in a ZIP":      zipped(t, "__MACOSX/._a", "x", "readme", "Hi, all.", "a.xml.gz", gzipped(t, feed)),
-		"records":            other,
-		"records, gzipped":   gzipped(t, other),
+		"clean":               clean,
+		"a byte-order mark":   syntax.BOM + clean,
+		"a title and blanks":  semicolons,
+		"Windows-1252":        encoded(t, charmap.Windows1252, semicolons),
+		"Mac Roman":           encoded(t, charmap.Macintosh, strings.ReplaceAll(clean, "\n", "\r")),
+		"UTF-16 with tabs":    encoded(t, utf16, strings.ReplaceAll(semicolons, ";", "\t")),
+		"UTF-16, no mark":     encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+		"a stated separator":  "sep=;\n" + semicolons,
+		"gzip":                gzipped(t, clean),
+		"XLSX":                book,
+		"XLSX in two sheets":  workbook(t, [][]any{header, first}, [][]any{header, second}),
+		"XLSX in a ZIP":       zipped(t, "cover.jpg", "\xff\xd8\xff\x00", "list.xlsx", book),
+		"ODS":                 calc,
+		"ODS, gzipped":        gzipped(t, calc),
+		"RIS":                 syntax.BOM + references,
+		"RIS in UTF-16":       encoded(t, utf16, references),
+		"RIS in a ZIP":        zipped(t, "a.ris", encoded(t, charmap.Windows1252, references)),
+		"Dublin Core":         harvest,
+		"Dublin Core, UTF-16": gzipped(t, encoded(t, utf16, harvest)),
+		"ONIX":                feed,
+		"ONIX in UTF-16":      encoded(t, utf16, `<?xml version="1.0" encoding="UTF-16"?>`+feed),
+		"ONIX, mislabelled":   `<?xml version="1.0" encoding="ISO-8859-1"?>` + feed,
+		"ONIX in a ZIP":       zipped(t, "__MACOSX/._a", "x", "readme", "Hi, all.", "a.xml.gz", gzipped(t, feed)),
+		"records":             other,
+		"records, gzipped":    gzipped(t, other),
 	} {
 		r := importing(t, records, Options{}, source)
 		if r.changesFrom(records) != want || r.outcomes() != "added added" {
@@ -165,6 +194,11 @@ func TestSourcesThatAreRefused(t *testing.T) {
 		{"%PDF-1.4, and more", "a PDF document"},
 		{"<?xml version='1.0'?><rss/>", "XML of another kind"},
 		{"\xd0\xcf\x11\xe0", "save it as XLSX"},
+		{"<html><body><table border=1><tr><td>ISBN, or EAN<td>Summary", "save it as XLSX"},
+		{"<?xml version='1.0'?><Workbook xmlns='urn:schemas-microsoft-com:office:spreadsheet'>", "save it as XLSX"},
+		{zipped(t, "mimetype", "application/vnd.oasis.opendocument.text", "content.xml", ""), "a document"},
+		{zipped(t, "mimetype", odsType, "META-INF/manifest.xml", "<manifest:encryption-data>"), "password"},
+		{zipped(t, "mimetype", odsType, "content.xml", bomb), "500 times"},
 		{zipped(t, "cover.png", "\x89PNG"), "holds no ONIX"},
 		{zipped(t, "a.csv", "ISBN,Summary")[:40], "damaged"},
 		{zipped(t, "xl/workbook.xml", "<workbook"), "workbook is damaged"},
@@ -214,13 +248,16 @@ func TestRealFeeds(t *testing.T) {
 		t.Skip("EPITOME_CORPUS is not set")
 	}
 	for name, want := range map[string]string{
-		"macmillan-30.xml":            "21 rows: 0 added, 20 no-match, 1 no-text",
-		"editeur-31-short.xml":        "1 row: 0 added, 1 no-match",
-		"phebus-30-fr.xml":            "4 rows: 0 added, 1 no-match, 3 no-text",
-		"bnf-partenariats-21-fr.xml":  "1 row: 0 added, 1 no-match",
-		"harpercollins-21-entity.xml": "1 row: 0 added, 1 no-match",
-		"allen-unwin-21.xml":          "1 row: 0 added, 1 no-match",
-		"ascee-fr.csv":                "453 rows: 0 added, 76 no-match, 15 no-text, 362 bad-key",
+		"macmillan-30.xml":             "21 rows: 0 added, 20 no-match, 1 no-text",
+		"editeur-31-short.xml":         "1 row: 0 added, 1 no-match",
+		"phebus-30-fr.xml":             "4 rows: 0 added, 1 no-match, 3 no-text",
+		"bnf-partenariats-21-fr.xml":   "1 row: 0 added, 1 no-match",
+		"harpercollins-21-entity.xml":  "1 row: 0 added, 1 no-match",
+		"allen-unwin-21.xml":           "1 row: 0 added, 1 no-match",
+		"article.ris":                  "1 row: 0 added, 1 no-match",
+		"dublin-core/doab.xml":         "5 rows: 0 added, 4 no-match, 1 no-text",
+		"dublin-core/hal-via-base.xml": "1 row: 0 added, 1 bad-key",
+		"ascee-fr.csv":                 "453 rows: 0 added, 76 no-match, 15 no-text, 362 bad-key",
 	} {
 		content, err := os.ReadFile(filepath.Join(corpus, "..", "feeds", name))
 		if err != nil {
@@ -239,6 +276,9 @@ func FuzzSource(f *testing.F) {
 		"id\tsummary\n1\t\"A\"--B.\n12345678\tC",
 		strings.Replace(exportOf(f, records), "Old", "New", 1),
 		onixOf(isbnB, "<b028>Phares</b028><d101>Un &amp;eacute;</d101>"),
+		"TY  - BOOK\nSN  - " + isbnB + "\nDO  - 10.5555/a\nAB  - Un.\nAB  - One.\nER  -",
+		dublinCore("Thesis: 1 p.", inEnglish, inFrench),
+		"ISBN,DOI,dc.description.abstract[en],x\n" + isbnA + ",,A.||B, and c\n1,\"\n" + isbnB + ",,a\"",
 		zipped(f, "a.csv", sheetOf("A text.")),
 		workbook(f, [][]any{{"ISBN", "Summary"}, {306406152, "A text."}}),
 		marc21("1", isbnB, "Phares", "520 3#$aA.$uhttps://a.b$7(bcp47)fr"),

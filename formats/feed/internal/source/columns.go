@@ -187,7 +187,7 @@ func (n columnNames) only(names []columnName) int {
 }
 
 // namedByUser returns the columns with a name, disregarding case and accents
-// unless one has that very name.
+// unless one has that very name, or it is the letter of a column.
 func namedByUser(name string, header []string) []int {
 	var exact, loose []int
 	for i, cell := range header {
@@ -197,7 +197,7 @@ func namedByUser(name string, header []string) []int {
 			loose = append(loose, i)
 		}
 	}
-	if exact == nil {
+	if exact == nil && lettered(name, alphabet) == nil {
 		return loose
 	}
 	return exact
