@@ -66,6 +66,7 @@ func TestAColumnIsJudgedByItsNameAndItsCells(t *testing.T) {
 func TestAColumnInDoubtIsNotTaken(t *testing.T) {
 	for name, cell := range map[string]string{
 		"Format Description":     "Paperback",
+		"Summary":                "Tides by A. Writer (2020)",
 		"Has Abstract":           "Yes",
 		"Series description":     "Ten novels of the marsh and its people.",
 		"Description (author)":   "She lives in a marsh with two dogs.",
@@ -73,7 +74,7 @@ func TestAColumnInDoubtIsNotTaken(t *testing.T) {
 		"Abstract":               "TRUE",
 		"Description matérielle": "245 p.",
 	} {
-		doubt := doubtAbout(t, Options{}, "ISBN,"+name+"\n"+isbnA+","+cell)
+		doubt := doubtAbout(t, Options{}, "ISBN,Title,"+name+"\n"+isbnA+",Tides,"+cell)
 		if doubt.IsKey || !strings.Contains(doubt.Error(), "--text-column") || !strings.Contains(doubt.Error(), name) {
 			t.Errorf("%s: %v", name, doubt)
 		}

@@ -109,6 +109,9 @@ func (t *table) fill(r Row, cells sheet.Row) Row {
 	}
 	r.offerInOneLanguage(everyText)
 	keyErr := t.header.addKeys(&r, cells, t.asked)
+	if len(r.Query.ISBNs) == 0 && r.Query.DOI != "" {
+		r.Work.Part = "" // the volume of an article is that of its journal
+	}
 	switch {
 	case keyErr != nil:
 		return r.Flawed(BadKey, keyErr)

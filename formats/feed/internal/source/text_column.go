@@ -42,7 +42,8 @@ func (h *header) chooseText(sample []sheet.Row, options Options) (rivals []int) 
 	named := h.texts
 	fit := func(column int) standing { return textNames.standingOf(h.names[column]) }
 	texts := slices.DeleteFunc(slices.Clone(named), func(column int) bool {
-		return fit(column) == mentioned || holdsSomethingElse(h.names[column], cellsOf(sample, column))
+		return fit(column) == mentioned || holdsSomethingElse(h.names[column], cellsOf(sample, column)) ||
+			repeatsTitles(sample, column, titleNames.only(h.names))
 	})
 	h.texts = nil
 	if len(texts) == 0 {
@@ -73,6 +74,21 @@ func holdsSomethingElse(name columnName, cells []string) bool {
 		return mostly(cells, isValue)
 	}
 	return mostly(cells, func(cell string) bool { return isValue(cell) || isLabel(cell) || isExtent(cell) })
+}
+
+// repeatsTitles reports a column such as LibraryThing's Summary, which holds "Title by Author (2020)".
+func repeatsTitles(sample []sheet.Row, column, titles int) bool {
+	const longestCredit = 80 // bytes
+	repeats := 0
+	for _, r := range sample {
+		title := strings.TrimSpace(r.Cell(titles))
+		rest, hasTitle := strings.CutPrefix(strings.TrimSpace(r.Cell(column)), title)
+		isCredit := strings.HasPrefix(rest, " by ") && len(rest) <= longestCredit && !endsSentence(rest)
+		if title != "" && hasTitle && (rest == "" || isCredit) {
+			repeats++
+		}
+	}
+	return 2*repeats > len(cellsOf(sample, column))
 }
 
 // isValue reports a yes or a no, a number or an address.
