@@ -3,6 +3,7 @@ package feed
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 )
@@ -234,6 +235,28 @@ func TestALaterProductReplacesTheEarlier(t *testing.T) {
 	writes(t, "in an archive", englishBook, zipped(t, "1.xml", early, "2.xml", late), "no-text added", "Late.$cPress.")
 }
 
+func TestOtherKeysOfAProduct(t *testing.T) {
+	text := onixText("03", "00", "", "A text.")
+	identifier := func(kind, value string) string {
+		return "<productidentifier><b221>" + kind + "</b221><b244>" + value + "</b244></productidentifier>"
+	}
+	related := func(relation string) string {
+		return onixOf(isbnB, text+"<b028>Tides</b028><relatedmaterial><relatedproduct><x455>"+relation+"</x455>"+
+			identifier("15", isbnA)+"</relatedproduct></relatedmaterial>")
+	}
+	writes(t, "its print edition", englishBook, related("13"), "ambiguous", "")
+	writes(t, "by the same author", englishBook, related("22"), "no-match", "")
+	article := marc21("1", isbnC, "Tides", "024 7#$a10.5555/a$2doi")
+	writes(t, "a DOI", article, "<product>"+identifier("06", "10.5555/A")+text+"</product>", "added", "A text.")
+}
+
+// The file has a hidden sheet with another text, a comment, an ISBN stored as a number and a formatted word.
+func TestAFileFromLibreOffice(t *testing.T) {
+	file, err := os.ReadFile("../../testdata/sheets/libreoffice.ods")
+	must(t, err)
+	writes(t, "ODS", englishBook, string(file), "added", "A carter crosses. He sinks.")
+}
+
 func TestRIS(t *testing.T) {
 	reference := func(kind string, lines ...string) string {
 		return "TY  - " + kind + "\nTI  - Tides\n" + strings.Join(lines, "\n") + "\nER  - \n"
@@ -267,6 +290,8 @@ func TestTheSummaryAmongDescriptions(t *testing.T) {
 		writes(t, note, englishBook, dublinCore(note, inEnglish), "added", inEnglish)
 		writes(t, note, englishBook, dublinCore(note), "no-text", "")
 	}
+	long := "Published in 1833 -- and at once a scandal -- it is still read -- by a few. " + strings.Repeat(inEnglish+" ", 4) + "End."
+	writes(t, "like a note at first", englishBook, dublinCore(long), "added", long)
 	writes(t, "English", englishBook, dublinCore(inFrench, inEnglish), "added", inEnglish)
 	writes(t, "French", frenchBook, dublinCore(inEnglish, inFrench), "added", inFrench)
 	const rival = "The library bought this copy from the widow of the carter, who kept it in her kitchen."

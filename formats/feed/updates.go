@@ -49,14 +49,14 @@ func areOneProduct(earlier, later source.Row) bool {
 	return earlier.Work.TitleKey() == later.Work.TitleKey() // the ISBN was corrected
 }
 
-// inherit gives an update that has only texts the title and the publisher that it does not repeat.
+// inherit gives an update the title and the publisher that it does not repeat.
 func inherit(r *source.Row, earlier source.Row) {
-	if r.Work.Title != "" {
-		return
-	}
-	r.Work, r.Publisher = earlier.Work, cmp.Or(r.Publisher, earlier.Publisher)
-	if r.OtherISBNs == nil {
-		r.OtherISBNs = earlier.OtherISBNs
+	r.Publisher = cmp.Or(r.Publisher, earlier.Publisher)
+	if r.Work.Title == "" {
+		r.Work = earlier.Work
+		if r.OtherISBNs == nil {
+			r.OtherISBNs = earlier.OtherISBNs
+		}
 	}
 	for i := range r.Summaries {
 		s := &r.Summaries[i]

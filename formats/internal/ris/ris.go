@@ -79,6 +79,9 @@ func split(line string) (tag, value string) {
 	tag, rest := indented[:2], indented[2:]
 	hyphened := strings.TrimLeft(rest, " \t\u00a0")
 	value, hasHyphen := strings.CutPrefix(hyphened, "-")
+	if !hasHyphen && strings.HasPrefix(rest, "  ") { // a word processor has been here
+		value, hasHyphen = strings.CutPrefix(hyphened, "–")
+	}
 	gap := len(rest) - len(hyphened)
 	// With one space, "UK - " is more likely to be the next line of a text.
 	if !hasHyphen || gap == 0 || gap == 1 && !strings.Contains(usualTags, tag) {

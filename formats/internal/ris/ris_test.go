@@ -38,7 +38,7 @@ func TestReferences(t *testing.T) {
 		"other line ends":      {strings.ReplaceAll(one, "\n", "\r\n") + strings.ReplaceAll(one, "\n", "\r"), "a / a"},
 		"words around":         {"Provider: X\n\n1.\n" + one + "2.\n\ufeff" + one + "The end", "a / a"},
 		"several lines":        {"TY  - JOUR\nAB  - a\n   b\nUK - c\nAB  - d\nER  -", "a\n   b\nUK - c¦d"},
-		"loose spacing":        {"TY - JOUR\nAB - a\nKW\t- b\nER -", "a"},
+		"loose spacing":        {"TY - JOUR\nAB - a\nKW\t- b\nAB  – c\nER -", "a¦c"},
 		"no ER before a TY":    {"TY  - JOUR\nAB  - b\n" + one, "b / a"},
 		"cut short":            {one + "TY  - JOUR\nAB  - Half a", "a / ! " + errCutShort.Error()},
 		"Windows-1252":         {"TY  - JOUR\nAB  - l\x92\xe9t\xe9\nER  -", "l’été"},

@@ -40,7 +40,7 @@ func (h *header) chooseColumns(sample []sheet.Row, options Options) error {
 		return &ColumnDoubt{IsKey: isKey, Columns: h.choices(sample, likely, isKey), message: message, score: h.score}
 	}
 	all := h.list(h.usedColumns(sample))
-	key, summary := nameOfKey(options.Key), model.Say("summary", "résumé")
+	key, summary := nameOf(options.Key), model.Say("summary", "résumé")
 	switch {
 	case len(h.keys) == 0 && len(h.texts) == 0 && options.KeyColumn+options.TextColumn == "":
 		return notASource{doubt(true, nil, model.Say(

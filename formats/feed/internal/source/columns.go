@@ -41,7 +41,8 @@ var (
 	identifierNames = columnNames{words: "identifier identifiers identifiant", qualifiers: "dc dcterms uri url other"}
 	// Koha's biblionumber is not among them, since it need not be the 001.
 	idNames = columnNames{
-		whole: "id identifier identifiant " + recordIDs,
+		whole: plainIDs + " ppn 001 recordid controlnumber mmsid bibid idnotice nonotice nnotice ndenotice " +
+			"numeronotice numerodenotice",
 		words: "ppn", qualifiers: keyWords + "sudoc notice",
 	}
 	textNames = columnNames{
@@ -65,9 +66,8 @@ var (
 )
 
 const (
-	// recordIDs are the names that can only mean the number of a catalogue's record.
-	recordIDs = "ppn 001 recordid controlnumber mmsid bibid idnotice nonotice nnotice ndenotice numeronotice " +
-		"numerodenotice"
+	// plainIDs may be the numbers of anything.
+	plainIDs = "id identifier identifiant"
 	// otherSubjects make a name such as "Description (physique)" or "Set ISBN" one of something else.
 	otherSubjects = "physique physical materielle format language langue source link lien author auteur " +
 		"set series serie collection parent related previous other autre replaces replaced original invalid errone"

@@ -18,7 +18,7 @@ type keyColumn struct {
 }
 
 // allows reports whether a kind of key is used when this one is asked for. An id is used only on request.
-func (asked Key) allows(kind Key) bool { return asked == kind || asked == "" && kind != ByID }
+func (k Key) allows(kind Key) bool { return slices.Contains(k.Kinds(), kind) }
 
 func columnsOf(keys []keyColumn) []int {
 	var columns []int
@@ -57,7 +57,8 @@ func (h header) keysByName(options Options) (keys []keyColumn, best standing) {
 		if asked.allows(kind) {
 			columns, fit := names.in(h.names, least)
 			columns = slices.DeleteFunc(columns, func(column int) bool {
-				return slices.Contains(columnsOf(keys), column) || least == mentioned && h.names[column].isOfOtherSubject()
+				isOther := least == mentioned && h.names[column].isOfOtherSubject()
+				return isOther || slices.Contains(columnsOf(keys), column)
 			})
 			keys, best = append(keys, h.keysAt(columns, kind)...), max(best, fit)
 		}
@@ -74,12 +75,11 @@ func (h header) keysByName(options Options) (keys []keyColumn, best standing) {
 			keys = append(keys, keyColumn{column: column, kind: cmp.Or(asked, ByISBN), isVague: true})
 		}
 	}
-	if !slices.ContainsFunc(keys, func(k keyColumn) bool { return k.kind == ByISBN && !k.isVague }) {
-		if asked == "" || asked == ByID {
-			_, fit := idNames.in(h.names, mentioned)
-			ids, _ := idNames.in(h.names, max(fit, mentioned))
-			keys, best = append(keys, h.keysAt(ids, ByID)...), max(best, fit)
-		}
+	hasISBNs := slices.ContainsFunc(keys, func(k keyColumn) bool { return k.kind == ByISBN && !k.isVague })
+	if asked == ByID || asked == "" && !hasISBNs {
+		_, fit := idNames.in(h.names, mentioned)
+		ids, _ := idNames.in(h.names, max(fit, mentioned))
+		keys, best = append(keys, h.keysAt(ids, ByID)...), max(best, fit)
 	}
 	return keys, best
 }
@@ -95,7 +95,7 @@ func (h *header) chooseKeys(sample []sheet.Row, options Options) (rivals []int) 
 	// Beside a DOI, a plain "id" is the list's own number.
 	if slices.ContainsFunc(h.keys, func(k keyColumn) bool { return k.kind != ByID }) {
 		h.keys = slices.DeleteFunc(h.keys, func(k keyColumn) bool {
-			return k.kind == ByID && hasWord("id identifier identifiant", h.names[k.column].letters())
+			return k.kind == ByID && hasWord(plainIDs, h.names[k.column].letters())
 		})
 	}
 	var ids, unsure []int
@@ -127,19 +127,7 @@ func (k keyColumn) name() model.Message {
 	if k.isVague {
 		return model.Say("key", "clé")
 	}
-	return nameOfKey(k.kind)
-}
-
-func nameOfKey(kind Key) model.Message {
-	switch kind {
-	case ByDOI:
-		return model.Say("DOI", "DOI")
-	case ByNNT:
-		return model.Say("thesis number", "numéro de thèse")
-	case ByID:
-		return model.Say("id", "identifiant")
-	}
-	return model.Say("ISBN", "ISBN")
+	return nameOf(k.kind)
 }
 
 // addKeys gives a row the keys in its cells. The error is that of the first, if none is valid.
@@ -189,9 +177,9 @@ func (r *Row) addCell(kind Key, cell string) error {
 
 // addNumbers adds the standard numbers among some identifiers of any kind, or only those of the kind asked for.
 func (r *Row) addNumbers(identifiers []string, asked Key) {
-	for _, kind := range []Key{ByISBN, ByDOI, ByNNT} {
+	for _, kind := range asked.Kinds() {
 		for _, identifier := range identifiers {
-			if asked.allows(kind) && kindOf(identifier) == kind {
+			if kindOf(identifier) == kind {
 				_ = r.AddKey(kind, identifier) // it is valid
 			}
 		}

@@ -7,21 +7,25 @@ import (
 	"epitome/model"
 )
 
-// noteOpenings start the notes that repositories put in dc:description: on the thesis, the deposit, the funding,
-// the contents and the copy. They are compared without case, accents or punctuation.
-const noteOpenings = "thesis|dissertation|ph d|phd|these de|these d|these soutenue|these presentee|memoire de master|" +
-	"memoire de maitrise|memoire presente|tesis|tese|a thesis submitted|a dissertation submitted|submitted by|" +
-	"submitted to|submitted in|made available in|approved for entry|item withdrawn|deposited by|" +
-	"funded by|funding|supported by|sponsored by|financement|finance par|this work was supported|" +
-	"this work was funded|this research was supported|this research was funded|this project has received|" +
-	"includes bibliographical|includes bibliography|includes index|" +
-	"bibliography|bibliographie|bibliogr|contents|table of contents|" +
-	"table des matieres|sommaire|contient une table|keywords|key words|mots cles|" +
-	"title from|cataloged from|description based on|digitized|digitised|numerise|mode of access|" +
-	"system requirements|appartient a l ensemble|avec mode texte|originally published|published in|" +
-	"reprinted from|paper presented|presented at|communication presentee|copyright|all rights reserved|" +
-	"this is the author|this is an author|this is the accepted|this is the final|this is an open access|" +
-	"this electronic version|the full text|full text|access restricted|acces restreint|embargo"
+// These start the notes that repositories put in dc:description: on the thesis, the deposit, the funding, the
+// contents and the copy. They are compared without case, accents or punctuation.
+const (
+	noteOpenings = "these de doctorat|these soutenue|these presentee|memoire de master|memoire de maitrise|" +
+		"memoire presente|a thesis submitted|a dissertation submitted|submitted by|submitted to|submitted in|" +
+		"made available in|approved for entry|item withdrawn|deposited by|this work was supported|" +
+		"this work was funded|this research was supported|this research was funded|this project has received|" +
+		"includes bibliographical|table of contents|table des matieres|contient une table|title from|" +
+		"cataloged from|description based on|mode of access|system requirements|appartient a l ensemble|" +
+		"all rights reserved|this is the author s accepted|this is an author|this is the accepted|" +
+		"this is an open access|this electronic version|access restricted|acces restreint"
+	// A summary may open with one of these too.
+	shortNoteOpenings = "thesis|dissertation|ph d|phd|these de|these d|tesis|tese|" +
+		"funded by|funding|supported by|sponsored by|" +
+		"financement|finance par|includes bibliography|includes index|bibliography|bibliographie|bibliogr|" +
+		"contents|sommaire|keywords|key words|mots cles|digitized|digitised|numerise|originally published|" +
+		"published in|reprinted from|paper presented|presented at|communication presentee|copyright|" +
+		"the full text|full text|embargo"
+)
 
 // isNote reports a description, in plain text, that is about the document and not about what it says.
 func isNote(text, title string) bool {
@@ -36,24 +40,26 @@ func isNote(text, title string) bool {
 	switch {
 	case isSpaced && len(words) < fewestWords, isSpaced && len(words) <= longestFragment && !endsSentence(text):
 		return true
-	case strings.HasPrefix(text, "Comment: "), slices.Equal(words, wordsOf(title)), strings.Count(start, " -- ") > 2:
+	case strings.HasPrefix(text, "Comment: "), slices.Equal(words, wordsOf(title)), isContents(text):
 		return true
 	}
-	return opensAsNote(start, words, len(text))
+	return opensAsNote(start, words)
 }
 
-// opensAsNote lets one word decide only if it is a label, or the text is short: a summary may open with "Funding".
-func opensAsNote(start string, words []string, length int) bool {
+// isContents reports headings between double hyphens.
+func isContents(text string) bool {
+	const fewest, longestHeading = 3, 120 // bytes
+	dashes := strings.Count(text, " -- ")
+	return dashes >= fewest && len(text)/dashes <= longestHeading
+}
+
+// opensAsNote lets a common opening decide only if it is a label, or the text is short.
+func opensAsNote(start string, words []string) bool {
 	const shortNote = 200 // bytes
-	opening := strings.Join(words[:min(len(words), 8)], " ") + " "
-	for note := range strings.SplitSeq(noteOpenings, "|") {
-		if !strings.HasPrefix(opening, note+" ") {
-			continue
-		}
-		label := start[:max(0, strings.IndexAny(start, ":("))]
-		if strings.Contains(note, " ") || length < shortNote || model.Letters(label) == note {
-			return true
-		}
-	}
-	return false
+	opening := strings.Join(words, " ") + " "
+	opens := func(note string) bool { return strings.HasPrefix(opening, note+" ") }
+	label := model.Letters(start[:max(0, strings.IndexAny(start, ":("))])
+	opensShort := func(note string) bool { return opens(note) && (len(start) < shortNote || label == model.Letters(note)) }
+	return slices.ContainsFunc(strings.Split(noteOpenings, "|"), opens) ||
+		slices.ContainsFunc(strings.Split(shortNoteOpenings, "|"), opensShort)
 }

@@ -9,12 +9,7 @@ import (
 	"epitome/model"
 )
 
-var (
-	errReferenceHasNoText = model.Say("the reference has no summary", "la référence n'a pas de résumé")
-	errReferenceHasNoKey  = model.Say(
-		"the reference has no valid ISBN, DOI or thesis number",
-		"la référence n'a ni ISBN, ni DOI, ni numéro de thèse valide")
-)
+var errReferenceHasNoText = model.Say("the reference has no summary", "la référence n'a pas de résumé")
 
 // each adds the rows that next returns, until it returns io.EOF.
 func (run *reading) each(name string, text *window.Window, next func(Row) (Row, error)) error {
@@ -34,7 +29,8 @@ func (run *reading) each(name string, text *window.Window, next func(Row) (Row, 
 	}
 }
 
-// checked returns the row of a reference, flawed if it is damaged or lacks a text or a key. The error stops the import.
+// checked returns the row of a reference, flawed if it is damaged or lacks a text or a key.
+// The error stops the import.
 func (run *reading) checked(r Row, damage, keyErr error) (Row, error) {
 	switch {
 	case isFatal(damage):
@@ -45,8 +41,9 @@ func (run *reading) checked(r Row, damage, keyErr error) (Row, error) {
 		return r.Flawed(NoText, errReferenceHasNoText), nil
 	case !r.Query.IsZero():
 		return r, nil
-	case keyErr == nil && run.options.Key != "":
-		keyErr = model.Say("the reference has no %s", "la référence n'a pas de clé (%s)", nameOfKey(run.options.Key))
 	}
-	return r.Flawed(BadKey, cmp.Or[error](keyErr, errReferenceHasNoKey)), nil
+	noKey := model.Say(
+		"the reference has no %s",
+		"la référence n'a pas de clé de type %s", NamesOf(run.options.Key.Kinds()...))
+	return r.Flawed(BadKey, cmp.Or[error](keyErr, noKey)), nil
 }
