@@ -23,11 +23,12 @@ func (a *app) importCommand() *cobra.Command {
 			"Importer des résumés d'un flux, d'un tableur, d'autres notices ou d'un catalogue"),
 		Long: a.say(
 			"Add summaries to the records of a file, by their numbers. A source is ONIX, CSV, TSV, XLSX,\n"+
-				"a file of records or @NAME, and the first that has a summary wins. A doubtful match is never\n"+
-				"written, and a second run changes nothing.",
+				"ODS, RIS, Dublin Core, a file of records or @NAME, and the first that has a summary wins.\n"+
+				"A doubtful match is never written, and a second run changes nothing.",
 			"Ajoute des résumés aux notices d'un fichier, d'après leurs numéros. Une source est de\n"+
-				"l'ONIX, du CSV, du TSV, du XLSX, un fichier de notices ou @NOM ; la première qui a un résumé\n"+
-				"l'emporte. Un rapprochement douteux n'est jamais écrit, et un second passage ne change rien."),
+				"l'ONIX, du CSV, du TSV, du XLSX, de l'ODS, du RIS, du Dublin Core, un fichier de notices\n"+
+				"ou @NOM ; la première qui a un résumé l'emporte. Un rapprochement douteux n'est jamais écrit,\n"+
+				"et un second passage ne change rien."),
 		Example: "  epitome import export.mrc --from onix.xml --dry-run\n" +
 			"  epitome import export.mrc --from list.xlsx --report report.csv -o new.mrc",
 		Args:        oneFile,

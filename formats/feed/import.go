@@ -97,9 +97,9 @@ func NewImport(options Options) *Import {
 // Close removes the temporary file of the import.
 func (im *Import) Close() { im.spool.Close() }
 
-// Read adds a file as a source: ONIX, CSV, TSV, XLSX or records, perhaps gzipped
-// or zipped. The notes say how it was understood. A row that cannot be read is no
-// error, nor is a file that breaks off: they are reported as [Failed].
+// Read adds a file as a source: ONIX, CSV, TSV, XLSX, ODS, RIS, Dublin Core or records,
+// perhaps gzipped or zipped. The notes say how it was understood. A row that cannot be
+// read is no error, nor is a file that breaks off: they are reported as [Failed].
 //
 // A ZIP or XLSX file is copied first, unless r is an [*io.SectionReader].
 func (im *Import) Read(ctx context.Context, name string, r io.Reader) (notes []model.Message, err error) {

@@ -115,13 +115,14 @@ func TestTheFirstChoiceOfADoubtSettlesIt(t *testing.T) {
 
 func TestEveryColumnOfKeysIsUsed(t *testing.T) {
 	for source, want := range map[string]string{
-		"ISBN,ISBN13,Summary\n\"=\"\"\"\"\",=\"" + isbnA + "\",A.":                        "[" + isbnA + "]",
-		"Print ISBN,eISBN,Set ISBN,Summary\n" + isbnA + "," + isbnB + "," + isbnC + ",A.": "[" + isbnA + " " + isbnB + "]",
-		"id,ISBN,DOI,NNT,Summary\n7,12,doi:10.5555/A,2020XXXX0001,A.":                     "[] 10.5555/a 2020XXXX0001",
-		"id,DOI,Summary\n7,10.5555/A,A.":                                                  "[] 10.5555/a",
-		"PPN,Numéro de thèse,Résumé\n012345678,2020XXXX0001,A.":                           "[] 2020XXXX0001 012345678",
-		"id,dc.identifier.uri,Abstract\n7,http://h.net/1||https://doi.org/10.5555/A,A.":   "[] 10.5555/a",
-		"id,dc.identifier.uri,Abstract\n7,http://h.net/1,A.":                              "[] 7",
+		"ISBN,ISBN13,Summary\n\"=\"\"\"\"\",=\"" + isbnA + "\",A.": "[" + isbnA + "]",
+		"Print ISBN,eISBN,Set ISBN,Summary\n" + isbnA + "," + isbnB + "," + isbnC + ",A.": "[" + isbnA + " " +
+			isbnB + "]",
+		"id,ISBN,DOI,NNT,Summary\n7,12,doi:10.5555/A,2020XXXX0001,A.":                   "[] 10.5555/a 2020XXXX0001",
+		"id,DOI,Summary\n7,10.5555/A,A.":                                                "[] 10.5555/a",
+		"PPN,Numéro de thèse,Résumé\n012345678,2020XXXX0001,A.":                         "[] 2020XXXX0001 012345678",
+		"id,dc.identifier.uri,Abstract\n7,http://h.net/1||https://doi.org/10.5555/A,A.": "[] 10.5555/a",
+		"id,dc.identifier.uri,Abstract\n7,http://h.net/1,A.":                            "[] 7",
 	} {
 		if got := keysOf(t, Options{}, source); got != want {
 			t.Errorf("%s: %s", source, got)
@@ -152,11 +153,14 @@ func TestRowsThatADelimiterOrAQuoteHasBroken(t *testing.T) {
 	const wide = "ISBN,Title,Summary,Publisher,Price\n"
 	next := "\n" + isbnB + ",Knots,Another."
 	for name, c := range map[string]struct{ source, outcomes, want string }{
-		"an open quote":    {"ISBN,Summary\n" + isbnB + ",\"Open.\n" + isbnA + ",A text.\n" + isbnC + ",A 12\"", "failed added no-match", "A text."},
-		"before the key":   {"Summary,ISBN\n\"Open.," + isbnB + "\nA 12\"," + isbnA, "failed added", "A 12\""},
-		"among ids":        {"Id,Summary\n2,\"Open.\n1,A text.\n3,A 12\"", "failed added no-match", "A text."},
-		"a list of years":  {"Id,Summary\n1,\"Two years.\n1914, war.\"", "added", "Two years. 1914, war."},
-		"a quoted number":  {"ISBN,Summary\n" + isbnA + ",\"See also\n" + isbnB + "\"", "added", "See also " + isbnB + "."},
+		"an open quote": {
+			"ISBN,Summary\n" + isbnB + ",\"Open.\n" + isbnA + ",A text.\n" + isbnC + ",A 12\"",
+			"failed added no-match", "A text."},
+		"before the key":  {"Summary,ISBN\n\"Open.," + isbnB + "\nA 12\"," + isbnA, "failed added", "A 12\""},
+		"among ids":       {"Id,Summary\n2,\"Open.\n1,A text.\n3,A 12\"", "failed added no-match", "A text."},
+		"a list of years": {"Id,Summary\n1,\"Two years.\n1914, war.\"", "added", "Two years. 1914, war."},
+		"a quoted number": {
+			"ISBN,Summary\n" + isbnA + ",\"See also\n" + isbnB + "\"", "added", "See also " + isbnB + "."},
 		"a comma":          {wide + isbnA + ",Tides,He leaves, and never returns.,12" + next, "failed no-match", ""},
 		"two commas":       {wide + isbnA + ",Tides,A carter, John, leaves." + next, "failed no-match", ""},
 		"empty last cells": {wide + isbnA + ",Tides,He leaves, Monday,," + next, "failed no-match", ""},
@@ -195,16 +199,20 @@ func TestTheTextAndTheCreditOfAProduct(t *testing.T) {
 	text := onixText("03", "00", "", "A text.")
 	const imprint, publisher = "<imprint><b079>Imprint</b079></imprint>", "<publisher><b081>Press</b081></publisher>"
 	for name, c := range map[string]struct{ inside, want string }{
-		"the publisher":      {text + imprint + publisher, "A text.$cPress."},
-		"the imprint":        {text + imprint, "A text.$cImprint."},
-		"not a funder":       {text + imprint + "<publisher><b291>16</b291><b081>Fund</b081></publisher>", "A text.$cImprint."},
+		"the publisher": {text + imprint + publisher, "A text.$cPress."},
+		"the imprint":   {text + imprint, "A text.$cImprint."},
+		"not a funder": {
+			text + imprint + "<publisher><b291>16</b291><b081>Fund</b081></publisher>", "A text.$cImprint."},
 		"the sender":         {text, "A text.$cHub"},
 		"not for teachers":   {onixText("03", "05", "eng", "For year nine.") + text, "A text.$cHub"},
 		"only for the trade": {onixText("03", "02", "", "A text."), "A text.$cHub"},
-		"a stated language":  {onixText("03", "00", "fre", "Un texte.") + onixText("03", "00", "eng", "A text."), "A text.$cHub"},
-		"a language unsaid":  {onixText("03", "00", "", inFrench) + onixText("03", "00", "", inEnglish), inEnglish + "$cHub"},
-		"one of a language":  {text + onixText("03", "03", "", "Another."), "A text.$cHub"},
-		"a placeholder":      {onixText("03", "04", "", "<p>Description to come</p>") + onixText("02", "00", "", "A text."), "A text.$cHub"},
+		"a stated language": {
+			onixText("03", "00", "fre", "Un texte.") + onixText("03", "00", "eng", "A text."), "A text.$cHub"},
+		"a language unsaid": {
+			onixText("03", "00", "", inFrench) + onixText("03", "00", "", inEnglish), inEnglish + "$cHub"},
+		"one of a language": {text + onixText("03", "03", "", "Another."), "A text.$cHub"},
+		"a placeholder": {
+			onixText("03", "04", "", "<p>Description to come</p>") + onixText("02", "00", "", "A text."), "A text.$cHub"},
 	} {
 		feed := "<ONIXMessage><Header><x298>Hub</x298></Header>" + product("r", "03", c.inside) + "</ONIXMessage>"
 		writes(t, name, englishBook, feed, "added", c.want)
@@ -219,11 +227,12 @@ func TestALaterProductReplacesTheEarlier(t *testing.T) {
 	late := product("r", "03", whole+onixText("03", "00", "", "Late."))
 	other := strings.Replace(strings.Replace(late, isbnA, isbnB, 1), "Tides", "Knots", 1)
 	for name, c := range map[string]struct{ products, outcomes, want string }{
-		"once":               {early + late, "no-text added", "Late.$cPress."},
-		"and back":           {early + early + late + early, "no-text no-text no-text added", "Early.$cPress."},
-		"by the same":        {late + late, "added same", "Late.$cPress."},
-		"by a deletion":      {early + product("r", "05", ""), "no-text no-text", ""},
-		"by its texts":       {early + product("r", "04", onixText("03", "00", "", "Late.")), "no-text added", "Late.$cPress."},
+		"once":          {early + late, "no-text added", "Late.$cPress."},
+		"and back":      {early + early + late + early, "no-text no-text no-text added", "Early.$cPress."},
+		"by the same":   {late + late, "added same", "Late.$cPress."},
+		"by a deletion": {early + product("r", "05", ""), "no-text no-text", ""},
+		"by its texts": {
+			early + product("r", "04", onixText("03", "00", "", "Late.")), "no-text added", "Late.$cPress."},
 		"by no texts":        {early + product("r", "04", "<CollateralDetail/>"), "no-text no-text", ""},
 		"not by a new price": {early + product("r", "04", "<ProductSupply/>"), "added no-text", "Early.$cPress."},
 		"not by a test":      {early + strings.Replace(late, ">03<", ">89<", 1), "added no-text", "Early.$cPress."},
@@ -264,7 +273,8 @@ func TestRIS(t *testing.T) {
 	isbn := "SN  - 1234-5678 (ISSN); 0306406152 (ISBN)"
 	writes(t, "N2", englishBook, reference("BOOK", isbn, "N2  - A\ntext."), "added", "A text.")
 	writes(t, "AB first", englishBook, reference("BOOK", isbn, "N2  - Note.", "AB  - A text."), "added", "A text.")
-	writes(t, "languages", frenchBook, reference("BOOK", isbn, "AB  - "+inEnglish, "AB  - "+inFrench), "added", inFrench)
+	writes(t, "languages", frenchBook, reference("BOOK", isbn, "AB  - "+inEnglish, "AB  - "+inFrench),
+		"added", inFrench)
 	writes(t, "a chapter", englishBook, reference("CHAP", isbn, "AB  - A text."), "ambiguous", "")
 	writes(t, "a note", englishBook, reference("BOOK", isbn, "N1  - A text."), "no-text", "")
 	writes(t, "an ISSN", englishBook, reference("JOUR", "SN  - 2050084X", "AB  - A text."), "bad-key", "")
@@ -290,7 +300,8 @@ func TestTheSummaryAmongDescriptions(t *testing.T) {
 		writes(t, note, englishBook, dublinCore(note, inEnglish), "added", inEnglish)
 		writes(t, note, englishBook, dublinCore(note), "no-text", "")
 	}
-	long := "Published in 1833 -- and at once a scandal -- it is still read -- by a few. " + strings.Repeat(inEnglish+" ", 4) + "End."
+	long := "Published in 1833 -- and at once a scandal -- it is still read -- by a few. " +
+		strings.Repeat(inEnglish+" ", 4) + "End."
 	writes(t, "like a note at first", englishBook, dublinCore(long), "added", long)
 	writes(t, "English", englishBook, dublinCore(inFrench, inEnglish), "added", inEnglish)
 	writes(t, "French", frenchBook, dublinCore(inEnglish, inFrench), "added", inFrench)

@@ -54,7 +54,9 @@ func Recognises(head string) bool {
 			return false
 		case name == "request":
 			isAskedFor = strings.HasSuffix(tag.Attribute(head, "metadataPrefix"), "dc")
-		case name == "dc", name == "dcvalue", name == "dim", isDeclared && (name == "title" || name == "description" || name == "abstract"):
+		case name == "dc", name == "dcvalue", name == "dim":
+			return true
+		case isDeclared && (name == "title" || name == "description" || name == "abstract"):
 			return true
 		}
 	}

@@ -52,11 +52,13 @@ func TestDocuments(t *testing.T) {
 		"alone":          {"<o:dc>" + a + b + "</o:dc>", "a¦b"},
 		"under any name": {"<metadata" + namespace + ">" + a + "</metadata>", "a"},
 		"a list with a title": {
-			"<list" + namespace + "><title>Mine</title><item>" + a + "</item><item>" + b + "</item></list>", " / a / b"},
+			"<list" + namespace + "><title>Mine</title><item>" + a + "</item><item>" + b + "</item></list>",
+			" / a / b"},
 		"RDF": {
 			"<rdf:RDF" + namespace + "><rdf:Description>" + a + "<t:isPartOf><Book>" + b +
 				"</Book></t:isPartOf></rdf:Description></rdf:RDF>", "a"},
-		"DSpace":    {`<dublin_core><dcvalue element="description" qualifier="abstract">a</dcvalue></dublin_core>`, "a"},
+		"DSpace": {
+			`<dublin_core><dcvalue element="description" qualifier="abstract">a</dcvalue></dublin_core>`, "a"},
 		"harvested": {answer(good + harvested(b)), "a / b"},
 		"deleted": {
 			answer(`<record><header status="deleted"><identifier>oai:2</identifier></header></record>` + good),
@@ -69,8 +71,10 @@ func TestDocuments(t *testing.T) {
 		"an entity of its own": {
 			`<!DOCTYPE dc [<!ENTITY e "x">]><dc>` + described("&e;") + "</dc>",
 			"! the text has the entity &e;, which is not one of XML or HTML"},
-		"an open element": {answer(harvested("<d:description>b") + good), "! " + unclosed("description").Error() + " / a"},
-		"an open record":  {answer(strings.TrimSuffix(good, "</record>") + good), "! " + unclosed("record").Error() + " / a"},
+		"an open element": {
+			answer(harvested("<d:description>b") + good), "! " + unclosed("description").Error() + " / a"},
+		"an open record": {
+			answer(strings.TrimSuffix(good, "</record>") + good), "! " + unclosed("record").Error() + " / a"},
 		"too large": {
 			answer(harvested(described(strings.Repeat("x", 3*maxRecord))) + good), "! " + errTooBig.Error() + " / a"},
 		"too deep":  {"<dc>" + strings.Repeat("<a>", 200), "stop: elements are nested more than 100 deep"},
@@ -83,7 +87,8 @@ func TestDocuments(t *testing.T) {
 }
 
 func TestMARCInAHarvestIsNotDublinCore(t *testing.T) {
-	if Recognises("<OAI-PMH" + namespace + "><record><metadata><record><leader>0</leader></record></metadata>" + described("a")) {
+	const marc = "><record><metadata><record><leader>0</leader></record></metadata>"
+	if Recognises("<OAI-PMH" + namespace + marc + described("a")) {
 		t.Error("it was taken for Dublin Core")
 	}
 }

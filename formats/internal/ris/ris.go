@@ -90,8 +90,8 @@ func split(line string) (tag, value string) {
 	return tag, value
 }
 
-const usualTags = "TY ER TI T1 T2 T3 CT BT ST AB N1 N2 SN DO UR L1 L2 L3 L4 M1 M3 LA ID AN AU A1 A2 A3 ED KW PY Y1 Y2 " +
-	"DA PB CY VL IS SP EP JO JF JA J2 AD DB DP ET"
+const usualTags = "TY ER TI T1 T2 T3 CT BT ST AB N1 N2 SN DO UR L1 L2 L3 L4 M1 M3 LA ID AN AU A1 A2 A3 ED KW PY " +
+	"Y1 Y2 DA PB CY VL IS SP EP JO JF JA J2 AD DB DP ET"
 
 // Reader reads references one at a time.
 type Reader struct {

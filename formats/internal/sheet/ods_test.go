@@ -99,7 +99,8 @@ func TestODS(t *testing.T) {
 				odsCell(`office:value-type="float" office:value="0"`, "#N/A")),
 			"1 9780306406157¦May 1968¦true¦whole¦#N/A"},
 		"too many spaces": {
-			odsRow(1, odsCell("", `<text:s text:c="2000000000"/>`)) + odsRow(1, a), "1! " + errCellTooBig.Error() + " / 2 a"},
+			odsRow(1, odsCell("", `<text:s text:c="2000000000"/>`)) + odsRow(1, a),
+			"1! " + errCellTooBig.Error() + " / 2 a"},
 		"too many cells": {odsRow(1, emptyEnd, a), "1! " + errTooManyColumns.Error()},
 		"a row that repeats past the limit": {
 			odsRow(1, odsCell(repeated(10_000), strings.Repeat("a", 1000))), "1! " + errRowTooBig.Error()},

@@ -75,7 +75,8 @@ var errorValues = []string{
 // FormulaError returns an error if a cell is what a formula that failed leaves.
 func FormulaError(cell string) error {
 	cell = strings.TrimSpace(cell)
-	isNumbered := len(cell) <= len("Err :501") && strings.HasPrefix(strings.Replace(cell, " ", "", 1), "Err:5") // in Calc
+	// LibreOffice numbers its errors.
+	isNumbered := len(cell) <= len("Err :501") && strings.HasPrefix(strings.Replace(cell, " ", "", 1), "Err:5")
 	if isNumbered || slices.Contains(errorValues, cell) {
 		return model.Say(
 			"the cell holds the error %s of a formula",

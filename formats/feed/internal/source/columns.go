@@ -14,7 +14,8 @@ type columnNames struct {
 	whole string
 	// words mark a longer name, such as "ISBN papier".
 	words string
-	// qualifiers may stand beside those words and leave the meaning as it is. So may lesser, which make a second choice.
+	// qualifiers may stand beside those words and leave the meaning as it is.
+	// So may lesser, which make a second choice.
 	qualifiers, lesser string
 }
 

@@ -59,7 +59,9 @@ func opensAsNote(start string, words []string) bool {
 	opening := strings.Join(words, " ") + " "
 	opens := func(note string) bool { return strings.HasPrefix(opening, note+" ") }
 	label := model.Letters(start[:max(0, strings.IndexAny(start, ":("))])
-	opensShort := func(note string) bool { return opens(note) && (len(start) < shortNote || label == model.Letters(note)) }
+	opensShort := func(note string) bool {
+		return opens(note) && (len(start) < shortNote || label == model.Letters(note))
+	}
 	return slices.ContainsFunc(strings.Split(noteOpenings, "|"), opens) ||
 		slices.ContainsFunc(strings.Split(shortNoteOpenings, "|"), opensShort)
 }

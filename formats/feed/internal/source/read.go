@@ -158,8 +158,10 @@ func isTableInMarkup(name, head string) bool {
 		root.Next(head, root.End())
 	}
 	switch element := strings.ToLower(root.Name()); {
-	case element == "workbook", element == "table", element == "document" && strings.Contains(head, "opendocument.spreadsheet"):
+	case element == "workbook", element == "table":
 		return true
+	case element == "document":
+		return strings.Contains(head, "opendocument.spreadsheet")
 	case hasWord("html head meta style body div", element):
 		return strings.EqualFold(path.Ext(name), ".xls") || strings.Contains(strings.ToLower(head), "<table")
 	}

@@ -77,7 +77,8 @@ func (run *reading) addProductKeys(r *Row, p onix.Product) (err error) {
 	add(ByID, p.IDs)
 	if run.options.Key.allows(ByISBN) && len(p.OtherEditions) > 0 {
 		_, others, _ := isbnsAmong(p.OtherEditions)
-		r.OtherISBNs = slices.DeleteFunc(others, func(isbn model.ISBN) bool { return slices.Contains(r.Query.ISBNs, isbn) })
+		isOwn := func(isbn model.ISBN) bool { return slices.Contains(r.Query.ISBNs, isbn) }
+		r.OtherISBNs = slices.DeleteFunc(others, isOwn)
 	}
 	return err
 }

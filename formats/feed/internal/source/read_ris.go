@@ -27,7 +27,8 @@ func (run *reading) ris(name string, text *window.Window) error {
 		for _, text := range texts {
 			if IsText(text) {
 				isAbstract := hasWord("JOUR EJOUR THES CPAPER CONF ABST", kind)
-				r.Summaries = append(r.Summaries, Summary{Text: text, Presumed: ref.Value("LA"), IsAbstract: isAbstract})
+				s := Summary{Text: text, Presumed: ref.Value("LA"), IsAbstract: isAbstract}
+				r.Summaries = append(r.Summaries, s)
 			}
 		}
 		r.offerInOneLanguage(everyText)

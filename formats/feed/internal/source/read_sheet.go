@@ -93,7 +93,8 @@ func (t *table) fill(r Row, cells sheet.Row) Row {
 		return r.Flawed(Failed, errCutAtDelimiter)
 	}
 	titles := barredValues(cell(t.title))
-	r.Work = model.Work{Title: titles[0], OtherTitles: titles[1:], Part: cell(t.volume), Level: levelNamed(cell(t.kind))}
+	r.Work = model.Work{Title: titles[0], OtherTitles: titles[1:], Part: cell(t.volume)}
+	r.Work.Level = levelNamed(cell(t.kind))
 	s := Summary{
 		Source:   strings.ReplaceAll(cell(t.source), valueBars, "; "),
 		Links:    LinksIn(strings.ReplaceAll(cell(t.link), valueBars, "\n")),

@@ -101,7 +101,9 @@ func isValue(cell string) bool {
 // isLabel reports a few words that are no sentence, such as "Trade paperback".
 func isLabel(cell string) bool {
 	const longest, mostWords = 40, 3
-	isUnspaced := func(r rune) bool { return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) }
+	isUnspaced := func(r rune) bool {
+		return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+	}
 	if len(cell) > longest || strings.ContainsFunc(cell, isUnspaced) {
 		return false
 	}
