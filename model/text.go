@@ -31,8 +31,8 @@ func Visible(text string) string { return chars.Visible(text) }
 // it, into one space.
 func OneParagraph(text string) string { return chars.OneParagraph(text) }
 
-// PlainText returns the words of some HTML as one paragraph, as the fix of the
-// rule markup leaves them: without tags, entities, styles or scripts.
+// PlainText returns the words of some HTML, JATS or Markdown as one paragraph, as the
+// fix of the rule markup leaves them: without tags, entities, styles or scripts.
 func PlainText(html string) string { return prose.PlainText(html) }
 
 // Shortened keeps a value that a message quotes to about a line.

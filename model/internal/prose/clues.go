@@ -10,6 +10,7 @@ const (
 	MayHaveControls     Clues = 1 << iota // Breaks and Controls
 	MayBeInvisible                        // Invisible
 	MayBeHTML                             // HTML
+	MayBeMarkdown                         // Markdown
 	MayHaveResidue                        // Residue and LaTeX
 	MayHaveExtraSpace                     // ExtraSpaces
 	MayRunTogether                        // RunTogether
@@ -26,6 +27,9 @@ const (
 	mayHaveLetterForApostrophe
 	mayHaveEscapes
 )
+
+// MayBeMarkup calls for Markup.
+const MayBeMarkup = MayBeHTML | MayBeMarkdown
 
 // MayBeGarbled calls for Garbled, which is given the clues to tell its kinds apart.
 const MayBeGarbled = mayBeReadAsLatin1 | mayHaveStray | mayHaveAccentsAsLetters | mayBeReadAsMARC8 |
@@ -81,6 +85,9 @@ var signs = [...]struct {
 	{MayBeHTML, [3]byteSet{anyByte, oneOf("<&"), letters + oneOf("/!?#")}},
 	{MayBeHTML, [3]byteSet{oneOf("<"), oneOf(" "), oneOf("/bB")}},
 	{MayBeHTML, [3]byteSet{oneOf("]"), oneOf("]"), oneOf(">")}},
+	{MayBeMarkdown, [3]byteSet{anyByte, anyByte, oneOf(`*_#\`)}},
+	{MayBeMarkdown, [3]byteSet{anyByte, oneOf("]"), oneOf("([")}},
+	{MayBeMarkdown, [3]byteSet{oneOf("-="), oneOf("-="), oneOf("-=")}},
 	{MayHaveResidue, [3]byteSet{anyByte, anyByte, oneOf(`{\`)}},
 	{MayHaveResidue, [3]byteSet{oneOf("l"), oneOf(" "), oneOf("0")}}, // Normal 0
 	{MayHaveResidue, [3]byteSet{oneOf("f"), oneOf("a"), oneOf("l")}}, // false

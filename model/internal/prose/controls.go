@@ -16,13 +16,13 @@ import (
 // spaces around it. A garbled letter may hold U+0085, which is then no break.
 func Breaks(text string, garbled Faults) Faults {
 	var found Faults
-	isGap := func(r rune) bool { return r == ' ' || chars.IsBreak(r) && r != nextLine }
+	isLayout := func(r rune) bool { return r == ' ' || chars.IsBreak(r) && r != nextLine }
 	for at, r := range possibleControls(text) {
 		if !chars.IsBreak(r) || garbled.Cover(at) || len(found) > 0 && at < found[len(found)-1].End {
 			continue
 		}
 		start := len(strings.TrimRight(text[:at], " "))
-		end := len(text) - len(strings.TrimLeftFunc(text[at+utf8.RuneLen(r):], isGap))
+		end := len(text) - len(strings.TrimLeftFunc(text[at+utf8.RuneLen(r):], isLayout))
 		if n := len(found); n > 0 && start <= found[n-1].End {
 			start, found = found[n-1].Start, found[:n-1]
 		}

@@ -158,7 +158,7 @@ func lastSentenceMark(text string) int {
 
 // endsInMark reports a text that is set off from whatever follows it.
 func endsInMark(text string) bool {
-	text = strings.TrimRight(text, closingMarks+" \u00a0")
+	text = strings.TrimRight(text, closingMarks+" \u00a0*")
 	return isOneOf(chars.RuneBefore(text, len(text)), sentenceMarks+",;:-–—、，；：")
 }
 

@@ -11,7 +11,7 @@ import (
 
 var (
 	// A tag's attributes must have values, or "a<b and c>d" would be one.
-	tagPattern = regexp.MustCompile(`^<(/?)([A-Za-z][\w-]*:)?([A-Za-z][A-Za-z0-9]*)` +
+	tagPattern = regexp.MustCompile(`^<(/?)([A-Za-z][\w-]*:)?([A-Za-z][A-Za-z0-9]*(?:-[a-z]+)*)` +
 		`((?:\s+[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>]+))*)\s*(/?)>`)
 	// declarationPattern is what wraps a text or speaks to a program, and holds no words.
 	declarationPattern = regexp.MustCompile(`^(?:<!\[CDATA\[|\]\]>|<!\[(?:if [^<>]*|endif)\]>|` +
@@ -57,7 +57,8 @@ func endsInEntity(text string) bool {
 	return i >= 0 && len(entityAt(text[i:])) == len(text)-i
 }
 
-// HTML finds the tags and entities of a text. Their repairs are for [WithoutHTML].
+// HTML finds the tags and entities of a text, those of JATS and MathML included.
+// Their repairs are for [WithoutMarkup].
 func HTML(text string) Faults {
 	var found Faults
 	for at, mark := range offsetsOf(text, "<&]") {
@@ -106,11 +107,56 @@ func isPadding(text string, at chars.Span) bool {
 		strings.HasSuffix(text[:at.Start], "&nbsp;")
 }
 
+// Sizes in bytes. What is never closed must not be sought to the end of a long text each time.
+const longestTag, longestElement = 2000, 20000
+
+// An element is a tag and, if it opens one that is closed, what that holds.
+type element struct {
+	// Span is the tag.
+	chars.Span
+	// name is in lower case and has no prefix; written is as it stands.
+	name, written, attributes string
+	// isBare says that the tag is only a name: it neither closes nor has attributes.
+	isClosing, isEmpty, isBare bool
+	content                    string
+	// closedAt is past the closing tag, or 0.
+	closedAt int
+}
+
+func (t element) isClosed() bool { return t.closedAt > 0 }
+
+// tagAt reads the tag at an offset, and nothing after it.
+func tagAt(text string, at int) (element, bool) {
+	m := tagPattern.FindStringSubmatch(chars.Head(text[at:], longestTag))
+	if m == nil {
+		return element{}, false
+	}
+	return element{
+		Span:       chars.Span{Start: at, End: at + len(m[0])},
+		name:       strings.ToLower(m[3]),
+		written:    m[2] + m[3],
+		attributes: m[4],
+		isClosing:  m[1] != "",
+		isEmpty:    m[5] != "",
+		isBare:     m[1]+m[4]+m[5] == "",
+	}, true
+}
+
+func elementAt(text string, at int) (element, bool) {
+	t, ok := tagAt(text, at)
+	if !ok || t.isClosing || t.isEmpty {
+		return t, ok
+	}
+	closingTag := "</" + t.written + ">"
+	if content, _, isClosed := strings.Cut(chars.Head(text[t.End:], longestElement), closingTag); isClosed {
+		t.content, t.closedAt = content, t.End+len(content)+len(closingTag)
+	}
+	return t, true
+}
+
 func tag(text string, at int) (Fault, bool) {
-	// Sizes in bytes. What is never closed must not be sought to the end of a long text each time.
-	const longest, longestElement = 2000, 20000
 	rest := chars.Head(text[at:], longestElement)
-	declaration := declarationPattern.FindString(chars.Head(rest, longest))
+	declaration := declarationPattern.FindString(chars.Head(rest, longestTag))
 	if declaration != "" {
 		isFormula := rest[0] == ']' && strings.Contains(text[:at], "[") && !strings.Contains(text[:at], "<![")
 		return fault(at, at+len(declaration), "", Sure), !isFormula
@@ -119,43 +165,42 @@ func tag(text string, at int) (Fault, bool) {
 		n := strings.Index(rest, "-->")
 		return fault(at, at+n+len("-->"), "", Likely), n > 0
 	}
-	m := tagPattern.FindStringSubmatch(chars.Head(rest, longest))
-	if m == nil {
+	t, ok := elementAt(text, at)
+	if !ok {
 		return Fault{}, false
 	}
-	f := fault(at, at+len(m[0]), "", Likely)
-	name, isClosing := strings.ToLower(m[3]), m[1] != ""
-	isBare := m[1]+m[4]+m[5] == ""
-	closingTag, content := "</"+m[2]+m[3]+">", -1
-	if !isClosing {
-		content = strings.Index(rest[len(m[0]):], closingTag)
+	if f, isJATS := jatsTag(text, t); isJATS {
+		return f, true
 	}
-	switch {
-	case codeTags[name] && content >= 0:
-		f.End += content + len(closingTag)
-	case codeTags[name] && !isClosing:
+	return htmlTag(text, t)
+}
+
+func htmlTag(text string, t element) (Fault, bool) {
+	f := fault(t.Start, t.End, "", Likely)
+	switch name := t.name; {
+	case codeTags[name] && t.isClosed():
+		f.End = t.closedAt
+	case codeTags[name] && !t.isClosing:
 		f.End += strings.LastIndexByte(text[f.End:], '}') + 1
-	case (name == "sup" || name == "sub") && content >= 0:
-		f.With = shifted(name, text[f.End:f.End+content])
-		f.End += content + len(closingTag)
-	case name == "span" && content >= 0 && shiftOf(m[4]) != "":
-		f.With = shifted(shiftOf(m[4]), text[f.End:f.End+content])
-		f.End += content + len(closingTag)
+	case (name == "sup" || name == "sub") && t.isClosed():
+		f.With, f.End = shifted(name, HTML(t.content).Repaired(t.content)), t.closedAt
+	case name == "span" && t.isClosed() && shiftOf(t.attributes) != "":
+		f.With, f.End = shifted(shiftOf(t.attributes), t.content), t.closedAt
 	case blockTags[name]:
 		f.With = blockEnd
-		if name == "li" && !isClosing {
+		if name == "li" && !t.isClosing {
 			f.With = itemEnd
 		}
 		if name == "br" {
 			f.With = lineEnd
 		}
-		f.Certainty = sureIf(!isBare || content >= 0 || name == "br" || !standsAsWord(text, f.Span))
+		f.Certainty = sureIf(!t.isBare || t.isClosed() || name == "br" || !standsAsWord(text, f.Span))
 	case inlineTags[name]:
 		// An <i> that is never closed may be an average, and "<b> and </b>" is about the tags.
-		isText := isBare && (content < 0 || strings.HasPrefix(text[f.End:], " and </"))
-		f.Certainty = sureIf(!isText && !partsWords(text, f.Span) && !meaningPattern.MatchString(m[4]) &&
-			shiftOf(m[4]) == "")
-	case !meaningfulTags[name] && isBare && content < 0:
+		isText := t.isBare && (!t.isClosed() || strings.HasPrefix(text[f.End:], " and </"))
+		f.Certainty = sureIf(!isText && !partsWords(text, f.Span) && !meaningPattern.MatchString(t.attributes) &&
+			shiftOf(t.attributes) == "")
+	case !meaningfulTags[name] && t.isBare && !t.isClosed() && !strings.HasPrefix(t.written, "jats:"):
 		return Fault{}, false
 	}
 	return f, true

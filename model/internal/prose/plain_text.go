@@ -6,13 +6,26 @@ import (
 	"epitome/model/internal/chars"
 )
 
-// WithoutHTML returns the words of a text as one paragraph. It is sure when nothing
+// Markup finds the HTML, JATS and Markdown of a text. Their repairs are for [WithoutMarkup].
+func Markup(text string, clues Clues) Faults {
+	var found Faults
+	if clues.Has(MayBeHTML) {
+		found = HTML(text)
+	}
+	if clues.Has(MayBeMarkdown) {
+		found = found.merged(Markdown(text))
+	}
+	return found
+}
+
+// WithoutMarkup returns the words of a text as one paragraph. It is sure when nothing
 // was lost but layout, and nothing of the markup is left.
-func WithoutHTML(text string) (string, Certainty) {
+func WithoutMarkup(text string) (string, Certainty) {
 	isSure := !strings.ContainsAny(text, separators)
 	// Text that was escaped twice gives more markup once decoded.
 	const deepest = 8
 	for range deepest {
+		text = withoutIndents(text)
 		found := HTML(text)
 		if len(found) == 0 {
 			break
@@ -20,8 +33,35 @@ func WithoutHTML(text string) (string, Certainty) {
 		isSure = isSure && found.AreSure()
 		text = found.Repaired(text)
 	}
+	if found := Markdown(text); len(found) > 0 {
+		text = withBlockEnds(found.Repaired(text))
+		// A star that is left may have been the partner of one that went.
+		isSure = isSure && found.AreSure() && !strings.Contains(text, "*")
+	}
+	text, hadTitle := withoutTitle(text)
 	text, keepsSense := joinBlocks(text)
-	return text, sureIf(isSure && keepsSense && !hasLeftovers(text))
+	return text, sureIf(isSure && !hadTitle && keepsSense && !hasLeftovers(text))
+}
+
+// withBlockEnds marks the line breaks of Markdown that end a paragraph or a heading.
+func withBlockEnds(text string) string {
+	breaks, wrapped := Breaks(text, nil), isWrapped(text)
+	for i, f := range breaks {
+		if gap := f.In(text); strings.Count(gap, "\n") > 1 || !wrapped && strings.Contains(gap, "\n") {
+			breaks[i].With = blockEnd
+		}
+	}
+	return breaks.Repaired(text)
+}
+
+// withoutTitle drops a first block that only says "Abstract": the catalogue adds its own label.
+func withoutTitle(text string) (rest string, hadTitle bool) {
+	const layout = " \t\r\n" + separators
+	title, rest, _ := strings.Cut(strings.TrimLeft(text, layout), blockEnd)
+	if namesSummary(strings.TrimSpace(title)) && strings.Trim(rest, layout) != "" {
+		return rest, true
+	}
+	return text, false
 }
 
 func hasLeftovers(text string) bool {
@@ -41,7 +81,7 @@ func joinBlocks(text string) (joined string, keepsSense bool) {
 			block, mark = text[:n], text[n:n+len(blockEnd)]
 		}
 		text = text[len(block)+len(mark):]
-		block = strings.Trim(block, " \t\r\n")
+		block = strings.Trim(block, spaces+"\t\r\n")
 		if block != "" {
 			isItem := separator == itemEnd
 			switch {
@@ -65,9 +105,12 @@ func joinBlocks(text string) (joined string, keepsSense bool) {
 	return out.String(), keepsSense
 }
 
-// PlainText returns the words of some HTML as one paragraph, with no spare space.
+// PlainText returns the words of a text as one paragraph, with no markup and no spare space.
 func PlainText(text string) string {
-	text, _ = WithoutHTML(text)
-	text = chars.OneParagraph(Residue(text).Repaired(text))
+	if Scan(text).Has(MayBeMarkup | MayHaveResidue) {
+		text, _ = WithoutMarkup(text)
+		text = Residue(text).Repaired(text)
+	}
+	text = chars.OneParagraph(text)
 	return strings.Trim(ExtraSpaces(text).Repaired(text), spaces)
 }

@@ -20,6 +20,7 @@ var finders = map[string]struct {
 	"Controls":       {MayHaveControls, func(text string) Faults { return Controls(text, garbled(text)) }},
 	"Invisible":      {MayBeInvisible, func(text string) Faults { return Invisible(text, garbled(text)) }},
 	"HTML":           {MayBeHTML, HTML},
+	"Markdown":       {MayBeMarkdown, Markdown},
 	"Residue":        {MayHaveResidue, Residue},
 	"LaTeX":          {MayHaveResidue, LaTeX},
 	"ExtraSpaces":    {MayHaveExtraSpace, ExtraSpaces},
@@ -37,6 +38,7 @@ var pieces = strings.Split(
 		`#8217;|&amp;|<p>|</p>|<sup>|</sup>|`+
 		`]]>|<!--|-->|{sub |}|{|\rho|^|Normal 0 false |p {color: red;}|ﬁ|Source : |(cont.)|`+
 		`√©|‚Äô|Õ|â|\xe9|\n|\'|'|%|•|??|¬|‐ |`+
+		`*|**|_|# |* |](/a)|![|][1]|[1]: /a|---|\.|> |<math>|</math>|<mfrac>|<mi/>|<label>|</label>|`+
 		`&amp|< br>|</p|[sub 2]|/sup 2/|[/i]|$_|0 false false |{mso-|of the |`+
 		"\n|\t|\x07|\u0085|\u0092|\u009c|\u00a0|\u00ad|\u200b|\u200d|\u2028|\ufffd|\u0301|\u0303|\u030c|\u0308", "|")
 

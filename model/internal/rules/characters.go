@@ -105,7 +105,12 @@ var ruleControlCharacter = &definition{
 
 func checkControls(p *pass, i int) {
 	text, garbled := p.value(i), p.garbled(i)
-	p.reportFaults(i, prose.Breaks(text, garbled), hasBreak, putSpace)
+	if breaks := prose.Breaks(text, garbled); len(breaks) > 0 && p.hasMarkdown(i) {
+		// Markdown is read line by line, so it is the fix of markup that joins its lines.
+		p.report(i, hasBreak, breaks.Spans()...)
+	} else {
+		p.reportFaults(i, breaks, hasBreak, putSpace)
+	}
 	if controls := prose.Controls(text, garbled); len(controls) > 0 {
 		message := hasControl.with(chars.RuneAt(text, controls[0].Start))
 		p.reportFaults(i, controls, message, removeCharacter)

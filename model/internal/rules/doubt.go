@@ -70,8 +70,8 @@ func (p *pass) mayGoOn(subfield int) bool {
 // isUnkempt reports a text that has been through a program which may also have cut it.
 func (p *pass) isUnkempt(text string) bool {
 	clues := p.scan(text)
-	if clues.Has(prose.MayBeHTML) && len(prose.HTML(text)) > 0 {
-		if _, certainty := prose.WithoutHTML(text); certainty != prose.Sure {
+	if len(prose.Markup(text, clues)) > 0 {
+		if _, certainty := prose.WithoutMarkup(text); certainty != prose.Sure {
 			return true
 		}
 	}

@@ -10,8 +10,12 @@ import (
 
 var (
 	isHTML = wording{
-		en: "%s is HTML, which readers would see as typed.",
-		fr: "%s est du HTML, que le lecteur verrait tel quel.",
+		en: "%s is HTML or XML, which readers would see as typed.",
+		fr: "%s est du HTML ou du XML, que le lecteur verrait tel quel.",
+	}
+	isMarkdown = wording{
+		en: "“%s” is Markdown, which readers would see as typed.",
+		fr: "« %s » est du Markdown, que le lecteur verrait tel quel.",
 	}
 	isResidue = wording{
 		en: "“%s” is another program's code, which readers would see as typed.",
@@ -30,28 +34,31 @@ var ruleMarkup = &definition{
 		Severity: Warning,
 		Safe:     true,
 		Summary: messages.Say(
-			"HTML, or the code of another program",
-			"HTML ou code d'un autre logiciel"),
+			"HTML, JATS, Markdown, or the code of another program",
+			"HTML, JATS, Markdown ou code d'un autre logiciel"),
 		Explanation: messages.Say(
-			"Readers would see tags, entities, styles, Word's settings and {sub x} as typed. LaTeX is a hint, "+
-				"with no fix. p < 0.05 and R&D are text.",
-			"Le lecteur verrait tels quels balises, entités, styles, réglages de Word et {sub x}. LaTeX donne un "+
-				"conseil, sans correction. « p < 0,05 » et « R&D » sont du texte."),
+			"Readers would see tags, entities, Markdown's stars and links, styles, Word's settings and {sub x} as "+
+				"typed. LaTeX is a hint, with no fix. p < 0.05, R&D, 5 * 3 and a footnote's star are text.",
+			"Le lecteur verrait tels quels balises, entités, astérisques et liens de Markdown, styles, réglages de "+
+				"Word et {sub x}. LaTeX donne un conseil, sans correction. « p < 0,05 », « R&D », « 5 * 3 » et un "+
+				"appel de note sont du texte."),
 		Fix: messages.Say(
-			"decodes entities and strips tags; only offered when more than layout is at stake, such as a link, "+
-				"an exponent, a style or blocks with no end mark",
-			"décode les entités et retire les balises ; seulement proposé si la mise en page n'est pas seule en "+
-				"jeu : lien, exposant, style ou blocs sans ponctuation finale"),
+			"keeps only the text; only offered when more than layout is at stake, such as a link's address, an "+
+				"exponent, a formula, a style, the title “Abstract” or blocks with no end mark",
+			"ne garde que le texte ; seulement proposé si la mise en page n'est pas seule en jeu : adresse d'un "+
+				"lien, exposant, formule, style, titre « Résumé » ou blocs sans ponctuation finale"),
 	},
-	checks: checks{{subfield: checkMarkup, clues: prose.MayBeHTML | prose.MayHaveResidue, roles: standards.Role.IsProse}},
+	checks: checks{
+		{subfield: checkMarkup, clues: prose.MayBeMarkup | prose.MayHaveResidue, roles: standards.Role.IsProse},
+	},
 }
 
 func checkMarkup(p *pass, i int) {
 	text := p.value(i)
-	if tags := prose.HTML(text); len(tags) > 0 {
-		f := p.report(i, isHTML.with(p.quoted(i, tags[0])), tags.Spans()...)
+	if marks := prose.Markup(text, p.scan(text)); len(marks) > 0 {
+		f := p.report(i, markupMessage(p.quoted(i, marks[0])), marks.Spans()...)
 		if p.wantsFix(f) {
-			plain, certainty := prose.WithoutHTML(text)
+			plain, certainty := prose.WithoutMarkup(text)
 			f.repair(certainty == prose.Sure, keepText, p.setting(i, prose.Residue(plain).Repaired(plain)))
 		}
 	} else if residue := prose.Residue(text); len(residue) > 0 {
@@ -63,4 +70,17 @@ func checkMarkup(p *pass, i int) {
 	if commands := prose.LaTeX(text); len(commands) > 0 {
 		p.reportAs(Hint, i, isLaTeX.with(p.quoted(i, commands[0])), commands.Spans()...)
 	}
+}
+
+func markupMessage(mark string) messages.Message {
+	if strings.HasPrefix(mark, "<") || strings.HasPrefix(mark, "&") || mark == "]]>" {
+		return isHTML.with(mark)
+	}
+	return isMarkdown.with(strings.TrimSpace(mark))
+}
+
+// hasMarkdown reports a subfield in which this rule finds some.
+func (p *pass) hasMarkdown(i int) bool {
+	return p.role(i).IsProse() && p.severity(ruleMarkup, ruleMarkup.Severity) != Off &&
+		p.scan(p.value(i)).Has(prose.MayBeMarkdown) && len(prose.Markdown(p.value(i))) > 0
 }

@@ -9,17 +9,8 @@ import (
 	"epitome/model"
 )
 
-// PlainText returns one paragraph. Most texts have no markup, and are spared the search for it.
-func PlainText(text string) string {
-	if strings.ContainsAny(text, "<&") {
-		return model.PlainText(text)
-	}
-	text = strings.TrimSpace(model.OneParagraph(text))
-	for strings.Contains(text, "  ") {
-		text = strings.ReplaceAll(text, "  ", " ")
-	}
-	return text
-}
+// PlainText returns one paragraph, cleaned as the rule markup cleans it.
+func PlainText(text string) string { return model.PlainText(text) }
 
 // HasWords reports a text with a letter or a digit.
 func HasWords(text string) bool { return strings.ContainsFunc(text, isWordPart) }
