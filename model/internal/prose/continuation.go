@@ -29,7 +29,7 @@ const splitLength = 1200
 // GoesOnIn reports whether a text with some ending is plainly continued by the next.
 func GoesOnIn(text string, ending Ending, next string) bool {
 	switch {
-	case next == "":
+	case next == "", strings.HasPrefix(next, strings.TrimRight(text, " ")): // the same again is no sequel
 		return false
 	case ContinuationLabel(next) > 0:
 		return true

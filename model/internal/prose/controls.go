@@ -30,9 +30,12 @@ func Breaks(text string, garbled Faults) Faults {
 	}
 	wrapped := len(found) > 0 && isWrapped(text)
 	for i, f := range found {
-		if f.Start == 0 || f.End == len(text) {
+		switch {
+		case f.Start == 0 || f.End == len(text):
 			found[i].With = ""
-		} else {
+		case f.In(text) == "\f" && isBetweenLetters(text, f.Span) && !startsUpper(text[f.End:]):
+			found[i].Certainty = Unknown
+		default:
 			found[i].Certainty = sureIf(isOnlyLayout(text, f, wrapped))
 		}
 	}
@@ -96,10 +99,22 @@ func Controls(text string, garbled Faults) Faults {
 	var found Faults
 	for at, r := range possibleControls(text) {
 		if unicode.IsControl(r) && !chars.IsBreak(r) && !chars.IsNonSort(r) && !garbled.Cover(at) {
-			found = append(found, fault(at, at+utf8.RuneLen(r), "", Likely))
+			f := fault(at, at+utf8.RuneLen(r), "", Likely)
+			// An escape leaves its sequence behind, and a delimiter in a text was once a $ or a |.
+			if r == escape || r == delimiter || isBetweenLetters(text, f.Span) {
+				f.Certainty = Unknown
+			}
+			found = append(found, f)
 		}
 	}
 	return found
+}
+
+const escape, delimiter = 0x1B, 0x1F
+
+// isBetweenLetters reports a place where a control stands for something: a ligature, a mark or a space.
+func isBetweenLetters(text string, at chars.Span) bool {
+	return isWordRune(chars.RuneBefore(text, at.Start)) && isWordRune(chars.RuneAt(text, at.End))
 }
 
 // unspacedScripts mark the ends of words with a zero-width space.
@@ -152,6 +167,8 @@ func softHyphen(text string, at int) Fault {
 		return fault(at, next, "-", Likely)
 	case left != "" && next == end && (right == "the" || right == "and"): // it may have been a dash
 		return fault(at, next, "", Likely)
+	case before == ' ' && unicode.IsLower(after): // it may be all that shows "prop agation" to be one word
+		return fault(at, end, "", Unknown)
 	case left == "" || next == end:
 		// At the very end, it is all that shows a word to be cut.
 		return fault(at, end, "", sureIf(left == "" || end < len(text)))

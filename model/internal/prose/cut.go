@@ -77,11 +77,12 @@ func isCut(whole, text, word string) bool {
 	if HasOpenBracket(text) {
 		return len(text) > briefLength || lastSentence(text) > 0
 	}
-	isWhole := looksWhole(word, chars.RuneBefore(text, len(text)))
+	// Only the endings of English and French words are known.
+	isWhole := looksWhole(word, chars.RuneBefore(text, len(text))) && (word == "" || languageOf(text) != otherLanguage)
 	if isWhole && !strings.HasSuffix(whole, " ") {
 		return false
 	}
-	isAtSize := isAtLimit(whole) || isAtVendorLimit(whole) && languageOf(text) == english
+	isAtSize := isAtLimit(whole) || isAtVendorLimit(whole)
 	return (isAtSize || !isWhole && len(text) > briefLength && isQuotedToTheEnd(text)) && !endsInCredit(text)
 }
 
@@ -163,7 +164,15 @@ func isAtLimit(text string) bool {
 }
 
 // isAtVendorLimit reports what is left of 600 characters once their tags are gone.
-func isAtVendorLimit(text string) bool { return len(text) >= 560 && len(text) <= 615 }
+// Some count bytes, which is only near the mark in Latin letters.
+func isAtVendorLimit(text string) bool {
+	const least, most = 560, 615
+	if len(text) < least || len(text) > utf8.UTFMax*most {
+		return false
+	}
+	size := utf8.RuneCountInString(text)
+	return size >= least && size <= most || len(text) <= most && unicode.Is(unicode.Latin, LastLetter(text))
+}
 
 var wholeEndings = strings.Fields(
 	"s y ed ing ion ment ure nce ical ism ive ate age ful ght ck ld rk ique ire ité ée eux eur")

@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"iter"
 	"slices"
 
 	"epitome/model/internal/chars"
@@ -49,6 +50,17 @@ func (all Faults) Only(certainties ...Certainty) Faults {
 		}
 	}
 	return kept
+}
+
+// ByRepair yields the faults whose repair is known and then the others, if there are any.
+func (all Faults) ByRepair() iter.Seq[Faults] {
+	return func(yield func(Faults) bool) {
+		for _, group := range [...]Faults{all.Only(Sure, Likely), all.Only(Unknown)} {
+			if len(group) > 0 && !yield(group) {
+				return
+			}
+		}
+	}
 }
 
 // AreSure reports whether every repair is sure.

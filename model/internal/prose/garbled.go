@@ -96,7 +96,7 @@ func copyrightSign(text string, at chars.Span) (Fault, bool) {
 
 // windowsCharacter reads a control from U+0080 to U+009F as Windows-1252. The same
 // bytes are letters in the code pages of DOS and the Mac, so only punctuation that
-// stands where it should is sure.
+// stands where it should has a repair.
 func windowsCharacter(text string, at chars.Span, r rune) (Fault, bool) {
 	meant := charmap.Windows1252.DecodeByte(byte(r))
 	if meant == utf8.RuneError || unicode.IsControl(meant) {
@@ -130,7 +130,10 @@ func windowsCharacter(text string, at chars.Span, r rune) (Fault, bool) {
 	if meant == '…' && before == '.' {
 		return Fault{}, false // a line break
 	}
-	return Fault{Span: at, With: string(meant), Certainty: sureIf(fits && before != 0x80)}, true
+	if !fits {
+		return Fault{Span: at, Certainty: Unknown}, true
+	}
+	return Fault{Span: at, With: string(meant), Certainty: sureIf(before != 0x80)}, true
 }
 
 // mayBeWhole reports letters beside a dash that need not be part of a word, as in "go–te" for "goûte".

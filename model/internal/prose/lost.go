@@ -9,7 +9,6 @@ import (
 )
 
 var (
-	englishClitics = setOf("s t re ve ll d m")
 	frenchElisions = setOf("l d j n m s t c qu jusqu lorsqu puisqu quoiqu aujourd quelqu presqu")
 	// ligatureWords are the French words in œ, which Latin-1 lacks, as far as their second vowel.
 	ligatureWords = strings.Fields("c?ur s?ur ch?ur m?urs ?uvr man?uvr ?il ?uf b?uf v?u n?ud f?t ranc?ur ?cum ?dip ?no")
@@ -20,6 +19,7 @@ var (
 func LostCharacters(text string) Faults {
 	var found, possible Faults
 	isQuoting, apostrophe := false, apostropheOf(text)
+	quoteSize := 0
 	for at, mark := range offsetsOf(text, "?¿‟") {
 		if chars.RuneBefore(text, at) == '?' {
 			continue
@@ -43,12 +43,20 @@ func LostCharacters(text string) Faults {
 			f.With = apostrophe
 		case mark != '‟' && isLostLigature(before, after):
 			f.With = "œ"
-		case isLostApostrophe(before, after):
+		case isLostApostrophe(before, after) && (after != "s" || mayBePossessive(text, f.Span)):
 			f.With = apostrophe
 		case isQuoting && after == "":
+			// What is quoted may be a question.
 			f.With, isQuoting = `"`, false
+			if f.End-f.Start > quoteSize {
+				f.With = `?"`
+			}
 		case startsWord && opensLostQuote(text, f.Span, mark):
-			f.With, isQuoting = `"`, true
+			if startsUpper(after) && (at == 0 || endsInMark(text[:at])) && isSpanish(text) {
+				f.Certainty = Unknown // it may be the ¿ that opens a question
+				break
+			}
+			f.With, isQuoting, quoteSize = `"`, true, f.End-f.Start
 		case before != "" && startsLower(after) && isLatin(after), mark == '¿' && before != "" && after != "":
 			f.Certainty = Unknown
 		case isLostPossessive(text, before, f.End):
@@ -96,8 +104,45 @@ func isLostApostrophe(before, after string) bool {
 	}
 	startsWithVowel := isOneOf(chars.RuneAt(chars.Fold(chars.Head(after, 4)), 0), "aeiouyh")
 	isPossessiveInCapitals := after == "S" && len(before) > 1 && before == strings.ToUpper(before)
-	return englishClitics[after] || isPossessiveInCapitals || frenchElisions[lower(before)] && startsWithVowel ||
+	isElision := frenchElisions[lower(before)] && startsWithVowel && !hadAcute(before, after)
+	return isContraction(lower(before), after) || isPossessiveInCapitals || isElision ||
 		before == "O" && startsUpper(after)
+}
+
+// isContraction reports the two sides of an English apostrophe, and not those of the è of "père".
+func isContraction(before, after string) bool {
+	switch after {
+	case "s":
+		return true
+	case "t":
+		return strings.HasSuffix(before, "n") && before != "gen"
+	case "m":
+		return before == "i"
+	case "re", "ve", "ll", "d":
+		return before == "i" || pronouns[before] || questionWords[before] || before == "that" || before == "there"
+	}
+	return false
+}
+
+// hadAcute reports the usual words in which é stands where an apostrophe could.
+func hadAcute(before, after string) bool {
+	switch strings.TrimSuffix(lower(before+"é"+after), "s") {
+	case "séance", "séisme", "néant", "néanmoin", "néon", "néo", "néolithique", "déesse", "méandre", "léopard",
+		"léo", "léa", "léonard":
+		return true
+	}
+	return before == "L" && after == "on"
+}
+
+// mayBePossessive tells "the cook?s" from "tr?s", "caf?s" and "r?sum?s".
+func mayBePossessive(text string, at chars.Span) bool {
+	word := wordBefore(text, at.Start)
+	switch lower(word) {
+	case "caf", "clich", "fianc", "attach", "andr", "apr", "tr", "pr":
+		return false
+	}
+	hasAnother := chars.RuneBefore(text, at.Start-len(word)) == '?' && wordBefore(text, at.Start-len(word)-1) != ""
+	return !hasAnother && languageOf(text) != french
 }
 
 // isLostPossessive reports "the students? work".

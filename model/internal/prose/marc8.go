@@ -68,7 +68,9 @@ func hasSeldomWritten(text string, pairs Faults) bool {
 	language := languageOf(text)
 	return slices.ContainsFunc(pairs, func(f Fault) bool {
 		switch f.In(text) {
-		case "âe", "áa", "Áa", "áe", "âa", "âo":
+		case "áa", "Áa": // à ends a word; inside one, it is a name such as Apsáalooke
+			return (language == english || language == french) && wordAt(text, f.End) == ""
+		case "âe", "áe", "âa", "âo":
 			return language == english || language == french
 		case "èu", "èo", "èa", "âi":
 			return language == english && wordBefore(text, f.Start) != "" && wordAt(text, f.End) != ""
@@ -103,27 +105,65 @@ func unicodeAsMARC8(text string) Faults {
 // latinLetters gives the letter of Latin-1 that has the byte of an accent of MARC-8.
 var latinLetters = map[rune]string{0x309: "à", 0x308: "è", 0x30C: "é", 0x30A: "ê"}
 
-// latin1AsMARC8 finds "pr̈e" for "père": the letter became an accent on the next one.
-// The sign is an accent where no language puts it.
+// latin1AsMARC8 finds "pr̈e" for "père": the letter became an accent. The sign is an accent
+// where no language puts it. Some programs move it onto the next letter and some leave
+// it in place, so there is a repair only if one of the two readings is impossible.
 func latin1AsMARC8(text string) Faults {
-	var found Faults
+	var moved Faults
 	for at, accent := range offsetsOf(text, "\u0308\u0309\u030a\u030c") {
 		base := chars.RuneBefore(text, at)
-		if base == 0 || base >= utf8.RuneSelf || len(found) > 0 && found[len(found)-1].End > at-1 {
+		if base == 0 || base >= utf8.RuneSelf || len(moved) > 0 && moved[len(moved)-1].End > at-1 {
 			continue
 		}
 		end := at + utf8.RuneLen(accent)
 		isInWord := len(wordBefore(text, at-1))+len(wordAt(text, end)) > 1
 		isOdd := isOneOf(base, " ,.") || accent == 0x30C && isOneOf(base, "bfmpqv") ||
 			accent != 0x30C && isOneOf(base, "bcdfglmpqrsv")
-		if isOdd && isInWord {
-			found = append(found, fault(at-1, end, latinLetters[accent]+string(base), Likely))
+		isLoneA := accent == 0x309 && base == ' '
+		if isOdd && isInWord || isLoneA {
+			moved = append(moved, fault(at-1, end, latinLetters[accent]+string(base), Likely))
 		}
 	}
-	if len(found) == 0 {
+	if len(moved) == 0 {
 		return nil
 	}
-	return found.merged(caronsForAcutes(text))
+	moved = moved.merged(caronsForAcutes(text))
+	inPlace := slices.Clone(moved)
+	for i, f := range moved {
+		base := len(f.With) - 1
+		inPlace[i].With = f.With[base:] + f.With[:base]
+	}
+	switch wasMoved, wasLeft := mayBeFrench(text, moved), mayBeFrench(text, inPlace); {
+	case wasMoved && !wasLeft:
+		return moved
+	case wasLeft && !wasMoved:
+		return inPlace
+	}
+	for i := range moved {
+		moved[i].With, moved[i].Certainty = "", Unknown
+	}
+	return moved
+}
+
+// mayBeFrench reports whether some repairs put each of à, é, è and ê where French can have it.
+func mayBeFrench(text string, repairs Faults) bool {
+	text = repairs.Repaired(text)
+	for at, letter := range offsetsOf(text, "àéèê") {
+		before, after := wordBefore(text, at), wordAt(text, at+len("é"))
+		var fits bool
+		switch letter {
+		case 'à':
+			fits = after == "" && (before == "" || isOneOf(chars.RuneBefore(text, at), "ljçL"))
+		case 'é':
+			fits = before+after != "" && !startsUpper(after)
+		default:
+			fits = startsLower(after) && !isOneOf(chars.RuneAt(after, 0), "aeiouy")
+		}
+		if !fits {
+			return false
+		}
+	}
+	return true
 }
 
 // caronsForAcutes finds the other é of such a text, which fell on letters that can bear them.

@@ -112,5 +112,8 @@ func PlainText(text string) string {
 		text = Residue(text).Repaired(text)
 	}
 	text = chars.OneParagraph(text)
-	return strings.Trim(ExtraSpaces(text).Repaired(text), spaces)
+	for strings.Contains(text, "  ") {
+		text = strings.ReplaceAll(text, "  ", " ")
+	}
+	return strings.TrimSpace(text)
 }

@@ -80,7 +80,18 @@ func lostBreakAfter(text string, at int, isQuoting bool) (Fault, bool) {
 	if !opensSentence(text, start, word) || !closesSentence(text, at, word, next > end) {
 		return Fault{}, false
 	}
-	return fault(at, next, text[at:end]+" ", Likely), true
+	f := fault(at, next, text[at:end]+" ", Likely)
+	if text[at] == '.' && callsForMore(wordBefore(text, at), word) {
+		f.Certainty = Unknown
+	}
+	return f, true
+}
+
+// callsForMore reports a word that ends no sentence, as in "Ada and.Beatrice". A
+// preposition can end one, if the next word is a usual opening: "to live in.The".
+func callsForMore(word, next string) bool {
+	return neverBeforeStop[english][word] || neverBeforeStop[french][word] ||
+		IsJoiningWord(word) && !isFunctionWord(next)
 }
 
 // opensSentence reports a word that can start a sentence, and is no part of a longer name.
@@ -107,7 +118,9 @@ func closesSentence(text string, at int, next string, hasZero bool) bool {
 	case unicode.IsDigit(before):
 		return mark != ':' && closesAtNumber(text[:at], next)
 	case before == ' ' || before == '\u00a0': // as French writes them
-		return mark != '.' && (mark == '!' || isUsualOpening)
+		language := languageOf(text)
+		mayBeLost := mark == '?' && (language == english || language == otherLanguage) // a quote, or ¿
+		return mark != '.' && !mayBeLost && (mark == '!' || isUsualOpening)
 	case word == "":
 		return isOneOf(before, `)]"”’»%`) && (mark != ':' || isUsualOpening)
 	case hasZero:

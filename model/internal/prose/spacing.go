@@ -22,9 +22,13 @@ func ExtraSpaces(text string) Faults {
 		}
 		from := at + n
 		at = len(text) - len(strings.TrimLeft(text[from:], " "))
-		// A wide gap may be all that parts a heading from what follows.
-		isGap := at-from > 2 && partsBlocks(text[:from], text[at:]) && !isWrapped(text)
-		found = append(found, fault(from, at, " ", sureIf(!isGap)))
+		// The gap may be all that parts a heading from what follows.
+		isGap := (at-from > 2 || startsUpper(text[at:])) && partsBlocks(text[:from], text[at:]) && !isWrapped(text)
+		f := fault(from, at, " ", sureIf(!isGap))
+		if isGap && isFunctionWord(wordAt(text, at)) { // a sentence starts, so a mark is missing
+			f.Certainty = Unknown
+		}
+		found = append(found, f)
 	}
 	if end < len(text) && end > start {
 		found = append(found, fault(end, len(text), "", Sure))

@@ -17,6 +17,8 @@ var (
 // Each fault covers the whole word.
 func BrokenWords(text string) Faults {
 	var found Faults
+	var known vocabulary
+	var language textLanguage
 	for at, hyphen := range offsetsOf(text, "-‐¬") {
 		next := at + utf8.RuneLen(hyphen)
 		if strings.HasPrefix(text[next:], " ") {
@@ -30,14 +32,14 @@ func BrokenWords(text string) Faults {
 			len(found) > 0 && start < found[len(found)-1].End {
 			continue
 		}
-		// How far another spelling is sought, in bytes on each side. A whole PDF would hold up each keystroke.
-		const far, short, many = 2000, 200, 100
-		near := far
-		if len(found) >= many {
-			near = short
+		if known == nil {
+			known, language = vocabularyOf(text), languageOf(text)
 		}
-		around := text[max(0, start-near):min(len(text), end+near)]
-		found = append(found, fault(start, end, rejoined(around, left, right), Likely))
+		f := fault(start, end, known.mended(cutWord{left: left, right: right}, hyphen, language), Likely)
+		if f.With == "" {
+			f.Certainty = Unknown
+		}
+		found = append(found, f)
 	}
 	return found
 }
@@ -62,17 +64,40 @@ func isInsideDashes(before string) bool {
 	return at >= 0 && wordAt(before, at+2) != "" && !strings.Contains(before[at:], "- ")
 }
 
-// rejoined prefers the spelling that the text has elsewhere.
-func rejoined(around, left, right string) string {
-	solid, hyphenated := left+right, left+"-"+right
+// mended returns a word as it should be, or "" if nothing shows that. Two whole words
+// may be one ("with- out"), a compound ("teaching- focused") or parted by a dash.
+func (v vocabulary) mended(w cutWord, hyphen rune, language textLanguage) string {
 	switch {
-	case strings.Contains(around, solid[1:]): // the first letter may be a capital there
-		return solid
-	case strings.Contains(around, hyphenated[1:]), mayStartCompound(left),
-		mayEndCompound(right):
-		return hyphenated
+	case v.has(w.solid()):
+		return w.solid()
+	case v.has(w.hyphenated()), w.hasUsualHalf(), mayStartCompound(w.left) && mayEndCompound(w.right):
+		return w.hyphenated()
+	case mayStartCompound(w.left), mayEndCompound(w.right):
+		return ""
+	case hyphen == '¬', w.hasHalfThatIsNoWord(language):
+		return w.solid()
 	}
-	return solid
+	return ""
+}
+
+func (w cutWord) hasHalfThatIsNoWord(language textLanguage) bool {
+	switch lower(w.right) {
+	case "tion", "tions", "tional", "sion", "sions", "ment", "ments", "ing", "ings", "ly", "ness", "ity", "ities",
+		"ty", "ical", "ically", "cal", "cally", "ous", "tive", "tives", "ture", "tures", "ence", "ance", "ble", "ed",
+		"ers", "tial", "cial", "ized", "ization", "ation", "ations", "ique", "iques", "ité", "ités", "té", "ées":
+		return true
+	}
+	// A name may be spelt anyhow, and a stem of one language may be a word of another.
+	return isLowerCase(w.left) && !isLoosePrefix(w.left) && (isStem(w.left, language) || isFragment(" ", w.left, language))
+}
+
+// isLoosePrefix reports a prefix that is as often written with a hyphen as without.
+func isLoosePrefix(word string) bool {
+	switch word {
+	case "quasi", "tri", "uni", "agri", "peri", "omni", "milli", "centi", "equi":
+		return true
+	}
+	return false
 }
 
 // doublingWords are right twice in a row, by grammar or for effect.
@@ -105,7 +130,12 @@ func DoubledWords(text string) Faults {
 		isFree := len(found) == 0 || found[len(found)-1].End <= first.Start
 		if word != "" && isFree && strings.HasPrefix(text[start:], strings.ToLower(word)) &&
 			len(wordAt(text, start)) == len(word) && isSlip(text, first, second) {
-			found = append(found, fault(first.Start, second.End, word, Likely))
+			f := fault(first.Start, second.End, word, Likely)
+			const longestForEffect = 7 // letters, as in "the wild wild west"
+			if !isFunctionWord(word) && letterCount(word) <= longestForEffect {
+				f.Certainty = Unknown
+			}
+			found = append(found, f)
 		}
 	}
 	return found

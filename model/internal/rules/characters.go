@@ -96,22 +96,24 @@ var ruleControlCharacter = &definition{
 				"non-classement sont admises."),
 		Fix: messages.Say(
 			"puts one space for breaks and tabs; only offered between lines that have no end mark, and for other "+
-				"controls",
+				"controls, unless they seem to stand for a lost character",
 			"remplace sauts et tabulations par une espace ; seulement proposé entre des lignes sans ponctuation "+
-				"finale, et pour les autres caractères"),
+				"finale, et pour les autres caractères, sauf s'ils semblent tenir lieu d'un caractère perdu"),
 	},
 	checks: checks{{subfield: checkControls, clues: prose.MayHaveControls}},
 }
 
 func checkControls(p *pass, i int) {
 	text, garbled := p.value(i), p.garbled(i)
-	if breaks := prose.Breaks(text, garbled); len(breaks) > 0 && p.hasMarkdown(i) {
+	for breaks := range prose.Breaks(text, garbled).ByRepair() {
 		// Markdown is read line by line, so it is the fix of markup that joins its lines.
-		p.report(i, hasBreak, breaks.Spans()...)
-	} else {
-		p.reportFaults(i, breaks, hasBreak, putSpace)
+		if p.hasMarkdown(i) {
+			p.report(i, hasBreak, breaks.Spans()...)
+		} else {
+			p.reportFaults(i, breaks, hasBreak, putSpace)
+		}
 	}
-	if controls := prose.Controls(text, garbled); len(controls) > 0 {
+	for controls := range prose.Controls(text, garbled).ByRepair() {
 		message := hasControl.with(chars.RuneAt(text, controls[0].Start))
 		p.reportFaults(i, controls, message, removeCharacter)
 	}
@@ -150,9 +152,11 @@ var ruleInvisible = &definition{
 }
 
 func checkInvisible(p *pass, i int) {
-	found, message := prose.Invisible(p.value(i), p.garbled(i)), hasInvisible
-	if len(found) > 0 && len(found[0].With) > 1 {
-		message = hasLigature
+	for found := range prose.Invisible(p.value(i), p.garbled(i)).ByRepair() {
+		message := hasInvisible
+		if len(found[0].With) > 1 {
+			message = hasLigature
+		}
+		p.reportFaults(i, found, message, writePlainLetters)
 	}
-	p.reportFaults(i, found, message, writePlainLetters)
 }

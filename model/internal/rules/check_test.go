@@ -66,7 +66,7 @@ func TestFixes(t *testing.T) {
 			"330 ##$aUn ¶ 700 ##$aX ¶ 917 ##$aY",
 			"700 ##$aX ¶ 830 ##$aUn ¶ 917 ##$aY"},
 		{"unimarc", "control-character", safe, "330 ##$a\nUn \r\n deux\ttrois\n", "330 ##$aUn deux trois"},
-		{"unimarc", "control-character", offered, "330 ##$aUn\x1b", "330 ##$aUn"},
+		{"unimarc", "control-character", offered, "330 ##$aUn\x07", "330 ##$aUn"},
 		{"unimarc", "spacing", safe, "330 ##$a Un  mot : deux ", "330 ##$aUn mot : deux"},
 		{"unimarc", "markup", safe,
 			"330 ##$a<p>Sel &amp;amp; <i>mer</i>.</p><p>Fin&#8230;</p>",

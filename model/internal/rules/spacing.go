@@ -8,10 +8,13 @@ import (
 )
 
 var (
-	doubledSpace = messages.Say("Doubled space.", "Espace double.")
-	spaceAtStart = messages.Say("Space at the start.", "Espace au début.")
-	spaceAtEnd   = messages.Say("Space at the end.", "Espace à la fin.")
-	tidySpaces   = messages.Say("tidy the spaces", "retirer les espaces en trop")
+	doubledSpace  = messages.Say("Doubled space.", "Espace double.")
+	spaceAtStart  = messages.Say("Space at the start.", "Espace au début.")
+	spaceAtEnd    = messages.Say("Space at the end.", "Espace à la fin.")
+	spacesForMark = messages.Say(
+		"Only spaces part this sentence from the heading or the words before it. Put a mark between them.",
+		"Seules des espaces séparent cette phrase du titre ou des mots qui précèdent. Mettez une ponctuation.")
+	tidySpaces = messages.Say("tidy the spaces", "retirer les espaces en trop")
 )
 
 var ruleSpacing = &definition{
@@ -29,8 +32,9 @@ var ruleSpacing = &definition{
 			"Espaces doubles, initiales ou finales, espace avant une virgule ou un point, ou absente après une "+
 				"virgule. L'espace avant : ; ? et ! est correcte. Les données codées ne sont pas concernées."),
 		Fix: messages.Say(
-			"tidies them; only offered around commas, stops and no-break spaces",
-			"les corrige ; seulement proposé autour des virgules, des points et des espaces insécables"),
+			"tidies them; only offered around commas, stops and no-break spaces, and after what may be a heading",
+			"les corrige ; seulement proposé autour des virgules, des points et des espaces insécables, et après "+
+				"ce qui peut être un titre"),
 	},
 	checks: checks{
 		{subfield: checkExtraSpaces, clues: prose.MayHaveExtraSpace, roles: isForPeople},
@@ -49,17 +53,18 @@ func checkExtraSpaces(p *pass, i int) {
 		p.reportFaults(i, extra[n:], spaceAtEnd, tidySpaces)
 		extra = extra[:n]
 	}
-	if len(extra) == 0 {
-		return
+	for gaps := range extra.ByRepair() {
+		message := doubledSpace
+		switch {
+		case gaps[0].Certainty == prose.Unknown:
+			message = spacesForMark
+		case gaps[0].Start == 0:
+			message = spaceAtStart
+		case gaps[0].End == len(text):
+			message = spaceAtEnd
+		}
+		p.reportFaults(i, gaps, message, tidySpaces)
 	}
-	message := doubledSpace
-	switch {
-	case extra[0].Start == 0:
-		message = spaceAtStart
-	case extra[0].End == len(text):
-		message = spaceAtEnd
-	}
-	p.reportFaults(i, extra, message, tidySpaces)
 }
 
 func checkLooseSpacing(p *pass, i int) {

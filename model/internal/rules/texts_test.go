@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"epitome/model"
 )
@@ -79,6 +80,38 @@ func TestKindsOfFaultAndNearMisses(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%q: fixed to %q, want %q", stored, got, want)
+		}
+	}
+}
+
+func TestFixesThatOnceWentWrong(t *testing.T) {
+	for _, row := range cases(t, "fixes.tsv") {
+		std, r, choose := model.StandardByID(row[0]), parse(unescaped(row[1])), ofRule(row[2])
+		if row[2] == "-" {
+			choose = isSafe
+		}
+		fixed, _ := std.ApplyFixes(r, model.CheckOptions{}, choose)
+		got := fixed.Fields[0].Get("a")
+		if format(fixed.Fields...) == format(r.Fields...) {
+			got = "="
+		}
+		if !slices.Contains(strings.Split(row[3], " | "), got) {
+			t.Errorf("%s: fixed to %q, want %q", row[1], got, row[3])
+		}
+	}
+}
+
+func TestATextCutAtAVendorsSizeIsTruncatedInAnyLanguage(t *testing.T) {
+	for sentence, end := range map[string]string{
+		"Der Wärter steigt die Treppe zum Turm hinauf. ": "Er sieht den Walfis",
+		"El guardián sube las escaleras del faro. ":      "Ve una balle",
+		"Le gardien monte à l'étage de la tour. ":        "Il voit une balei",
+		"Смотритель поднимается по лестнице маяка. ":     "Он видит кораб",
+	} {
+		text := strings.Repeat(sentence, 595/utf8.RuneCountInString(sentence)) + end
+		raised := rulesRaised(model.StandardByID("marc21").Check(parse("520 ##$a"+text), model.CheckOptions{}))
+		if !slices.Equal(raised, []string{"truncated"}) {
+			t.Errorf("%q raised %v", end, raised)
 		}
 	}
 }

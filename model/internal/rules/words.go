@@ -11,6 +11,9 @@ var (
 	runsTogether = messages.Say(
 		"Two sentences run together, where a paragraph break was lost.",
 		"Deux phrases sont collées, là où un saut de paragraphe s'est perdu.")
+	hasStrayStop = messages.Say(
+		"A mark with no space after it stands in mid-sentence. It may be a slip, or words may be missing.",
+		"Un signe sans espace après lui se trouve en pleine phrase : faute de frappe, ou mots manquants.")
 	partSentences = messages.Say("put a space between them", "les séparer par une espace")
 
 	standsFor = wording{
@@ -25,6 +28,10 @@ var (
 	isBroken = wording{
 		en: "“%s” seems to be one word, broken at the end of a line.",
 		fr: "« %s » semble être un seul mot, coupé en fin de ligne.",
+	}
+	mayBeBroken = wording{
+		en: "“%s” has a space after its hyphen. Write one word, a compound or a dash.",
+		fr: "« %s » a une espace après le trait d'union. Écrivez un seul mot, un mot composé ou un tiret.",
 	}
 	isDoubled = wording{en: "“%s” is typed twice.", fr: "« %s » est saisi deux fois."}
 	removeOne = messages.Say("remove one", "en supprimer un")
@@ -69,7 +76,13 @@ var ruleRunTogether = &definition{
 }
 
 func checkRunTogether(p *pass, i int) {
-	p.reportFaults(i, prose.RunTogether(p.value(i)), runsTogether, partSentences)
+	for glued := range prose.RunTogether(p.value(i)).ByRepair() {
+		message := runsTogether
+		if glued[0].Certainty == prose.Unknown {
+			message = hasStrayStop
+		}
+		p.reportFaults(i, glued, message, partSentences)
+	}
 }
 
 var ruleDoubledWord = &definition{
@@ -84,14 +97,14 @@ var ruleDoubledWord = &definition{
 			"As in “the the”, in English or French. Had had and nous nous are right.",
 			"Comme dans « de de », en français ou en anglais. « Nous nous » et « had had » sont corrects."),
 		Fix: messages.Say(
-			"removes one",
-			"en supprime un"),
+			"removes one, unless it is a short word that may be repeated for effect",
+			"en supprime un, sauf si c'est un mot court que l'on peut répéter à dessein"),
 	},
 	checks: checks{{subfield: checkDoubledWords, roles: isText}},
 }
 
 func checkDoubledWords(p *pass, i int) {
-	if doubled := prose.DoubledWords(p.value(i)); len(doubled) > 0 {
+	for doubled := range prose.DoubledWords(p.value(i)).ByRepair() {
 		p.reportFaults(i, doubled, isDoubled.with(doubled[0].With), removeOne)
 	}
 }
@@ -141,22 +154,23 @@ var ruleBrokenWord = &definition{
 			"Un texte tiré d'un PDF garde ses coupures, comme dans lumi- nosité. « Pré- et post-opératoire » est "+
 				"correct."),
 		Fix: messages.Say(
-			"joins it, with or without the hyphen",
-			"le recolle, avec ou sans trait d'union"),
+			"joins it, with or without the hyphen, if its halves or the rest of the text show how it is spelt",
+			"le recolle, avec ou sans trait d'union, si ses moitiés ou le reste du texte en montrent la graphie"),
 	},
 	checks: checks{{subfield: checkBrokenWords, clues: prose.MayHaveBrokenWord, roles: isText}},
 }
 
 func checkBrokenWords(p *pass, i int) {
-	broken := prose.BrokenWords(p.value(i))
-	if len(broken) == 0 {
-		return
+	for broken := range prose.BrokenWords(p.value(i)).ByRepair() {
+		message, label := isBroken, write
+		if broken[0].Certainty == prose.Unknown {
+			message = mayBeBroken
+		}
+		if len(broken) > 1 {
+			label = writeEach
+		}
+		p.reportFaults(i, broken, message.with(p.quoted(i, broken[0])), label.with(broken[0].With))
 	}
-	label := write
-	if len(broken) > 1 {
-		label = writeEach
-	}
-	p.reportFaults(i, broken, isBroken.with(p.quoted(i, broken[0])), label.with(broken[0].With))
 }
 
 var ruleUnbalanced = &definition{
