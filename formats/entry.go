@@ -135,7 +135,18 @@ func (e *Entry) Resource() model.Resource { return e.identify().standard.Resourc
 // keeps the other fields without decoding them.
 func (e *Entry) Abridge() {
 	// In the other syntaxes, how a line reads can depend on the rest of the record.
-	e.abridged = e.origin.kind.exact && e.whole == nil
+	e.abridged = e.origin.kind.exact && e.whole == nil && !e.hasProvenance()
+}
+
+// hasProvenance reports a summary with an 883. Any field of the record may share that.
+func (e *Entry) hasProvenance() bool {
+	std, r := e.identify().standard, e.inPlace
+	for i := range r.Fields {
+		if std.Provenance(r, i) != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // Err returns an [*Error] if the record cannot be read.

@@ -21,6 +21,14 @@ func (s *Standard) Source(f Field) string { return s.std.Source(f) }
 // Language returns the language that an abstract declares.
 func (s *Standard) Language(f Field) (Language, bool) { return s.std.Language(f) }
 
+// Provenance returns the indexes of the fields that say how field i was made: in
+// MARC 21, each 883 with its link number in $8.
+func (s *Standard) Provenance(r Record, i int) []int { return s.std.Provenance(r, i) }
+
+// MachineMade says that the record marks the abstract at index i as made by
+// machine, wholly or partly, and by what. It is zero otherwise.
+func (s *Standard) MachineMade(r Record, i int) Message { return s.std.MachineMade(r, i) }
+
 // Notice returns what the standard's community asks of someone who changes an
 // existing abstract of the record, if anything.
 func (s *Standard) Notice(r Record) Message { return s.std.Notice(r) }
@@ -39,7 +47,8 @@ func (s *Standard) Credit(f Field) string {
 
 // Strip returns the record without its abstracts, and the fields removed. With
 // a source, only abstracts from that source go, ignoring case and accents: it
-// is sought in the source subfield, and in a credit that closes the text.
+// is sought in the source subfield, and in a credit that closes the text. An 883
+// that described nothing else goes too, and is not listed.
 func (s *Standard) Strip(r Record, source string) (Record, []Field) {
 	return rules.Strip(s.std, r, source)
 }
@@ -59,7 +68,8 @@ func (s *Standard) WithLanguage(f Field, l Language) (Field, bool) { return s.st
 // KeepInStep returns the edits that must follow a change to a record's
 // abstracts, in the same step, and what to tell of them. They apply to after.
 // In a Sudoc thesis, 101 $d lists the language of each 330 in turn, and so
-// follows when one is added, deleted or moved. Other records need no edit.
+// follows when one is added, deleted or moved. In MARC 21, an 883 goes with the
+// last abstract that it describes. Other records need no edit.
 func (s *Standard) KeepInStep(before, after Record) ([]Edit, Message) {
 	return s.std.KeepInStep(before, after)
 }

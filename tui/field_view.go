@@ -87,6 +87,9 @@ func (v *formView) inputs() (inputs []input, onField []row) {
 			labelWidth: labelWidth, width: width, lines: text.Wrap(r.Value, width),
 		}
 	}
+	if said := s.MachineMade(field); !said.IsZero() {
+		onField = t.paragraph(said, width+labelWidth)
+	}
 	offered, hasFix := s.OfferedFix()
 	if _, onMisspelling := s.Spelling.MisspellingAtCursor(); onMisspelling {
 		hasFix = false

@@ -30,11 +30,12 @@ type recordList struct {
 }
 
 var onlyNames = [...]model.Message{
-	session.All:        model.Say("all", "toutes"),
-	session.NoAbstract: model.Say("no summary", "sans résumé"),
-	session.Problems:   model.Say("has problems", "avec anomalies"),
-	session.Changed:    model.Say("changed", "modifiées"),
-	session.WithRule:   model.Say("a rule", "une règle"),
+	session.All:         model.Say("all", "toutes"),
+	session.NoAbstract:  model.Say("no summary", "sans résumé"),
+	session.Problems:    model.Say("has problems", "avec anomalies"),
+	session.Changed:     model.Say("changed", "modifiées"),
+	session.WithRule:    model.Say("a rule", "une règle"),
+	session.MachineMade: model.Say("machine-made", "par machine"),
 }
 
 var (

@@ -55,6 +55,7 @@ func Fields(base, mine []model.Field, theirs model.Record, winner Side) (model.R
 	m.mergePaired()
 	m.reorder()
 	m.insertAdded()
+	m.keepProvenance(model.Detect(theirs))
 	theirs.Fields = m.fields()
 	return theirs, m.conflicts
 }
@@ -112,6 +113,23 @@ func (m *merger) fields() []model.Field {
 		}
 	}
 	return fields
+}
+
+// keepProvenance keeps an 883 that I removed with its summary, if their side has
+// kept that summary or made it describe another field.
+func (m *merger) keepProvenance(std *model.Standard) {
+	var all model.Record
+	for _, s := range m.result {
+		all.Fields = append(all.Fields, s.field)
+	}
+	for i, s := range m.result {
+		if s.deleted {
+			continue
+		}
+		for _, j := range std.Provenance(all, i) {
+			m.result[j].deleted = false
+		}
+	}
 }
 
 // mergeRewritten handles the fields that my side took away with no known

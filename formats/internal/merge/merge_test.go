@@ -34,6 +34,34 @@ func texts(fields []model.Field) string {
 	return strings.Join(all, "|")
 }
 
+func TestAn883StaysWhileItDescribesSomething(t *testing.T) {
+	linked := func(list string) []model.Field {
+		all := fields(list)
+		for i := range all {
+			if all[i].Tag != "245" {
+				all[i].Subfields = append(all[i].Subfields, model.Subfield{Code: "8", Value: `1\p`})
+			}
+		}
+		return all
+	}
+	base, mine := linked("245:T|a|883:AI"), linked("245:T")
+	for _, c := range []struct {
+		theirs string
+		winner Side
+		want   string
+	}{
+		{"245:U|a|883:AI", Theirs, "245:U"},
+		{"245:T|a 2|883:AI", Theirs, "245:T|a 2|883:AI"},
+		{"245:T|a 2|883:AI", Mine, "245:T"},
+		{"245:T|a|650:S|883:AI", Mine, "245:T|650:S|883:AI"},
+	} {
+		merged, _ := Fields(base, mine, model.Record{Fields: linked(c.theirs)}, c.winner)
+		if got := texts(merged.Fields); got != c.want {
+			t.Errorf("with %s, got %s, want %s", c.theirs, got, c.want)
+		}
+	}
+}
+
 func TestFields(t *testing.T) {
 	cases := []struct{ name, base, mine, theirs, want, wantIfMineWins, conflicts string }{
 		{"another field", "245:T|a", "245:T|a b", "100:N|245:U|a", "100:N|245:U|a b", "", ""},

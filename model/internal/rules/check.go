@@ -56,19 +56,29 @@ func (p *pass) confirmFixes(findings []Finding) {
 	}
 }
 
-var andUpdateListed = wording{en: "%s, and update 101 $d", fr: "%s, et mettre à jour 101 $d"}
+var (
+	andUpdateListed     = wording{en: "%s, and update 101 $d", fr: "%s, et mettre à jour 101 $d"}
+	andRemoveProvenance = wording{en: "%s, and its 883", fr: "%s, et sa zone 883"}
+)
 
 // completeFix adds what no single rule knows: whether the text is in doubt, and
 // what must follow in other fields.
 func (p *pass) completeFix(f *Finding) {
 	f.Fix.Safe = f.Fix.Safe && !p.isInDoubt(f)
-	if _, isLocal := p.changedField(f.Fix); isLocal || p.position == wholeRecord || !p.readThesis().isThesis {
+	if _, isLocal := p.changedField(f.Fix); isLocal || p.position == wholeRecord {
 		return
+	}
+	label := andUpdateListed
+	if !p.readThesis().isThesis {
+		if p.standard.Provenance(p.record, p.at) == nil {
+			return
+		}
+		label = andRemoveProvenance
 	}
 	if fixed, applies := p.record.Apply(f.Fix.Edits...); applies {
 		following, _ := p.standard.KeepInStep(p.record, fixed)
 		if following != nil {
-			f.Fix.Label, f.Fix.Edits = andUpdateListed.with(f.Fix.Label), append(f.Fix.Edits, following...)
+			f.Fix.Label, f.Fix.Edits = label.with(f.Fix.Label), append(f.Fix.Edits, following...)
 		}
 	}
 }

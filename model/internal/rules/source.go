@@ -60,6 +60,8 @@ func Strip(s *standards.Standard, r records.Record, source string) (records.Reco
 			return r, nil
 		}
 	}
+	orphans, _ := s.DropProvenance(r, stripped)
+	stripped, _ = stripped.Apply(orphans...)
 	return stripped, removed
 }
 

@@ -103,12 +103,13 @@ var marc21 = Standard{
 				"une valeur, précédée s'il y a lieu de son code entre parenthèses, comme (bcp47)fr"),
 		}},
 	},
-	LinkedTag: "880",
-	legacy:    marc8Name,
-	isbnTag:   "020",
-	reads:     []string{"245"},
-	page:      marc21Page,
-	work:      marc21Work,
+	LinkedTag:     "880",
+	provenanceTag: "883",
+	legacy:        marc8Name,
+	isbnTag:       "020",
+	reads:         []string{"245", "883"},
+	page:          marc21Page,
+	work:          marc21Work,
 	signs: func(e *evidence) int {
 		return 1 + sign(strings.EqualFold(e.Format, "MARC21"), 6) + sign(e.hasTag(245), 4) +
 			sign(e.hasFixedField(), 4) + sign(e.hasTag(520) && !e.hasTag(200), 2)

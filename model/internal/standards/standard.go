@@ -38,6 +38,8 @@ type Standard struct {
 
 	// LinkedTag holds the field in another script; empty if there is none.
 	LinkedTag string
+	// provenanceTag says how the fields linked to it were made; empty if there is none.
+	provenanceTag string
 	// formerTag is where older records have their abstract.
 	formerTag string
 	// notice is what to tell someone who changes an existing abstract.

@@ -120,10 +120,10 @@ func languagesListed(codes []string) messages.Message {
 		"101 $d suit les résumés de cette thèse : %s.", strings.Join(codes, ", "))
 }
 
-// KeepInStep returns the edits that must follow a change from before to after,
+// followThesis returns the edits that must follow a change from before to after,
 // so that 101 $d of a thesis still lists the language of each 330 in turn, and
 // what to tell of them.
-func (s *Standard) KeepInStep(before, after records.Record) ([]records.Edit, messages.Message) {
+func (s *Standard) followThesis(before, after records.Record) ([]records.Edit, messages.Message) {
 	was, wasThesis := s.Thesis(before)
 	now, isThesis := s.Thesis(after)
 	if !wasThesis || !isThesis || !slices.Equal(was.Listed, now.Listed) {

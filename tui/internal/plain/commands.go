@@ -76,8 +76,12 @@ func (d *dialogue) nextProblem() {
 
 const mostListed = 20
 
-func (d *dialogue) find(words string) {
-	search := d.Search(session.Query{Text: words}, nil)
+func (d *dialogue) find(words string) { d.listRecords(session.Query{Text: words}) }
+
+func (d *dialogue) findMachineMade() { d.listRecords(session.Query{Only: session.MachineMade}) }
+
+func (d *dialogue) listRecords(q session.Query) {
+	search := d.Search(q, nil)
 	if !d.complete(search.Scan) || !search.IsWhole() {
 		return
 	}

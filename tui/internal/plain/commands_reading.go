@@ -57,6 +57,13 @@ func readingCommands() []command {
 			run:   (*dialogue).find,
 		},
 		{
+			usage: model.Say("machine", "machine"),
+			does: model.Say(
+				"list the records with a summary that is marked as machine-made",
+				"liste les notices dont un résumé est signalé comme produit par une machine"),
+			run: simply((*dialogue).findMachineMade),
+		},
+		{
 			usage: model.Say("problem", "anomalie"),
 			does: model.Say(
 				"go to the next error or warning",

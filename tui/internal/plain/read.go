@@ -61,6 +61,9 @@ func (d *dialogue) readField(i int) {
 		return
 	}
 	d.say("%s.", "%s.", heading)
+	if said := d.MachineMade(f); !said.IsZero() {
+		d.tell(said)
+	}
 	for _, row := range f.Rows {
 		input := d.Describe(row)
 		switch {

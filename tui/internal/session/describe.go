@@ -83,6 +83,14 @@ func (s *Session) FieldName(f form.Field) model.Message {
 	}
 }
 
+// MachineMade says so if the record marks a field of the form as made by machine.
+func (s *Session) MachineMade(f form.Field) model.Message {
+	if !f.Stored {
+		return model.Message{}
+	}
+	return s.Standard.MachineMade(s.Record, f.At)
+}
+
 // FindingsOn returns the findings to show on a field of the form: all but the premature.
 func (s *Session) FindingsOn(f form.Field) []model.Finding {
 	var found []model.Finding

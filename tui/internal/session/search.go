@@ -20,6 +20,7 @@ const (
 	Problems
 	Changed
 	WithRule
+	MachineMade
 )
 
 // Query chooses records.
@@ -170,6 +171,9 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 			return std.Abstracts(record) == nil && std.Refuses(record).IsZero() && item.Entry.Err() == nil
 		case q.Only == Problems:
 			return len(s.Check(item, model.CheckOptions{Level: model.Warning, SkipFixes: true})) > 0
+		case q.Only == MachineMade:
+			isMarked := func(i int) bool { return !std.MachineMade(record, i).IsZero() }
+			return slices.ContainsFunc(std.Abstracts(record), isMarked)
 		case q.Only == WithRule:
 			return slices.ContainsFunc(s.Check(item, ruleOptions), func(f model.Finding) bool { return f.Rule == q.Rule })
 		}

@@ -18,11 +18,12 @@ type Census struct {
 	// Records leaves out those that are Unreadable.
 	Records, Unreadable    int
 	withSummary, summaries int
+	machineMade            int
 
 	materials map[model.Kind]*coverage
 	decades   map[int]*coverage
 	languages map[string]*coverage
-	// sources are by their folded name, and the first spelling met stands for all.
+	// sources are by their sourceKey, and the first spelling met stands for all.
 	sources map[string]*sourceCount
 	// unsourced have no source, and otherSources one met after mostSources others.
 	unsourced, otherSources int
@@ -55,6 +56,7 @@ type Entry struct {
 type countedSummary struct {
 	source, foldedSource string
 	length               int
+	isMachineMade        bool
 }
 
 // NewCensus returns a census of no record.
@@ -84,12 +86,26 @@ func Survey(e *formats.Entry, options model.CheckOptions) Entry {
 		field := record.Fields[i]
 		source := strings.TrimRight(model.Visible(model.OneParagraph(standard.Credit(field))), " .")
 		entry.summaries = append(entry.summaries, countedSummary{
-			source:       source,
-			foldedSource: model.Fold(source),
-			length:       utf8.RuneCountInString(norm.NFC.String(standard.Text(field))),
+			source:        source,
+			foldedSource:  sourceKey(source),
+			isMachineMade: !standard.MachineMade(record, i).IsZero(),
+			length:        utf8.RuneCountInString(norm.NFC.String(standard.Text(field))),
 		})
 	}
 	return entry
+}
+
+// sourceKey is the same for the spellings of one source, such as "Publisher description"
+// and "From the publisher's description".
+func sourceKey(source string) string {
+	key := model.Fold(source)
+	for _, opening := range [...]string{"from ", "the "} {
+		key = strings.TrimPrefix(key, opening)
+	}
+	for _, possessive := range [...]string{"'s ", "s' "} {
+		key = strings.ReplaceAll(key, possessive, " ")
+	}
+	return strings.Replace(key, "publishers ", "publisher ", 1)
 }
 
 // Add adds a record to the census.
@@ -113,6 +129,9 @@ func (c *Census) Add(entry Entry) {
 		c.summaries++
 		c.lengths[summary.length]++
 		c.addSource(summary)
+		if summary.isMachineMade {
+			c.machineMade++
+		}
 	}
 }
 

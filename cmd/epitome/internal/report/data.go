@@ -15,6 +15,7 @@ type Data struct {
 	Records      int      `json:"records"`
 	WithAbstract int      `json:"with_abstract"`
 	Abstracts    int      `json:"abstracts"`
+	MachineMade  int      `json:"machine_made"`
 	Unreadable   int      `json:"unreadable"`
 
 	ByMaterial []groupData `json:"by_material"`
@@ -60,6 +61,7 @@ func (w writer) dataOf(c *Census) Data {
 		Records:      c.Records,
 		WithAbstract: c.withSummary,
 		Abstracts:    c.summaries,
+		MachineMade:  c.machineMade,
 		Unreadable:   c.Unreadable,
 		ByMaterial:   largestFirst(groupsOf(c.materials, w.materialGroup)),
 		ByDecade:     inKeyOrder(groupsOf(c.decades, w.decadeGroup)),

@@ -50,6 +50,11 @@ func (w writer) pictureOf(c *Census) picture {
 			w.coverageChart(w.say("By language of the work", "Par langue du document"), w.withOthers(data.ByLanguage)),
 		},
 	}
+	if data.MachineMade > 0 {
+		p.Headline += " " + w.say(
+			"Marked as machine-made: %s.",
+			"Signalés comme produits par une machine : %s.", model.Number(data.MachineMade))
+	}
 	if data.Abstracts > 0 {
 		p.Charts = append(p.Charts, w.sourceChart(data), w.lengthChart(data))
 	}
