@@ -101,7 +101,7 @@ func Controls(text string, garbled Faults) Faults {
 		if unicode.IsControl(r) && !chars.IsBreak(r) && !chars.IsNonSort(r) && !garbled.Cover(at) {
 			f := fault(at, at+utf8.RuneLen(r), "", Likely)
 			// An escape leaves its sequence behind, and a delimiter in a text was once a $ or a |.
-			if r == escape || r == delimiter || isBetweenLetters(text, f.Span) {
+			if r == escape || r == delimiter || r != 0 && isBetweenLetters(text, f.Span) {
 				f.Certainty = Unknown
 			}
 			found = append(found, f)

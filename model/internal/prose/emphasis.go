@@ -40,13 +40,15 @@ func emphasis(text string, line chars.Span) (paired, stray Faults) {
 			open = append(open, run)
 		}
 	}
+	isLeftOpen := false // what bold holds is left open with it
 	for _, run := range runs {
 		f := Fault{Span: run.Span, With: run.replacement(), Certainty: sureIf(run.unpaired == 0 && !run.isInDoubt)}
 		switch {
 		case run.unpaired < run.size():
 			paired = append(paired, f)
-		case run.isStray():
+		case run.isStray(), isLeftOpen && run.opens():
 			stray = append(stray, f)
+			isLeftOpen = isLeftOpen || run.opens()
 		}
 	}
 	return paired, stray

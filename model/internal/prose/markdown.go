@@ -30,7 +30,9 @@ func Markdown(text string) Faults {
 		possible = append(possible, stray...)
 	}
 	escaped, areTelling := markdownEscapes(text)
-	if len(telling) == 0 && starredItems < 2 && !areTelling {
+	opensInBold := len(possible) > 0 && possible[0].Start == 0 && strings.HasPrefix(text, "**") &&
+		possible[0].End < len(text)
+	if len(telling) == 0 && starredItems < 2 && !areTelling && !opensInBold {
 		return nil
 	}
 	// One line is no list: its star is a footnote's, or its dash a credit's.

@@ -17,6 +17,8 @@ func TestMarkupLeavesItsText(t *testing.T) {
 		{"A **long**\nroad to New\nYork and\nback.", "A long road to New York and back.", Sure},
 		{"**“Fine.”* —Ann Lee, Marsh Times***\n**\n**“Good.”", "“Fine.” —Ann Lee, Marsh Times. “Good.”", Likely},
 		{"**A title **He sinks.**The end**Or not.", "A title He sinks. The end. Or not.", Likely},
+		{"**NOW A FILM\n\nA carter sinks.**", "NOW A FILM. A carter sinks.", Likely},
+		{"**“Fine.” —*Marsh Times", "“Fine.” —Marsh Times", Likely},
 		{"A carter sinks.\n\n**", "A carter sinks.", Likely},
 		{"*Give a F*ck* and *F*** off* too.", "Give a F*ck and F*** off too.", Likely},
 		{"See *Malcolm X* and C*-algebras.", "See Malcolm X and C*-algebras.", Likely},

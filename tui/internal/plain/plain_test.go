@@ -58,6 +58,7 @@ var talks = []talk{
 	{lines: "go b2\ngo 1\ngo 9", heard: []string{"Record 2", "Record 1", "Not found"}},
 	{lines: "find i\nfind LIGHTHOUSE", heard: []string{"Found: 2 records", "Found: 1 record", "Record 2 of 2"}},
 	{lines: "open\nopen gone.mrc", heard: []string{"Folder", "Type open and", "Not opened"}},
+	{lines: "machine", heard: []string{"Found: 0 records"}},
 	{lines: "problem", heard: []string{"Record 2 of 2", "Finding 1"}},
 	{lines: "field 2\ntext Inland.\nfield 3", heard: []string{"from 1 to 2"}, fields: first + "|520 ##$aInland."},
 	{lines: "field 2\nnew\ntext Third.", fields: first + "|" + second + "|520 ##$aThird."},
