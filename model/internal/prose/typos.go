@@ -88,7 +88,8 @@ func (w cutWord) hasHalfThatIsNoWord(language textLanguage) bool {
 		return true
 	}
 	// A name may be spelt anyhow, and a stem of one language may be a word of another.
-	return isLowerCase(w.left) && !isLoosePrefix(w.left) && (isStem(w.left, language) || isFragment(" ", w.left, language))
+	return isLowerCase(w.left) && !isLoosePrefix(w.left) &&
+		(isStem(w.left, language) || isFragment(" ", w.left, language))
 }
 
 // isLoosePrefix reports a prefix that is as often written with a hyphen as without.

@@ -15,8 +15,8 @@ type Data struct {
 	Records      int      `json:"records"`
 	WithAbstract int      `json:"with_abstract"`
 	Abstracts    int      `json:"abstracts"`
-	MachineMade  int      `json:"machine_made"`
 	Unreadable   int      `json:"unreadable"`
+	MachineMade  int      `json:"machine_made"`
 
 	ByMaterial []groupData `json:"by_material"`
 	ByDecade   []groupData `json:"by_decade"`
@@ -61,8 +61,8 @@ func (w writer) dataOf(c *Census) Data {
 		Records:      c.Records,
 		WithAbstract: c.withSummary,
 		Abstracts:    c.summaries,
-		MachineMade:  c.machineMade,
 		Unreadable:   c.Unreadable,
+		MachineMade:  c.machineMade,
 		ByMaterial:   largestFirst(groupsOf(c.materials, w.materialGroup)),
 		ByDecade:     inKeyOrder(groupsOf(c.decades, w.decadeGroup)),
 		ByLanguage:   largestFirst(groupsOf(c.languages, w.languageGroup)),
