@@ -16,6 +16,7 @@ type Data struct {
 	WithAbstract int      `json:"with_abstract"`
 	Abstracts    int      `json:"abstracts"`
 	Unreadable   int      `json:"unreadable"`
+	MachineMade  int      `json:"machine_made"`
 
 	ByMaterial []groupData `json:"by_material"`
 	ByDecade   []groupData `json:"by_decade"`
@@ -63,6 +64,7 @@ func (w writer) dataOf(c *Census) Data {
 		WithAbstract:   c.withSummary,
 		Abstracts:      c.summaries,
 		Unreadable:     c.Unreadable,
+		MachineMade:    c.machineMade,
 		ByMaterial:     largestFirst(groupsOf(c.materials, w.materialGroup)),
 		ByDecade:       inKeyOrder(groupsOf(c.decades, w.decadeGroup)),
 		ByLanguage:     largestFirst(groupsOf(c.languages, w.languageGroup)),

@@ -53,6 +53,11 @@ func (w writer) pictureOf(c *Census) picture {
 	if data.WithoutSummary.Records > 0 {
 		p.Charts = append(p.Charts, w.keyChart(data.WithoutSummary))
 	}
+	if data.MachineMade > 0 {
+		p.Headline += " " + w.say(
+			"Marked as machine-made: %s.",
+			"Signalés comme produits par une machine : %s.", model.Number(data.MachineMade))
+	}
 	if data.Abstracts > 0 {
 		p.Charts = append(p.Charts, w.sourceChart(data), w.lengthChart(data))
 	}
