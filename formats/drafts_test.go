@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -36,7 +37,7 @@ func TestADraftOutlivesItsEditor(t *testing.T) {
 	}
 	must(t, f.Close())
 	draft := filepath.Join(options.DraftFolder, names(t, options.DraftFolder)[0])
-	if info, err := os.Stat(draft); err != nil || info.Mode().Perm() != 0o600 {
+	if info, err := os.Stat(draft); err != nil || info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
 		t.Errorf("the draft is not private: %v %v", info, err)
 	}
 

@@ -112,6 +112,9 @@ func TestALargeFileIsReadInPlace(t *testing.T) {
 		!bytes.HasPrefix(readFile(t, path), slices.Concat(one, filler)) {
 		t.Errorf("after the last record: %v", err)
 	}
+	if !safefile.CanReplaceOpenFile { // a copy is read instead
+		return
+	}
 	// The backup is the file still being read.
 	must(t, os.WriteFile(path+"~", one, 0o644))
 	typeIn(t, f, 3, "Again")
@@ -130,7 +133,10 @@ func TestEditsSurviveAFailedSave(t *testing.T) {
 	f := open(t, path, OpenOptions{})
 	typeIn(t, f, 1, "Mine")
 	other := tempFile(t, "other.mrc", []byte("precious"))
-	must(t, os.RemoveAll(filepath.Dir(path)))
+	must(t, os.Remove(path))
+	if safefile.CanReplaceOpenFile { // on Windows the lock keeps the folder
+		must(t, os.RemoveAll(filepath.Dir(path)))
+	}
 	if err := f.Save("", false).Run(); !errors.Is(err, ErrRemoved) || !f.HasUnsaved() {
 		t.Errorf("got %v", err)
 	}

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"iter"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -233,7 +232,7 @@ func (s *fileStore) reopen(_ context.Context, how Reloading, _ []int) (store, in
 // readFile makes the input the source. The name is one that leads to it.
 func (s *fileStore) readFile(name string) error {
 	r := &s.route
-	file, err := os.Open(name)
+	file, err := safefile.Open(name)
 	if err != nil {
 		return err
 	}

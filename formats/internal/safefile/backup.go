@@ -41,11 +41,11 @@ func (b Backup) make(path string) error {
 	if err != nil {
 		return err
 	}
-	return os.Rename(temporary, b.name(path))
+	return Rename(temporary, b.name(path))
 }
 
 func copyFile(from, to string) error {
-	in, err := os.Open(from)
+	in, err := Open(from)
 	if err != nil {
 		return err
 	}

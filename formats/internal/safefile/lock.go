@@ -3,6 +3,7 @@ package safefile
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/user"
@@ -150,18 +151,34 @@ func sign(name string) {
 		who = account.Username
 	}
 	host, _ := os.Hostname()
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_TRUNC|noFollow, 0)
+	file, err := os.OpenFile(name, os.O_WRONLY|noFollow, 0)
 	if err != nil {
 		return
 	}
 	_ = file.Chmod(0o644) // colleagues must be able to read it, whatever the umask
-	_, _ = fmt.Fprintf(file, "%s\n%s\n%d\n%s\n", who, host, os.Getpid(), time.Now().Format(time.RFC3339))
+	lines := fmt.Appendf(nil, "%s\n%s\n%d\n%s\n", who, host, os.Getpid(), time.Now().Format(time.RFC3339))
+	_, _ = file.WriteAt(lines, lockedBytes)
+	_ = file.Truncate(int64(lockedBytes + len(lines)))
 	_ = file.Close()
 }
 
 func readSignature(name string) signature {
-	content, _ := os.ReadFile(name)
-	lines := strings.Split(string(content[:min(len(content), 400)]), "\n")
+	file, err := os.Open(name)
+	if err != nil {
+		return signature{}
+	}
+	defer func() { _ = file.Close() }()
+	return signatureIn(file)
+}
+
+// signatureIn passes over the first byte if Windows has locked it, or left it empty for its lock.
+func signatureIn(file io.ReaderAt) signature {
+	content := make([]byte, 400)
+	n, _ := file.ReadAt(content, 0)
+	if n == 0 {
+		n, _ = file.ReadAt(content, 1)
+	}
+	lines := strings.Split(strings.TrimPrefix(string(content[:n]), "\x00"), "\n")
 	if len(lines) < 4 {
 		return signature{}
 	}

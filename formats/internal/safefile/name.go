@@ -1,7 +1,6 @@
 package safefile
 
 import (
-	"os"
 	"path/filepath"
 )
 
@@ -16,8 +15,8 @@ func NameOf(name string) Name {
 		_ = descriptor.Close()
 		return Name{}
 	}
-	isRooted := name != "" && os.IsPathSeparator(name[0]) || filepath.VolumeName(name) != ""
-	if isRooted {
+	name = anchored(name)
+	if filepath.IsAbs(name) {
 		return Name{path: name}
 	}
 	// Join would resolve a ".." before the link in front of it.

@@ -29,11 +29,12 @@ func Replace(path string, expected Stamp, backup Backup, write func(*os.File) er
 		{name: "attributes", run: r.copyAttributes},
 		{name: "sync", run: func() error { return r.file.Sync() }},
 		{name: "close", run: r.close},
+		{name: "wait", run: r.waitUntilFree},
 		// Before the backup, so that a conflict does not cost the last one, and again at the last moment.
 		{name: "compare", run: r.compare},
 		{name: "backup", run: r.backUp},
 		{name: "compare again", run: r.compare},
-		{name: "rename", run: func() error { return os.Rename(r.temporary, path) }},
+		{name: "rename", run: r.rename},
 	}
 	for _, s := range steps {
 		err := step(s.name)
@@ -60,13 +61,32 @@ type replacement struct {
 
 func (r *replacement) compare() error { return r.expected.Check(r.path) }
 
+func (r *replacement) waitUntilFree() error {
+	return patiently(func() error { return checkFree(r.path) })
+}
+
+// rename compares again after each wait: the program that held the file may have written to it.
+func (r *replacement) rename() error {
+	err := rename(r.temporary, r.path)
+	if !isInUse(err) {
+		return err
+	}
+	return patiently(func() error {
+		err := r.compare()
+		if err != nil {
+			return err
+		}
+		return rename(r.temporary, r.path)
+	})
+}
+
 // checkReplaceable respects a read-only file, which a rename would not.
 func (r *replacement) checkReplaceable() error {
 	err := r.compare()
 	if err != nil || !r.expected.Exists() {
 		return err
 	}
-	return replaceable(r.path)
+	return patiently(func() error { return replaceable(r.path) })
 }
 
 func (r *replacement) create() (err error) {

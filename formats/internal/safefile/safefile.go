@@ -4,6 +4,7 @@
 package safefile
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -60,11 +61,28 @@ func Look(path string) (Stamp, error) {
 		return Stamp{}, syscall.EISDIR
 	case !info.Mode().IsRegular():
 		return Stamp{}, model.Say("it is not an ordinary file", "ce n'est pas un fichier ordinaire")
-	case info.Size() > SmallFile:
+	}
+	return stampOfFile(path)
+}
+
+// stampOfFile asks the open file who it is. On Windows, os.Stat leaves that for
+// later, when the name may have gone or be another file's.
+func stampOfFile(path string) (Stamp, error) {
+	file, err := Open(path)
+	if err != nil {
+		return Stamp{}, err
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return Stamp{}, err
+	}
+	if info.Size() > SmallFile {
 		return StampOf(info, nil), nil
 	}
-	content, err := os.ReadFile(path)
-	return StampOf(info, content), err
+	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	_, err = content.ReadFrom(file)
+	return StampOf(info, content.Bytes()), err
 }
 
 // Exists reports whether the stamp is that of a file.
@@ -104,7 +122,7 @@ func Unchanged(a, b fs.FileInfo) bool {
 // Resolve returns the absolute path that a name leads to through symbolic
 // links, even if nothing is there yet.
 func Resolve(name string) string {
-	path := name
+	path := anchored(name)
 	for range mostLinks {
 		path = inRealFolder(path)
 		target, isLink := followLink(path)
@@ -114,7 +132,7 @@ func Resolve(name string) string {
 		path = target
 	}
 	if filepath.IsAbs(path) {
-		return path
+		return asStored(path)
 	}
 	return filepath.Join(workingFolder(), path)
 }
@@ -147,6 +165,9 @@ func followLink(path string) (target string, isLink bool) {
 	if err != nil || filepath.IsAbs(target) {
 		return target, err == nil
 	}
+	if target != "" && os.IsPathSeparator(target[0]) { // on Windows, the root of the link's own drive
+		return filepath.VolumeName(path) + target, true
+	}
 	return filepath.Dir(path) + string(filepath.Separator) + target, true
 }
 
@@ -161,7 +182,10 @@ func beside(path, suffix string) string {
 
 // Explain puts an error of the system in a cataloguer's words.
 func Explain(err error) model.Message {
+	err = inCommonTerms(err)
 	switch {
+	case errors.Is(err, errInUse):
+		return errInUse
 	case errors.Is(err, fs.ErrNotExist):
 		return model.Say("there is no such file or folder", "fichier ou dossier introuvable")
 	case errors.Is(err, fs.ErrPermission):

@@ -23,6 +23,21 @@ const CanReplaceOpenFile = true
 
 const noFollow = syscall.O_NOFOLLOW
 
+// lockedBytes is how much of a lock file is closed to other handles.
+const lockedBytes = 0
+
+// anchored leaves a name alone: a ".." in it comes after the link in front of it.
+func anchored(name string) string { return name }
+
+func asStored(path string) string { return path }
+
+// checkFree finds nothing in the way, since an open file can be replaced.
+func checkFree(string) error { return nil }
+
+func rename(from, to string) error { return os.Rename(from, to) }
+
+func inCommonTerms(err error) error { return err }
+
 var errSticky = model.Say(
 	"in this shared folder only the owner of a file may replace it",
 	"dans ce dossier partagé, seul le propriétaire d'un fichier peut le remplacer")
