@@ -7,7 +7,7 @@ import (
 	"net"
 	"net/http"
 	"net/url"
-	"syscall"
+	"runtime"
 	"time"
 
 	"epitome/model"
@@ -67,9 +67,9 @@ func explain(host string, err error) *Error {
 	}
 	if certificate, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
 		return &Error{Reason: model.Say(
-			"the certificate of %s cannot be trusted (%s); SSL_CERT_FILE can name your own authority",
-			"le certificat de %s n'est pas fiable (%s) ; SSL_CERT_FILE peut désigner votre propre autorité",
-			host, certificate.Err.Error())}
+			"the certificate of %s cannot be trusted (%s); %s",
+			"le certificat de %s n'est pas fiable (%s) ; %s",
+			host, certificate.Err.Error(), howToTrust())}
 	}
 	if operation, ok := errors.AsType[*net.OpError](err); ok && operation.Op == "proxyconnect" {
 		return &Error{Passing: true, Reason: model.Say(
@@ -85,7 +85,7 @@ func explain(host string, err error) *Error {
 	switch {
 	case notTLS || errors.Is(err, http.ErrSchemeMismatch):
 		return &Error{Reason: model.Say("%s does not speak https", "%s ne répond pas en https", host)}
-	case errors.Is(err, syscall.ECONNREFUSED):
+	case errors.Is(err, errRefused):
 		return &Error{Passing: true, Reason: model.Say("%s refuses the connection", "%s refuse la connexion", host)}
 	case isCut(err):
 		return &Error{Passing: true, Reason: model.Say(
@@ -97,7 +97,19 @@ func explain(host string, err error) *Error {
 		"la connexion à %s a échoué (%s)", host, err.Error())}
 }
 
+// howToTrust differs because Windows and macOS judge certificates themselves, and read no SSL_CERT_FILE.
+func howToTrust() model.Message {
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+		return model.Say(
+			"add your own authority to the system's certificates",
+			"ajoutez votre propre autorité aux certificats du système")
+	}
+	return model.Say(
+		"SSL_CERT_FILE can name your own authority",
+		"SSL_CERT_FILE peut désigner votre propre autorité")
+}
+
 func isCut(err error) bool {
 	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, net.ErrClosed) ||
-		errors.Is(err, syscall.ECONNRESET) || errors.Is(err, syscall.EPIPE)
+		errors.Is(err, errReset) || errors.Is(err, errAborted)
 }

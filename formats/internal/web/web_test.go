@@ -10,7 +10,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -80,10 +79,10 @@ func TestAReadIsTriedAgainAfterTheWaitAskedFor(t *testing.T) {
 
 func TestABrokenSocketIsExplainedAndOnlyAReadIsRepeated(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		n := &network{answer: func(int, *http.Request) (*http.Response, error) { return nil, syscall.EPIPE }}
+		n := &network{answer: func(int, *http.Request) (*http.Response, error) { return nil, errAborted }}
 		client := New(Options{Transport: n})
 		_, err := client.Get(t.Context(), "https://a.invalid/", nil)
-		if errors.Is(err, syscall.EPIPE) || err.Error() != "the connection to a.invalid was cut" {
+		if errors.Is(err, errAborted) || err.Error() != "the connection to a.invalid was cut" {
 			t.Errorf("got %v", err)
 		}
 		if want := []time.Duration{usualBackoff, 2 * usualBackoff, 4 * usualBackoff}; !slices.Equal(n.waits(), want) {
