@@ -2,7 +2,6 @@ package spelling
 
 import (
 	"context"
-	"os/exec"
 	"slices"
 	"strings"
 	"time"
@@ -12,9 +11,8 @@ import (
 
 // ErrNotInstalled is why there is no checker on a system without Hunspell or without any dictionary.
 var ErrNotInstalled error = model.Say(
-	"spelling needs Hunspell and a dictionary; on Debian: apt install hunspell hunspell-fr hunspell-en-us",
-	"l'orthographe demande Hunspell et un dictionnaire ; sur Debian : "+
-		"apt install hunspell hunspell-fr hunspell-en-us")
+	"spelling needs Hunspell and a dictionary; %s",
+	"l'orthographe demande Hunspell et un dictionnaire ; %s", howToInstall())
 
 // usualPatience is long because a busy server takes seconds to load French.
 const usualPatience = 10 * time.Second
@@ -29,11 +27,11 @@ type Checker struct {
 
 // New finds Hunspell and its dictionaries, and reads the person's own words from a file.
 func New(wordList string) (*Checker, error) {
-	program, err := exec.LookPath("hunspell")
+	program, err := findHunspell()
 	if err != nil {
 		return nil, ErrNotInstalled
 	}
-	return newChecker(program, installedDictionaries(dictionaryFolders()), wordList, usualPatience)
+	return newChecker(program, installedDictionaries(dictionaryFolders(program)), wordList, usualPatience)
 }
 
 func newChecker(program string, installed map[string][]string, list string, patience time.Duration) (*Checker, error) {

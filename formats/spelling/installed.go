@@ -2,6 +2,7 @@ package spelling
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,16 +10,20 @@ import (
 	"epitome/model"
 )
 
-// dictionaryFolders follows Hunspell's own search, but for the working folder.
-func dictionaryFolders() []string {
-	folders := filepath.SplitList(os.Getenv("DICPATH"))
-	folders = append(folders,
-		"/usr/share/hunspell", "/usr/local/share/hunspell", "/usr/share/myspell", "/usr/share/myspell/dicts",
-		"/Library/Spelling")
-	if home, err := os.UserHomeDir(); err == nil {
-		folders = append(folders, filepath.Join(home, "Library", "Spelling"))
+// findHunspell looks on the PATH first.
+func findHunspell() (string, error) {
+	for _, place := range append([]string{"hunspell"}, programPlaces()...) {
+		program, err := exec.LookPath(place)
+		if err == nil {
+			return program, nil
+		}
 	}
-	return folders
+	return "", exec.ErrNotFound
+}
+
+// dictionaryFolders follows Hunspell's own search, but for the working folder.
+func dictionaryFolders(program string) []string {
+	return append(filepath.SplitList(os.Getenv("DICPATH")), usualFolders(program)...)
 }
 
 // installedDictionaries returns paths without their ending, by language code.
