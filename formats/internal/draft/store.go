@@ -116,10 +116,10 @@ func Find(folder, file string) []Abandoned {
 	entries, _ := os.ReadDir(folder)
 	var found []Abandoned
 	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), prefix(file)) || !strings.HasSuffix(entry.Name(), extension) {
+		path := filepath.Join(folder, entry.Name())
+		if !isDraftOf(path, file) {
 			continue
 		}
-		path := filepath.Join(folder, entry.Name())
 		lock := newLock(path)
 		locked, err := lock.TryLock()
 		if !locked && err == nil {
