@@ -3,8 +3,10 @@
 package state
 
 import (
+	"crypto/rand"
 	"errors"
 	"os"
+	"path/filepath"
 )
 
 // Create makes a new private file in a private folder, named as by [os.CreateTemp].
@@ -28,17 +30,15 @@ func WriteSynced(path string, flags int, data []byte) error {
 	return errors.Join(err, file.Sync(), file.Close())
 }
 
-// Temporary returns a private file that goes with the process, where the system allows. Call discard in any case.
+// Temporary returns a private file that goes with the process, however that ends. Call discard in any case.
 func Temporary() (file *os.File, discard func(), err error) {
-	file, err = os.CreateTemp("", "epitome-")
+	path := filepath.Join(os.TempDir(), "epitome-"+rand.Text())
+	file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|deleteOnClose, 0o600)
 	if err != nil {
 		return nil, nil, err
 	}
-	isGone := os.Remove(file.Name()) == nil
-	return file, func() {
-		_ = file.Close() // its content is no longer wanted
-		if !isGone {
-			_ = os.Remove(file.Name())
-		}
-	}, nil
+	if deleteOnClose == 0 {
+		_ = os.Remove(path)
+	}
+	return file, func() { _ = file.Close() }, nil // its content is no longer wanted
 }

@@ -9,6 +9,8 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+
+	"epitome/formats/internal/safefile"
 )
 
 // A Log is a file of JSON values, one a line. Lines are only added, so a crash costs the last one at most.
@@ -47,7 +49,7 @@ func (l *Log) Replace(lines []byte) error {
 	}
 	err := WriteSynced(l.Replacement(), os.O_CREATE|os.O_TRUNC, lines)
 	if err == nil {
-		err = os.Rename(l.Replacement(), l.Path)
+		err = safefile.Rename(l.Replacement(), l.Path)
 	}
 	if err != nil {
 		_ = os.Remove(l.Replacement())
