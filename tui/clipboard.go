@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"cmp"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"epitome/model"
@@ -10,6 +12,10 @@ import (
 // toClipboard also gives a text to the clipboard of the user's own machine.
 func (e *editor) toClipboard(content string) {
 	if e.terminal == nil {
+		return
+	}
+	if e.hasSystemClipboard() {
+		e.toSystemClipboard(content)
 		return
 	}
 	out, sequence := e.terminal.Out, e.theme.Clipboard(content)
@@ -61,7 +67,7 @@ func (e *editor) hasSelection() bool {
 
 func (e *editor) canPasteText() bool {
 	_, takesText := e.textAtHand()
-	return takesText && e.CopiedText() != ""
+	return takesText && (e.CopiedText() != "" || e.hasSystemClipboard())
 }
 
 func (e *editor) copyText() bool {
@@ -83,10 +89,17 @@ func (e *editor) cutText() {
 	}
 }
 
+// pasteText takes what another program has copied as the terminal's own paste would bring it.
 func (e *editor) pasteText() {
-	if e.formHasKeys() {
+	text := cmp.Or(e.fromSystemClipboard(), e.CopiedText())
+	switch {
+	case !e.formHasKeys():
+		e.obey(e.panel.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Paste: true}))
+	case text == "":
+		e.PasteCopied()
+	case text == e.CopiedText():
 		e.PasteCopiedText()
-		return
+	default:
+		e.Paste(text)
 	}
-	e.obey(e.panel.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(e.CopiedText()), Paste: true}))
 }

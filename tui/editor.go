@@ -51,6 +51,8 @@ type editor struct {
 	guessing, ticking, awaitsNews bool
 	// proofreading says that a check of the spelling is on its way.
 	proofreading bool
+	// clipboardIsBehind says that the system's clipboard did not take the last copy.
+	clipboardIsBehind bool
 	// away says that another program has the terminal.
 	away atomic.Bool
 	// quit says that the session has ended, and Bubble Tea has been told.

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -29,7 +28,7 @@ type watchedPipe struct {
 
 func (w watchedPipe) Write(p []byte) (int, error) {
 	n, err := w.out.Write(p)
-	if errors.Is(err, syscall.EPIPE) {
+	if isClosedPipe(err) {
 		select {
 		case w.signals <- syscall.SIGPIPE:
 		default: // one is already waiting

@@ -3,9 +3,9 @@ package tui
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"runtime"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -24,9 +24,13 @@ var noTextEditor = model.Say(
 	"Set VISUAL or EDITOR to your text editor first.",
 	"Indiquez d'abord votre éditeur de texte dans VISUAL ou EDITOR.")
 
-// openTextEditor hands the focused text to $VISUAL or $EDITOR.
+var awaitingTextEditor = model.Say(
+	"The text is in your editor. Save it and close the editor to come back.",
+	"Le texte est dans votre éditeur. Enregistrez-le et fermez l'éditeur pour revenir.")
+
+// openTextEditor hands the focused text to $VISUAL or $EDITOR, or else to Notepad.
 func (e *editor) openTextEditor() {
-	program := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"))
+	program := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"), usualTextEditor())
 	switch {
 	case !e.MayLend() || e.terminal == nil:
 	case program == "":
@@ -56,16 +60,15 @@ func (h *handover) Run() error {
 }
 
 func (h *handover) edit(path string) error {
-	// The setting may carry arguments, so a shell reads it; the path is not part of the script.
-	command := exec.Command("sh", "-c", h.program+` "$1"`, "sh", path)
-	if runtime.GOOS == "windows" {
-		command = exec.Command("cmd", "/c", h.program, path)
-	}
+	command := textEditorCommand(h.program, path)
 	e := h.editor
 	command.Stdin, command.Stdout, command.Stderr = e.terminal.In, e.terminal.Out, e.terminal.Out
 	e.away.Store(true)
 	defer e.away.Store(false)
 	e.terminal.Release()
+	if runtime.GOOS == "windows" { // an editor there has a window of its own, and leaves this one blank
+		_, _ = fmt.Fprintln(e.terminal.Out, e.theme.translate(awaitingTextEditor))
+	}
 	return errors.Join(command.Run(), e.terminal.Listen(e.send))
 }
 

@@ -152,7 +152,10 @@ func newSession(t *testing.T) (*session.Session, Options) {
 		Catalogues: []*catalogue.SRUClient{catalogue.NewSRU(catalogue.Settings{Name: "union", URL: server.URL})},
 		ReadImport: func(_ context.Context, request review.ImportRequest) (review.Import, error) {
 			_, err := os.Stat(request.Sources[0])
-			return review.Import{}, err
+			if err != nil {
+				return review.Import{}, &formats.Error{File: request.Sources[0], Cause: err}
+			}
+			return review.Import{}, nil
 		},
 	}
 	f, err := formats.Open("f.txt", options.Open)

@@ -10,10 +10,15 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
+	"github.com/muesli/cancelreader"
 )
 
 const shellModes = ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr + ansi.ResetModeBracketedPaste +
 	ansi.ShowCursor + ansi.ResetModeAltScreenSaveCursor
+
+func (t *Terminal) newReader(func(tea.Msg)) (cancelreader.CancelReader, error) {
+	return cancelreader.NewReader(t.In)
+}
 
 // claim gives the terminal to the shell when the program is stopped, and takes
 // it back when it goes on, until the function that it returns is called.

@@ -21,6 +21,8 @@ import (
 type Terminal struct {
 	Abilities
 	In, Out *os.File
+	// SystemClipboard is nil unless the program runs on the person's own machine.
+	SystemClipboard Clipboard
 
 	mu      sync.Mutex
 	state   *term.State
@@ -36,6 +38,7 @@ var ErrNone = errors.New("no terminal")
 // controlling terminal.
 func Open(piped bool) (*Terminal, error) {
 	t := &Terminal{Abilities: Detect(os.Getenv), In: os.Stdin, Out: os.Stdout}
+	t.SystemClipboard = findClipboard(os.Getenv)
 	if piped {
 		in, out := "/dev/tty", "/dev/tty"
 		if runtime.GOOS == "windows" {
@@ -76,7 +79,7 @@ func (t *Terminal) Listen(send func(tea.Msg)) error {
 	if err != nil {
 		return err
 	}
-	reader, err := cancelreader.NewReader(t.In)
+	reader, err := t.newReader(send)
 	if err != nil {
 		return errors.Join(err, term.Restore(t.In.Fd(), state))
 	}
