@@ -29,7 +29,7 @@ func newApp(args []string) *app {
 	a := &app{console: newConsole(), secrets: takeSecrets()}
 	a.settings, a.badSettings = loadSettings(settingsPath())
 	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
-	name := cmp.Or(langArgument(args), a.settings.Lang, locale)
+	name := cmp.Or(langArgument(args), a.settings.Lang, locale, systemLocale())
 	if name == "fr" || strings.HasPrefix(name, "fr_") || strings.HasPrefix(name, "fr.") {
 		a.lang = model.French
 	}

@@ -18,7 +18,7 @@ func openKeyboard() (keyboard *os.File, done func()) {
 	if !term.IsTerminal(os.Stderr.Fd()) {
 		return nil, nil
 	}
-	keyboard, err := os.Open("/dev/tty")
+	keyboard, err := os.OpenFile(keyboardDevice, os.O_RDWR, 0)
 	if err != nil {
 		return nil, nil
 	}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -22,6 +23,7 @@ func TestCommands(t *testing.T) {
 			env.Setenv("PATH", filepath.Dir(binary)+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("XDG_STATE_HOME", env.WorkDir+"/state")
 			env.Setenv("XDG_CONFIG_HOME", env.WorkDir+"/config")
+			env.Setenv("LANG", "C.UTF-8") // or a French Windows would answer in French
 			env.Setenv("FIXTURES", fixtures)
 			env.Setenv("HTTPS_PROXY", proxy)
 			env.Setenv("HTTP_PROXY", proxy)
@@ -29,6 +31,11 @@ func TestCommands(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// replace FILE PATTERN WITH edits a file, where there may be no sed.
+			"replace": func(ts *testscript.TestScript, _ bool, args []string) {
+				edited := regexp.MustCompile(args[1]).ReplaceAllString(ts.ReadFile(args[0]), args[2])
+				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(edited), 0o644))
+			},
 			// status N ARGS… runs epitome, which must exit with that status.
 			"status": func(ts *testscript.TestScript, _ bool, args []string) {
 				got, err := 0, ts.Exec("epitome", args[1:]...)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
+	"github.com/muesli/termenv"
 )
 
 // A console is standard output, standard error, and a line of progress that
@@ -23,6 +24,8 @@ type console struct {
 	styled, coloured bool
 	showsProgress    bool
 	progressShown    bool
+	// restores put the terminal's modes back.
+	restores []func() error
 }
 
 func newConsole() *console {
@@ -31,11 +34,25 @@ func newConsole() *console {
 	if term.IsTerminal(os.Stdout.Fd()) {
 		width, _, _ := term.GetSize(os.Stdout.Fd())
 		c.width = cmp.Or(width, 80)
-		c.styled = capable && !strings.HasPrefix(os.Getenv("TERM"), "vt")
+		c.styled = capable && c.enableEscapes(os.Stdout) && !strings.HasPrefix(os.Getenv("TERM"), "vt")
 		c.coloured = c.styled && os.Getenv("NO_COLOR") == ""
 	}
-	c.showsProgress = capable && term.IsTerminal(os.Stderr.Fd())
+	c.showsProgress = capable && term.IsTerminal(os.Stderr.Fd()) && c.enableEscapes(os.Stderr)
 	return c
+}
+
+// enableEscapes reports whether a terminal obeys escape sequences. A Windows console prints them unless asked.
+func (c *console) enableEscapes(terminal *os.File) bool {
+	restore, err := termenv.EnableVirtualTerminalProcessing(termenv.NewOutput(terminal))
+	c.restores = append(c.restores, restore)
+	return err == nil
+}
+
+// restore leaves the terminal as it was found.
+func (c *console) restore() {
+	for _, restore := range c.restores {
+		_ = restore() // it fails only if the terminal has gone
+	}
 }
 
 // Write writes results.

@@ -26,11 +26,14 @@ const (
 
 func main() { os.Exit(run(os.Args[1:])) }
 
-func run(args []string) int {
+func run(args []string) (status int) {
 	a := newApp(args)
+	defer a.console.restore()
 	root := a.rootCommand()
+	a.suitSystem(root)
 	root.SetArgs(args)
-	err := root.Execute()
+	cmd, err := root.ExecuteC()
+	defer func() { a.keepWindow(status, cmd == root) }()
 	if flushErr := a.console.close(); err == nil {
 		err = flushErr
 	}
@@ -39,7 +42,7 @@ func run(args []string) int {
 	switch {
 	case err == nil || errors.Is(err, batch.ErrAllSaid):
 		return a.status
-	case errors.Is(err, syscall.EPIPE):
+	case isClosedPipe(err):
 		return statusClosedPipe
 	case errors.Is(err, context.Canceled):
 		a.tell(model.Say("interrupted; no file was changed", "interrompu ; aucun fichier n'a été modifié"))

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"testing"
@@ -19,7 +20,7 @@ func TestMain(m *testing.M) {
 	dir, err := os.MkdirTemp("", "epitome-test")
 	if err == nil {
 		defer func() { _ = os.RemoveAll(dir) }()
-		binary = filepath.Join(dir, "epitome")
+		binary = filepath.Join(dir, "epitome"+programEnding())
 		err = build()
 	}
 	if err != nil {
@@ -34,10 +35,21 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+func programEnding() string {
+	if runtime.GOOS == "windows" {
+		return ".exe"
+	}
+	return ""
+}
+
 // proxy stands between the program and every server that is not on loopback, such as the built-in catalogues.
 var proxy string
 
 func build() error {
+	if built := os.Getenv("EPITOME_PROGRAM"); built != "" { // under Wine there is no Go to build it with
+		binary = built
+		return nil
+	}
 	args := []string{"build", "-o", binary}
 	info, known := debug.ReadBuildInfo()
 	if known && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"os/exec"
-	"runtime"
 	"strings"
 	"time"
 
@@ -54,10 +52,7 @@ func (a *app) secretOf(ctx context.Context, settings catalogue.Settings) (string
 // runSecretCommand takes the first line, as password managers print it. No
 // message quotes the command or its output, either of which may hold the secret.
 func runSecretCommand(ctx context.Context, line string) (string, error) {
-	command := exec.CommandContext(ctx, "sh", "-c", line)
-	if runtime.GOOS == "windows" {
-		command = exec.CommandContext(ctx, "cmd", "/C", line)
-	}
+	command := shellCommand(ctx, line)
 	if keyboard, done := openKeyboard(); keyboard != nil {
 		defer done()
 		command.Stdin = keyboard
