@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/model"
 )
@@ -28,7 +29,7 @@ func (a *app) expandWildcards(cmd *cobra.Command) {
 		if err != nil {
 			return err
 		}
-		a.arguments = append(a.arguments, names...)
+		a.batch.Arguments = append(a.batch.Arguments, names...)
 		return check(cmd, names)
 	}
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return run(cmd, names) }
@@ -38,7 +39,7 @@ func filesMatching(patterns []string) ([]string, error) {
 	var names []string
 	for _, pattern := range patterns {
 		folder, last := filepath.Split(pattern)
-		if namesCatalogue(pattern) || !strings.ContainsAny(last, "*?") {
+		if batch.NamesCatalogue(pattern) || !strings.ContainsAny(last, "*?") {
 			names = append(names, pattern)
 			continue
 		}
