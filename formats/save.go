@@ -32,6 +32,26 @@ func (f *File) Save(name string, overwrite bool) *Save {
 	return &Save{work: f.work, request: commitRequest{edits: edits, name: name, overwrite: overwrite}}
 }
 
+// Warnings says what saving the unsaved records would do beyond them. A [Catalogue]
+// tells that with a method Warnings(keys []string) []model.Message, which does no I/O.
+func (f *File) Warnings() []model.Message {
+	s, isCatalogue := f.work.currentStore().(*catalogueStore)
+	if !isCatalogue {
+		return nil
+	}
+	c, warns := s.catalogue.(interface {
+		Warnings(keys []string) []model.Message
+	})
+	if !warns {
+		return nil
+	}
+	var keys []string
+	for _, i := range f.Unsaved() {
+		keys = append(keys, s.key(i))
+	}
+	return c.Warnings(keys)
+}
+
 // Run saves; editing may go on meanwhile. On an error the file is as it was and
 // the edits are still there. The error is an [*Error], which names the record if
 // the file cannot hold one, or else may wrap [ErrChanged], [ErrRemoved],

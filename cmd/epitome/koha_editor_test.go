@@ -134,7 +134,12 @@ func TestAnAuthorityIsEditedInKoha(t *testing.T) {
 	onScreenAndPlain(t, kohatest.Site{UNIMARC: true}, func(t *testing.T, s *sitting) {
 		s.koha.koha.Put(kohatest.Authorities, 12, kohatest.Person("Sand, George"))
 		s.begin("@main/authorities/12").sees("@main/authorities/12", "Sand, George", "378")
-		s.do("Romancière.", "text Romancière.").save().sees("Saved 1 record to @main/authorities")
+		s.do("Romancière.", "text Romancière.").save().sees("Koha rewrites its heading")
+		s.do("n", "no").sees("Not saved to @main/authorities")
+		if s.koha.koha.Writes(12) > 0 {
+			t.Error("saved against the answer")
+		}
+		s.save().sees("Koha rewrites its heading").do("s", "yes").sees("Saved 1 record to @main/authorities")
 		if got := s.koha.koha.Texts(kohatest.Authorities, 12, "378"); fmt.Sprint(got) != "[Romancière.]" {
 			t.Errorf("Koha holds %q", got)
 		}

@@ -44,6 +44,8 @@ type Store struct {
 	about        system.About
 	standard     *model.Standard
 
+	warnings warnings
+
 	// saving lets one save run at a time, and guards what follows.
 	saving  sync.Mutex
 	journal *journal.Writer
@@ -146,6 +148,7 @@ func (s *Store) parse(record system.Record) (version, error) {
 	if _, err := reader.Read(); !errors.Is(err, io.EOF) {
 		return version{}, s.notARecord()
 	}
+	s.warnings.note(record.Key, record.Warning)
 	return version{Record: record, entry: entry}, nil
 }
 

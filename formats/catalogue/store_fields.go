@@ -24,14 +24,14 @@ func (s *Store) asStored(base, edited model.Record) model.Record {
 }
 
 // keptAs reports whether the system holds the fields that it was sent.
-func (s *Store) keptAs(stored, sent []model.Field) bool {
-	return slices.EqualFunc(s.asCompared(stored), s.asCompared(sent), model.Field.Equal)
+func (s *Store) keptAs(standard *model.Standard, stored, sent []model.Field) bool {
+	return slices.EqualFunc(s.asCompared(standard, stored), s.asCompared(standard, sent), model.Field.Equal)
 }
 
-func (s *Store) asCompared(fields []model.Field) []model.Field {
+func (s *Store) asCompared(standard *model.Standard, fields []model.Field) []model.Field {
 	var all []model.Field
 	for _, f := range fields {
-		all = append(all, s.system.AsCompared(f))
+		all = append(all, s.system.AsCompared(standard, f))
 	}
 	return slices.DeleteFunc(all, isEmpty)
 }

@@ -99,7 +99,7 @@ func (s *Store) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, e
 				reversal.Left = err
 			default:
 				reversal.Base = current.entry.Record()
-				reversal.Mine, reversal.Left = s.takeBack(reversal.Base, writes)
+				reversal.Mine, reversal.Left = s.takeBack(current.entry.Standard(), reversal.Base, writes)
 				last, standard := writes[len(writes)-1], current.entry.Standard()
 				then := standard.Work(last.Record)
 				then.Title = cmp.Or(then.Title, last.Title)
@@ -115,15 +115,15 @@ func (s *Store) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, e
 }
 
 // takeBack undoes the writes to one record, from the last, as far as nobody else has been there.
-func (s *Store) takeBack(record model.Record, writes []journal.Write) (model.Record, error) {
+func (s *Store) takeBack(standard *model.Standard, record model.Record, writes []journal.Write) (model.Record, error) {
 	for i, write := range slices.Backward(writes) {
 		stored := merge.WithTags(record.Fields, tagsOf(write))
 		switch {
 		case slices.EqualFunc(stored, write.Before, model.Field.Equal): // it never arrived
-		case s.keptAs(stored, write.After):
+		case s.keptAs(standard, stored, write.After):
 			record = restore(record, stored, write)
-		case s.keptAs(stored, write.Before): // taken back already, and respelled by the system
-		case !s.wasBefore(record, writes[:i], tagsOf(write)):
+		case s.keptAs(standard, stored, write.Before): // taken back already, and respelled by the system
+		case !s.wasBefore(standard, record, writes[:i], tagsOf(write)):
 			return record, errChangedSince
 		}
 	}
@@ -131,10 +131,10 @@ func (s *Store) takeBack(record model.Record, writes []journal.Write) (model.Rec
 }
 
 // wasBefore reports whether the fields with some tags are as one of the writes found them.
-func (s *Store) wasBefore(record model.Record, writes []journal.Write, tags []string) bool {
+func (s *Store) wasBefore(standard *model.Standard, record model.Record, writes []journal.Write, tags []string) bool {
 	return slices.ContainsFunc(writes, func(write journal.Write) bool {
 		concerned := slices.ContainsFunc(tagsOf(write), func(tag string) bool { return slices.Contains(tags, tag) })
-		return concerned && s.keptAs(merge.WithTags(record.Fields, tagsOf(write)), write.Before)
+		return concerned && s.keptAs(standard, merge.WithTags(record.Fields, tagsOf(write)), write.Before)
 	})
 }
 

@@ -165,7 +165,9 @@ func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]
 		return nil, formats.ReasonOf(err)
 	}
 	var root struct{ XMLName xml.Name }
-	own, err := s.store.parse(system.Record{Key: theirs.Key, XML: body.Bytes()})
+	record := theirs.Record
+	record.XML = body.Bytes()
+	own, err := s.store.parse(record)
 	if err != nil || own.entry.Damage() != nil || xml.Unmarshal(body.Bytes(), &root) != nil {
 		return nil, errOwnBody
 	}
@@ -201,7 +203,7 @@ func (s save) send(ctx context.Context, theirs version, write journal.Write, bod
 		// The server may yet act on a request that timed out, so the journal keeps it.
 		s.remember()
 		return refused(unwritten{cause: failure})
-	case !untouched && s.store.keptAs(stored, write.After):
+	case !untouched && s.store.keptAs(theirs.entry.Standard(), stored, write.After):
 		return s.saved(back)
 	case failure != nil:
 		// Someone else has written: the next attempt merges with them.

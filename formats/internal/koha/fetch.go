@@ -19,7 +19,7 @@ func (c *Client) fetch(ctx context.Context, ids []int) iter.Seq2[system.Record, 
 	return func(yield func(system.Record, error) bool) {
 		together := c.fetchTogether(ctx, ids)
 		for i, id := range ids {
-			record := system.Record{Key: strconv.Itoa(id)}
+			record := c.record(id, nil)
 			if together != nil {
 				record.XML = together[i]
 			} else {

@@ -103,7 +103,23 @@ func (c *Client) Get(ctx context.Context, key string) (system.Record, error) {
 		return system.Record{}, &system.Error{Reach: system.NoRecord, Reason: noRecord}
 	}
 	document, err := c.get(ctx, id)
-	return system.Record{Key: strconv.Itoa(id), XML: document}, err
+	return c.record(id, document), err
+}
+
+var rewritesBiblios = model.Say(
+	"When an authority is saved, Koha rewrites its heading in every bibliographic record linked to it, "+
+		"even if the heading has not changed. With AuthorityMergeMode set to strict, those records can lose "+
+		"subfields. “epitome revert” cannot take that back.",
+	"Quand une autorité est enregistrée, Koha réécrit sa vedette dans toutes les notices bibliographiques liées, "+
+		"même si la vedette n'a pas changé. Avec AuthorityMergeMode à strict, ces notices peuvent perdre "+
+		"des sous-zones. « epitome revert » ne peut pas l'annuler.")
+
+func (c *Client) record(id int, document []byte) system.Record {
+	record := system.Record{Key: strconv.Itoa(id), XML: document}
+	if c.table == Authorities {
+		record.Warning = rewritesBiblios
+	}
+	return record
 }
 
 // Put implements [system.System]. Koha has no check of version.

@@ -53,8 +53,9 @@ type System interface {
 	Wait(ctx context.Context, attempt int, failure *Error) bool
 	// AsStored gives a new field the form that the system is sure to give it. An empty one is dropped.
 	AsStored(model.Field) model.Field
-	// AsCompared leaves out of a field what the system may change by itself.
-	AsCompared(model.Field) model.Field
+	// AsCompared leaves out of any field what the system may change by itself: all of it for
+	// one such as 005, which then has neither value nor subfield. What is left must survive a save.
+	AsCompared(*model.Standard, model.Field) model.Field
 }
 
 // About describes a [System].
@@ -76,4 +77,7 @@ type Record struct {
 	Key string
 	XML []byte
 	Err error
+	// Warning says what a save does beyond this record. It is given once, before
+	// the first save that it concerns, so it must not name the record.
+	Warning model.Message
 }

@@ -104,7 +104,7 @@ func (s *Session) saveNext() {
 		})
 		return
 	}
-	s.write(request)
+	s.warnThenWrite(request)
 }
 
 func (s *Session) write(request saveRequest) {

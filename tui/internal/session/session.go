@@ -85,6 +85,8 @@ type Session struct {
 	// mayReplace says that the output may replace the file that is there.
 	mayReplace bool
 	leaving    leaving
+	// accepted are the warnings of catalogues after which the person chose to save.
+	accepted []model.Message
 	// stranded lists the work that Close found in no file and no draft.
 	stranded []model.Message
 	ending   atomic.Int32

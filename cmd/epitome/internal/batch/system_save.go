@@ -83,7 +83,7 @@ func (r *Run) save(
 	if len(changes) == 0 {
 		return nil
 	}
-	if err := r.confirm(ctx, store, len(changes), yes); err != nil {
+	if err := r.confirm(ctx, store, changes, yes); err != nil {
 		return err
 	}
 	var done atomic.Int64
@@ -137,11 +137,18 @@ func shortfall(all, unsaved int, obstacle error) model.Message {
 		"%s ; l'enregistrement s'est arrêté avant la fin, et la même commande fera le reste", count)
 }
 
-// confirm says how many records will change, even with --yes.
-func (r *Run) confirm(ctx context.Context, store *catalogue.Store, count int, yes bool) error {
+// confirm says how many records will change, and what else will, even with --yes.
+func (r *Run) confirm(ctx context.Context, store *catalogue.Store, changes []formats.Change, yes bool) error {
 	r.Console.Tell(model.Say(
 		"this will change %s in %s (%s)",
-		"cela va modifier %s dans %s (%s)", Records(count), store.Name(), store.Site()))
+		"cela va modifier %s dans %s (%s)", Records(len(changes)), store.Name(), store.Site()))
+	keys := make([]string, len(changes))
+	for i, change := range changes {
+		keys[i] = change.Key
+	}
+	for _, warning := range store.Warnings(keys) {
+		r.Console.Tell(warning)
+	}
 	if yes {
 		return nil
 	}
