@@ -56,7 +56,7 @@ type Outcome int
 const (
 	// Refused: the change is not known to be in the catalogue.
 	Refused Outcome = iota
-	// InConflict: someone else changed the same fields, and nothing was written.
+	// InConflict: someone else changed the same fields, or added a summary too, and nothing was written.
 	InConflict
 	// Saved: the change was read back from the catalogue.
 	Saved

@@ -156,14 +156,18 @@ func (w *workSet) rebase(i int, takenIn []model.Edit, newer *Entry) Move {
 func (f *File) Refusal(i int) error { return f.work.changeOf(i).refusal }
 
 // Conflicts returns where a record's edits and someone else's met, at the last
-// save to a [Catalogue].
+// save to a [Catalogue]. If both added a summary, that conflict has no Base.
 func (f *File) Conflicts(i int) []Conflict {
 	c := f.work.changeOf(i)
 	e, mine, err := f.work.present(i)
 	if c.theirs == nil || err != nil {
 		return nil
 	}
-	_, conflicts := Merge(e.Record(), mine, c.theirs.fresh().Record())
+	theirs := c.theirs.fresh().Record()
+	_, conflicts := Merge(e.Record(), mine, theirs)
+	if rivals, exist := merge.Rivals(e.Record(), mine, theirs, e.Standard().Field().Tag); exist && conflicts == nil {
+		return []Conflict{Conflict(rivals)}
+	}
 	return conflicts
 }
 

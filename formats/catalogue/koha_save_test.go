@@ -148,10 +148,9 @@ func TestABlankedRecordStopsTheSaveAndCanBeTakenBack(t *testing.T) {
 	store := l.open("")
 	changes := []formats.Change{l.change(store, 1), l.change(store, 2)}
 	l.OnRequest(func(kohatest.Request) kohatest.Fault { return kohatest.LostBody })
-	for _, result := range store.Commit(t.Context(), changes) {
-		if !strings.Contains(fmt.Sprint(result.Err), "without its title") || l.Writes(2) > 0 {
-			t.Errorf("got %+v", result)
-		}
+	results := store.Commit(t.Context(), changes)
+	if !strings.Contains(fmt.Sprint(results[0].Err), "without its 001, 008, 020, 245") || l.Writes(2) > 0 {
+		t.Errorf("got %+v", results)
 	}
 	l.OnRequest(nil)
 	l.revert(store.Journal())

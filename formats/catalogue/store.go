@@ -43,14 +43,17 @@ type Store struct {
 	system       system.System
 	about        system.About
 	standard     *model.Standard
+	now          func() time.Time
 
 	warnings warnings
 
 	// saving lets one save run at a time, and guards what follows.
 	saving  sync.Mutex
 	journal *journal.Writer
-	// unconfirmed are, by key, the changes that were sent and may have arrived unseen.
-	unconfirmed map[string][]formats.Change
+	// unconfirmed are, by key, the records of which a write is not settled.
+	unconfirmed map[string]*unconfirmed
+	// harmed says, by key, what a record lost at a save.
+	harmed map[string]error
 }
 
 // Open takes what follows the name in @NAME/…. It returns the key of the record
@@ -74,7 +77,9 @@ func Open(settings Settings, path string, options Options) (store *Store, key st
 		about:       about,
 		standard:    options.Standard,
 		journal:     journal.NewWriter(options.JournalFolder, header),
-		unconfirmed: map[string][]formats.Change{},
+		unconfirmed: map[string]*unconfirmed{},
+		now:         time.Now,
+		harmed:      map[string]error{},
 	}, key, nil
 }
 

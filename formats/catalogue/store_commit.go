@@ -38,7 +38,7 @@ func (t tagged) Error() string   { return t.reason.Error() }
 func (t tagged) Unwrap() []error { return []error{t.reason, t.tag} }
 
 // Commit saves each change by itself: it reads the record again, merges, notes
-// the earlier fields in the journal, sends, and reads back. The reason for a
+// it in the journal, sends, reads back, and compares the whole record. The reason for a
 // refusal names neither the catalogue nor the record.
 func (s *Store) Commit(ctx context.Context, changes []formats.Change) []formats.Result {
 	results := make([]formats.Result, len(changes))
@@ -51,6 +51,15 @@ func (s *Store) Commit(ctx context.Context, changes []formats.Change) []formats.
 // CommitEach is [Store.Commit], with each result as it comes. After a failure that
 // every record would meet, the rest are refused for the same reason without being tried.
 func (s *Store) CommitEach(ctx context.Context, changes []formats.Change) iter.Seq2[int, formats.Result] {
+	return s.CommitDecisions(ctx, changes, nil)
+}
+
+// CommitDecisions is [Store.CommitEach] for changes that a program decided on. If a record
+// has changed since, decide is given the index of the change and the record as it now is,
+// and returns what to make of that. To touch a field that someone has written since is a conflict.
+func (s *Store) CommitDecisions(
+	ctx context.Context, changes []formats.Change, decide func(int, *formats.Entry) (model.Record, error),
+) iter.Seq2[int, formats.Result] {
 	return func(yield func(int, formats.Result) bool) {
 		var obstacle error
 		cutOff := 0
@@ -60,7 +69,11 @@ func (s *Store) CommitEach(ctx context.Context, changes []formats.Change) iter.S
 			}
 			result := refused(obstacle)
 			if obstacle == nil {
-				result = s.commit(ctx, change)
+				next := &save{store: s, change: change}
+				if decide != nil {
+					next.decide = func(e *formats.Entry) (model.Record, error) { return decide(i, e) }
+				}
+				result = next.run(ctx)
 				cutOff++
 				if system.ReachOf(result.Err) != system.Passing {
 					cutOff = 0
@@ -82,12 +95,6 @@ func refused(err error) formats.Result {
 		err = errStopped
 	}
 	return formats.Result{Outcome: formats.Refused, Err: err}
-}
-
-func (s *Store) commit(ctx context.Context, change formats.Change) formats.Result {
-	s.saving.Lock()
-	defer s.saving.Unlock()
-	return save{store: s, change: change}.run(ctx)
 }
 
 // withGrace returns a context that ends a little after ctx.

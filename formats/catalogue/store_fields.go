@@ -3,6 +3,7 @@ package catalogue
 import (
 	"slices"
 
+	"epitome/formats/internal/merge"
 	"epitome/model"
 )
 
@@ -34,6 +35,40 @@ func (s *Store) asCompared(standard *model.Standard, fields []model.Field) []mod
 		all = append(all, s.system.AsCompared(standard, f))
 	}
 	return slices.DeleteFunc(all, isEmpty)
+}
+
+// indexOf returns the place of a field among others, as far as the system keeps it, or -1.
+func (s *Store) indexOf(standard *model.Standard, fields []model.Field, f model.Field) int {
+	wanted := s.system.AsCompared(standard, f)
+	return slices.IndexFunc(fields, func(other model.Field) bool {
+		return other.Tag == f.Tag && s.system.AsCompared(standard, other).Equal(wanted)
+	})
+}
+
+// difference returns the fields that are only in a, and only in b, apart from the system's own.
+func (s *Store) difference(standard *model.Standard, a, b []model.Field) (onlyA, onlyB []model.Field) {
+	isOwn := func(f model.Field) bool { return isEmpty(s.system.AsCompared(standard, f)) }
+	onlyB = slices.DeleteFunc(slices.Clone(b), isOwn)
+	for _, f := range a {
+		if i := s.indexOf(standard, onlyB, f); i >= 0 {
+			onlyB = slices.Delete(onlyB, i, i+1)
+		} else if !isOwn(f) {
+			onlyA = append(onlyA, f)
+		}
+	}
+	return onlyA, onlyB
+}
+
+// gone returns the fields of which a later record has no version at all.
+func (s *Store) gone(standard *model.Standard, earlier, later []model.Field) []model.Field {
+	lost, found := s.difference(standard, earlier, later)
+	var gone []model.Field
+	for i, successor := range merge.Successors(lost, found) {
+		if successor < 0 {
+			gone = append(gone, lost[i])
+		}
+	}
+	return gone
 }
 
 func isEmpty(f model.Field) bool { return f.Value == "" && len(f.Subfields) == 0 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"slices"
+	"strings"
 
 	"epitome/formats"
 	"epitome/formats/internal/journal"
@@ -55,7 +56,7 @@ func ReadJournal(name string) (*Journal, error) {
 // Len returns the number of records.
 func (j *Journal) Len() int { return len(j.keys) }
 
-// A Reversal is what it takes to give a record back its earlier summaries.
+// A Reversal is what it takes to give a record back its earlier summaries, and what a save cost it.
 type Reversal struct {
 	// Change has the same Base and Mine if there is nothing to do, or nothing can be done.
 	formats.Change
@@ -99,13 +100,7 @@ func (s *Store) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, e
 				reversal.Left = err
 			default:
 				reversal.Base = current.entry.Record()
-				reversal.Mine, reversal.Left = s.takeBack(current.entry.Standard(), reversal.Base, writes)
-				last, standard := writes[len(writes)-1], current.entry.Standard()
-				then := standard.Work(last.Record)
-				then.Title = cmp.Or(then.Title, last.Title)
-				if why := merge.DoubtUnderKey(then, standard.Work(reversal.Base)); !why.IsZero() {
-					reversal.Mine, reversal.Left = reversal.Base, anotherWork(why)
-				}
+				reversal.Mine, reversal.Left = s.reverse(current.entry, writes)
 			}
 			if !yield(reversal, nil) {
 				return
@@ -114,20 +109,73 @@ func (s *Store) Reversals(ctx context.Context, j *Journal) iter.Seq2[Reversal, e
 	}
 }
 
+// reverse returns a record without the writes to it, unless it has become another work.
+func (s *Store) reverse(current *formats.Entry, writes []journal.Write) (model.Record, error) {
+	last, standard := writes[len(writes)-1], current.Standard()
+	if s.standard == nil && last.Lost != nil {
+		standard = model.Detect(last.Record) // what is left of the record may not tell
+	}
+	earlier, left := s.takeBack(standard, current.Record(), writes)
+	then := standard.Work(last.Record)
+	then.Title = cmp.Or(then.Title, last.Title)
+	if why := merge.DoubtUnderKey(then, standard.Work(earlier)); !why.IsZero() {
+		return current.Record(), anotherWork(why)
+	}
+	return earlier, left
+}
+
 // takeBack undoes the writes to one record, from the last, as far as nobody else has been there.
 func (s *Store) takeBack(standard *model.Standard, record model.Record, writes []journal.Write) (model.Record, error) {
+	var left error
 	for i, write := range slices.Backward(writes) {
 		stored := merge.WithTags(record.Fields, tagsOf(write))
 		switch {
+		case write.Lost != nil:
+			var rewritten []model.Field
+			if record, rewritten = s.repair(standard, record, write); rewritten != nil {
+				left = cmp.Or(left, writtenSince(rewritten))
+			}
 		case slices.EqualFunc(stored, write.Before, model.Field.Equal): // it never arrived
 		case s.keptAs(standard, stored, write.After):
 			record = restore(record, stored, write)
+			if gone := s.gone(standard, write.Record.Fields, record.Fields); gone != nil && !wasChecked(writes[i:]) {
+				left = cmp.Or(left, goneSince(gone))
+			}
 		case s.keptAs(standard, stored, write.Before): // taken back already, and respelled by the system
 		case !s.wasBefore(standard, record, writes[:i], tagsOf(write)):
-			return record, errChangedSince
+			left = cmp.Or[error](left, errChangedSince)
+			return s.repairAll(standard, record, writes[:i]), left
 		}
 	}
-	return record, nil
+	return record, left
+}
+
+// repairAll brings back lost fields even though the summaries have to stay.
+func (s *Store) repairAll(standard *model.Standard, record model.Record, writes []journal.Write) model.Record {
+	for _, write := range slices.Backward(writes) {
+		record, _ = s.repair(standard, record, write) // the record is listed already
+	}
+	return record
+}
+
+// wasChecked reports whether what the first of some writes did to the whole record is known.
+func wasChecked(writes []journal.Write) bool {
+	return writes[0].IsChecked || len(writes) > 1 && writes[1].Lost != nil
+}
+
+func writtenSince(fields []model.Field) error {
+	return model.Say(
+		"someone has written its %s since the save harmed it; the journal has the earlier one",
+		"sa zone %s a été réécrite depuis que l'enregistrement l'a abîmée ; le journal contient l'ancienne",
+		model.Visible(strings.Join(tagsIn(fields), ", ")))
+}
+
+func goneSince(fields []model.Field) error {
+	return model.Say(
+		"its %s is gone, by a save that was never read back or by someone's choice; the journal has the field",
+		"sa zone %s a disparu, par un enregistrement jamais relu ou par le choix de quelqu'un ; "+
+			"le journal contient la zone",
+		model.Visible(strings.Join(tagsIn(fields), ", ")))
 }
 
 // wasBefore reports whether the fields with some tags are as one of the writes found them.

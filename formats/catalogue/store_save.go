@@ -19,25 +19,6 @@ var errOwnBody = model.Say(
 	"the record would not read back the same, so it was not sent",
 	"la notice ne se relirait pas à l'identique, et n'a pas été envoyée")
 
-func blanked(name string) error {
-	return &system.Error{Reach: system.OfSetUp, Reason: model.Say(
-		"the record came back from %s without its title, so the request was damaged on the way; "+
-			"its fields are in the journal, and nothing more was sent",
-		"la notice est revenue de %s sans son titre, la requête ayant été altérée en chemin ; "+
-			"ses zones sont dans le journal, et rien d'autre n'a été envoyé", name)}
-}
-
-// unconfirmed keeps the cause in the chain, where its reach is looked for.
-func unconfirmed(cause error) error {
-	if errors.Is(cause, context.Canceled) {
-		cause = errStopped
-	}
-	return tagged{tag: errors.Join(formats.ErrUnconfirmed, cause), reason: model.Say(
-		"the record was sent but could not be read back (%s); saving again will find out",
-		"la notice a été envoyée mais n'a pas pu être relue (%s) ; enregistrer à nouveau permettra de savoir",
-		cause)}
-}
-
 func noJournal(cause error) error {
 	return &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 		"nothing is sent without a journal of the earlier summaries, and it cannot be written: %s",
@@ -50,9 +31,21 @@ func noJournal(cause error) error {
 type save struct {
 	store  *Store
 	change formats.Change
+	// decide, if not nil, takes the decision again on a newer version.
+	decide func(*formats.Entry) (model.Record, error)
 }
 
-func (s save) run(ctx context.Context) formats.Result {
+func (s *save) run(ctx context.Context) formats.Result {
+	s.store.saving.Lock()
+	defer s.store.saving.Unlock()
+	result := s.persist(ctx)
+	if result.Outcome == formats.Refused && s.store.unconfirmed[s.change.Key].isOpen() {
+		result.Err = tagged{reason: model.Explain(result.Err), tag: errors.Join(formats.ErrUnconfirmed, result.Err)}
+	}
+	return result
+}
+
+func (s *save) persist(ctx context.Context) formats.Result {
 	for attempt := 0; ; attempt++ {
 		result := s.attempt(ctx)
 
@@ -71,9 +64,12 @@ type unwritten struct{ cause *system.Error }
 
 func (u unwritten) Error() string { return u.cause.Error() }
 
-func (s save) attempt(ctx context.Context) formats.Result {
+func (s *save) attempt(ctx context.Context) formats.Result {
 	theirs, err := s.store.read(ctx, s.change.Key)
 	if err != nil {
+		return refused(err)
+	}
+	if err := s.noticeArrival(theirs); err != nil {
 		return refused(err)
 	}
 	current := theirs.entry.Record()
@@ -84,9 +80,12 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	if why := merge.DoubtUnderKey(standard.Work(s.change.Base), standard.Work(current)); !why.IsZero() {
 		return refused(anotherWork(why))
 	}
-	merged, conflicts := s.merge(current)
-	if len(conflicts) > 0 {
+	merged, err := s.merge(theirs)
+	if errors.Is(err, errConflict) {
 		return formats.Result{Outcome: formats.InConflict, Entry: theirs.entry}
+	}
+	if err != nil {
+		return refused(err)
 	}
 	write := writeOf(s.change.Key, theirs.entry, merged)
 	if len(write.Before)+len(write.After) == 0 {
@@ -101,38 +100,48 @@ func (s save) attempt(ctx context.Context) formats.Result {
 	}
 	patient, cancel := withGrace(ctx)
 	defer cancel()
-	return s.send(patient, theirs, write, body)
+	return s.send(patient, theirs, sending{change: s.change, write: write, record: merged}, body)
 }
 
-// ownBase returns an earlier write of ours if that turns out to have arrived,
-// since it would otherwise pass for a colleague's.
-func (s save) ownBase(current model.Record) model.Record {
-	base := s.change.Base
-	for _, sent := range slices.Backward(s.store.unconfirmed[s.change.Key]) {
-		if len(model.Diff(sent.Base, base)) > 0 || len(model.Diff(base, sent.Mine)) == 0 {
-			continue
-		}
-		earlier := s.store.asStored(base, sent.Mine)
-		again, conflicts := formats.Merge(base, earlier, current)
-		if len(conflicts) == 0 && len(model.Diff(again, current)) == 0 {
-			return earlier
-		}
-	}
-	return base
-}
-
-func (s save) remember() {
-	s.store.unconfirmed[s.change.Key] = append(s.store.unconfirmed[s.change.Key], s.change)
-}
+var errConflict = errors.New("in conflict")
 
 // merge leaves the fields where the person put them, if nobody else has saved.
-func (s save) merge(current model.Record) (model.Record, []formats.Conflict) {
+func (s *save) merge(theirs version) (model.Record, error) {
+	current := theirs.entry.Record()
 	base, mine := s.ownBase(current), s.store.asStored(s.change.Base, s.change.Mine)
 	if len(model.Diff(base, current)) == 0 {
 		current.Fields = mine.Fields
 		return current, nil
 	}
-	return formats.Merge(base, mine, current)
+	merged, conflicts := formats.Merge(base, mine, current)
+	if len(conflicts) > 0 {
+		return merged, errConflict
+	}
+	if s.decide != nil && len(model.Diff(current, merged)) > 0 {
+		return s.decideAgain(theirs)
+	}
+	if _, exist := merge.Rivals(base, mine, current, theirs.entry.Standard().Field().Tag); exist {
+		return merged, errConflict
+	}
+	return merged, nil
+}
+
+// decideAgain takes away nothing that someone has written since, as no dry run has shown that.
+func (s *save) decideAgain(theirs version) (model.Record, error) {
+	current := theirs.entry.Record()
+	decided, err := s.decide(theirs.entry)
+	if err != nil {
+		return decided, err
+	}
+	standard := theirs.entry.Standard()
+	written, _ := s.store.difference(standard, current.Fields, s.change.Base.Fields)
+	for _, f := range written {
+		if s.store.indexOf(standard, decided.Fields, f) < 0 {
+			return decided, errConflict
+		}
+	}
+	s.change.Base, s.change.Mine = current, decided
+	return s.store.asStored(current, decided), nil
 }
 
 // writeOf describes what merged changes in a record.
@@ -154,7 +163,7 @@ func writeOf(key string, entry *formats.Entry, merged model.Record) journal.Writ
 
 // body splices the edit into the system's own document. It is read back by two
 // parsers, since some servers blank a record that they cannot parse.
-func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]byte, error) {
+func (s *save) body(ctx context.Context, theirs version, merged model.Record) ([]byte, error) {
 	reader, err := s.store.readerOf(theirs.Record)
 	if err != nil {
 		return nil, formats.ReasonOf(err)
@@ -177,65 +186,87 @@ func (s save) body(ctx context.Context, theirs version, merged model.Record) ([]
 	return body.Bytes(), nil
 }
 
+// A sending is a write, and the whole record that it sends.
+type sending struct {
+	change formats.Change
+	write  journal.Write
+	record model.Record
+}
+
 // send believes what it reads back, and nothing else.
-func (s save) send(ctx context.Context, theirs version, write journal.Write, body []byte) formats.Result {
+func (s *save) send(ctx context.Context, theirs version, sent sending, body []byte) formats.Result {
 	putErr := s.store.system.Put(ctx, theirs.Record, body)
 	failure, _ := errors.AsType[*system.Error](putErr)
 	if failure != nil && failure.Declined() {
 		s.void()
 		return refused(unwritten{cause: failure})
 	}
-	back, err := s.store.read(ctx, s.change.Key)
+	// An error that is not the system's is that of a save that was stopped.
+	isUnderWay := putErr != nil && (failure == nil || failure.MayBeUnderWay())
+	back, err := s.readBack(ctx, sent, failure)
 	if err != nil {
-		s.remember()
-		return refused(unconfirmed(err))
+		s.remember(sent, theirs, isUnderWay)
+		return refused(notReadBack(err))
 	}
-	if write.Title != "" && theirs.entry.Standard().Title(back.entry.Record()) == "" {
-		return s.blanked(theirs, back)
-	}
-	stored := merge.WithTags(back.entry.Record().Fields, tagsOf(write))
-	untouched := slices.EqualFunc(stored, write.Before, model.Field.Equal)
+	standard := theirs.entry.Standard()
+	stored := merge.WithTags(back.entry.Record().Fields, tagsOf(sent.write))
+	isUntouched := s.store.isUntouched(sent.write, back)
+	isKept := !isUntouched && s.store.keptAs(standard, stored, sent.write.After)
 	switch {
-	case untouched && putErr == nil:
+	case isUnderWay && !isKept:
+		s.remember(sent, back, true)
+		return refused(mayYetArrive(putErr))
+	case failure != nil && !isKept && standard.Title(back.entry.Record()) != "":
+		// If someone else has written, the next attempt merges with them.
+		s.remember(sent, back, false)
+		return refused(unwritten{cause: failure})
+	}
+	if harm := s.store.harmOf(standard, sent, back.entry.Record()); harm.exists() {
+		s.remember(sent, back, false).isChecked = true
+		return refused(s.stopAt(harm))
+	}
+	if isUntouched {
 		s.void()
 		return refused(s.store.about.Dropped)
-	case untouched && failure != nil:
-		// The server may yet act on a request that timed out, so the journal keeps it.
-		s.remember()
-		return refused(unwritten{cause: failure})
-	case !untouched && s.store.keptAs(theirs.entry.Standard(), stored, write.After):
-		return s.saved(back)
-	case failure != nil:
-		// Someone else has written: the next attempt merges with them.
-		return refused(unwritten{cause: failure})
 	}
-	return refused(s.store.about.Altered)
+	s.checked()
+	s.remember(sent, back, false).isChecked = true
+	if !isKept {
+		return refused(s.store.about.Altered)
+	}
+	return s.saved(back)
 }
 
-// blanked puts every field that the record has lost in the journal, in place of the edit.
-func (s save) blanked(theirs, back version) formats.Result {
-	var tagsLeft []string
-	for _, f := range back.entry.Record().Fields {
-		tagsLeft = append(tagsLeft, f.Tag)
+// readBack gives a write that may be under way a little time. It is not sent again: no read can show that it failed.
+func (s *save) readBack(ctx context.Context, sent sending, failure *system.Error) (version, error) {
+	for attempt := 0; ; attempt++ {
+		back, err := s.store.read(ctx, s.change.Key)
+		isAwaited := err == nil && failure != nil && failure.MayBeUnderWay() && s.store.isUntouched(sent.write, back)
+		if !isAwaited || !s.store.system.Wait(ctx, attempt, failure) {
+			return back, err
+		}
 	}
-	remains := model.Record{Fields: merge.WithTags(theirs.entry.Record().Fields, tagsLeft)}
-	s.void()
-	if err := s.store.journal.Add(writeOf(s.change.Key, theirs.entry, remains)); err != nil {
-		return refused(noJournal(err))
-	}
-	return refused(blanked(s.store.kind.Name))
 }
 
-func (s save) saved(back version) formats.Result {
-	delete(s.store.unconfirmed, s.change.Key)
+func (s *Store) isUntouched(write journal.Write, now version) bool {
+	return slices.EqualFunc(merge.WithTags(now.entry.Record().Fields, tagsOf(write)), write.Before, model.Field.Equal)
+}
+
+func (s *save) saved(back version) formats.Result {
+	if !s.settle(back) {
+		return refused(errMayBeReplaced)
+	}
 	return formats.Result{Outcome: formats.Saved, Entry: back.entry}
 }
 
+// checked may fail: a revert is then only more wary.
+func (s *save) checked() { _ = s.store.journal.Checked(s.change.Key) }
+
 // void may fail: a revert then finds the record unchanged, and leaves it.
-func (s save) void() { _ = s.store.journal.Void(s.change.Key) }
+func (s *save) void() { _ = s.store.journal.Void(s.change.Key) }
 
 func tagsOf(write journal.Write) []string {
-	return merge.TouchedTags([]model.Edit{{Old: write.Before, New: write.After}})
+	return tagsIn(write.Before, write.After)
 }
 
 func anotherWork(why model.Message) error {

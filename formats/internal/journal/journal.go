@@ -41,21 +41,29 @@ type Write struct {
 	Tags []string
 	// Record is the whole record before. It has no field in version 1.
 	Record model.Record
+	// IsChecked says that the whole record was read back.
+	IsChecked bool
+	// Lost is set in place of Before and After, to note the harm that an earlier write did:
+	// these fields of Record were sent, and did not come back. Found came back and were not sent.
+	Lost, Found []model.Field
 }
 
-// A line is a write or, with Void, says that the last write to a record changed nothing.
+// A line is a write or else says of the last write to a record that it changed nothing (Void), or was read back.
 type line struct {
 	Key string `json:"key"`
 	// Number is the key in version 1.
-	Number int       `json:"record,omitzero"`
-	Void   bool      `json:"void,omitzero"`
-	Time   time.Time `json:"time"`
-	Title  string    `json:"title,omitzero"`
-	Before []field   `json:"before,omitzero"`
-	After  []field   `json:"after,omitzero"`
-	Tags   []string  `json:"tags,omitzero"`
-	Leader string    `json:"leader,omitzero"`
-	Fields []field   `json:"fields,omitzero"`
+	Number  int       `json:"record,omitzero"`
+	Void    bool      `json:"void,omitzero"`
+	Checked bool      `json:"checked,omitzero"`
+	Time    time.Time `json:"time"`
+	Title   string    `json:"title,omitzero"`
+	Before  []field   `json:"before,omitzero"`
+	After   []field   `json:"after,omitzero"`
+	Lost    []field   `json:"lost,omitzero"`
+	Found   []field   `json:"found,omitzero"`
+	Tags    []string  `json:"tags,omitzero"`
+	Leader  string    `json:"leader,omitzero"`
+	Fields  []field   `json:"fields,omitzero"`
 }
 
 // A field is spelled out here so that the format does not follow the model's names.
@@ -118,7 +126,13 @@ func Read(r io.Reader) (Header, []Write, error) {
 		l, sound := parseLine(read.Text)
 		switch {
 		case sound && l.Void:
-			writes = withoutLast(writes, l.Key)
+			if i := lastTo(l.Key, writes); i >= 0 {
+				writes = slices.Delete(writes, i, i+1)
+			}
+		case sound && l.Checked:
+			if i := lastTo(l.Key, writes); i >= 0 {
+				writes[i].IsChecked = true
+			}
 		case sound:
 			writes = append(writes, l.write())
 		case !read.IsCut() && len(bytes.TrimSpace(read.Text)) > 0:
@@ -161,16 +175,19 @@ func (l line) write() Write {
 		Title:  l.Title,
 		Before: restored(l.Before),
 		After:  restored(l.After),
+		Lost:   restored(l.Lost),
+		Found:  restored(l.Found),
 		Tags:   l.Tags,
 		Record: model.Record{Leader: l.Leader, Fields: restored(l.Fields)},
 	}
 }
 
-func withoutLast(writes []Write, key string) []Write {
+// lastTo returns the index of the last write to a record, or -1.
+func lastTo(key string, writes []Write) int {
 	for i, w := range slices.Backward(writes) {
 		if w.Key == key {
-			return slices.Delete(writes, i, i+1)
+			return i
 		}
 	}
-	return writes
+	return -1
 }

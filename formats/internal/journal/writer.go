@@ -35,6 +35,8 @@ func (w *Writer) Add(write Write) error {
 		Title:  write.Title,
 		Before: stored(write.Before),
 		After:  stored(write.After),
+		Lost:   stored(write.Lost),
+		Found:  stored(write.Found),
 		Tags:   write.Tags,
 		Leader: write.Record.Leader,
 		Fields: stored(write.Record.Fields),
@@ -58,6 +60,9 @@ func (w *Writer) Void(key string) error {
 	}
 	return w.remove()
 }
+
+// Checked notes that the last write to a record was read back, so that what the record lacks later is not its doing.
+func (w *Writer) Checked(key string) error { return w.add(line{Key: key, Checked: true}) }
 
 func (w *Writer) remove() error {
 	path := w.log.Path

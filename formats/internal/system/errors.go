@@ -29,6 +29,8 @@ type Error struct {
 	Reason model.Message
 	// Answer is empty if none came.
 	Answer web.Response
+
+	timedOut bool
 }
 
 func (e *Error) Error() string { return e.Reason.Error() }
@@ -40,6 +42,11 @@ func (e *Error) Unwrap() error { return e.Reason }
 func (e *Error) Declined() bool {
 	status := e.Answer.Status
 	return status >= http.StatusBadRequest && status < http.StatusInternalServerError
+}
+
+// MayBeUnderWay reports whether we or a proxy gave up waiting, so that the server may act on the request later.
+func (e *Error) MayBeUnderWay() bool {
+	return e.timedOut || e.Answer.Status == http.StatusGatewayTimeout
 }
 
 // ReachOf returns the reach of an error. That of any other package is of the record.
@@ -57,7 +64,7 @@ func Unanswered(err error) error {
 		return err
 	}
 	if failure.Passing {
-		return &Error{Reach: Passing, Reason: failure.Reason}
+		return &Error{Reach: Passing, Reason: failure.Reason, timedOut: failure.TimedOut}
 	}
 	return &Error{Reach: OfSetUp, Reason: failure.Reason}
 }

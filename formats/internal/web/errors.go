@@ -19,6 +19,8 @@ type Error struct {
 	Reason model.Message
 	// Passing is set if another attempt might succeed.
 	Passing bool
+	// TimedOut is set if the time ran out, so that the server may still be at work.
+	TimedOut bool
 }
 
 func (e *Error) Error() string { return e.Reason.Error() }
@@ -34,7 +36,7 @@ var ErrPlainHTTP = &Error{Reason: model.Say(
 var badAddress = &Error{Reason: model.Say("this is not a web address", "ce n'est pas une adresse web")}
 
 func tooSlow(host string, limit time.Duration) *Error {
-	return &Error{Passing: true, Reason: model.Say(
+	return &Error{Passing: true, TimedOut: true, Reason: model.Say(
 		"%s did not answer within %s",
 		"%s n'a pas répondu en %s", host, limit)}
 }
