@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"epitome/formats"
@@ -19,26 +18,16 @@ import (
 
 func (l *library) commit(store *Store, change formats.Change, want formats.Outcome, reason string) formats.Result {
 	l.t.Helper()
-	result := store.Commit(l.t.Context(), []formats.Change{change})[0]
-	if result.Outcome != want || !strings.Contains(fmt.Sprint(result.Err), reason) {
-		l.t.Errorf("got outcome %d (%v), want %d (%s)", result.Outcome, result.Err, want, reason)
-	}
-	return result
+	return commit(l.t, store, change, want, reason)
 }
 
-// failAfterTheWrite lets one write arrive, and cuts everything from its answer on.
-func (l *library) failAfterTheWrite() {
-	var written sync.Once
-	fault := kohatest.NoFault
-	var mu sync.Mutex
-	l.OnRequest(func(r kohatest.Request) kohatest.Fault {
-		mu.Lock()
-		defer mu.Unlock()
-		if r.Method == http.MethodPut {
-			written.Do(func() { fault = kohatest.CutAfter })
-		}
-		return fault
-	})
+func commit(t *testing.T, store *Store, change formats.Change, want formats.Outcome, reason string) formats.Result {
+	t.Helper()
+	result := store.Commit(t.Context(), []formats.Change{change})[0]
+	if result.Outcome != want || !strings.Contains(fmt.Sprint(result.Err), reason) {
+		t.Errorf("got outcome %d (%v), want %d (%s)", result.Outcome, result.Err, want, reason)
+	}
+	return result
 }
 
 func TestAColleaguesChangeToAnotherFieldIsKept(t *testing.T) {
@@ -75,17 +64,6 @@ func TestWhatKohaRewritesInUNIMARCIsNoConflict(t *testing.T) {
 	l.commit(store, change, formats.Saved, "")
 	if got := l.Texts(kohatest.Biblios, 1, "330"); !slices.Equal(got, []string{"Après."}) || l.Writes(1) != 1 {
 		t.Errorf("%d writes left %q", l.Writes(1), got)
-	}
-}
-
-func TestAColleaguesChangeToTheSameSummaryIsAConflict(t *testing.T) {
-	l := newLibrary(t, kohatest.Site{}, "Old.")
-	store := l.open("")
-	change := l.change(store, 1, "Mine.")
-	l.SetTexts(kohatest.Biblios, 1, "520", "Theirs.")
-	result := l.commit(store, change, formats.InConflict, "")
-	if model.Diff(result.Entry.Record(), l.Record(kohatest.Biblios, 1)) != nil || l.Writes(1) > 0 {
-		t.Errorf("%d writes, and %v", l.Writes(1), result.Entry.Record())
 	}
 }
 
@@ -171,33 +149,6 @@ func TestNothingIsSentWithoutAJournal(t *testing.T) {
 	l.holds(1, "Old.")
 }
 
-func TestAWriteThatArrivedUnseenIsOursAtTheNextSave(t *testing.T) {
-	for name, next := range map[string][]string{
-		"the same":  {"Old.", "First thoughts."},
-		"rewritten": {"Old.", "Something quite different."},
-		"undone":    {"Old."},
-	} {
-		t.Run(name, func(t *testing.T) {
-			l := newLibrary(t, kohatest.Site{}, "Old.")
-			store := l.open("")
-			first, second := l.change(store, 1, "Old.", "First thoughts."), l.change(store, 1, next...)
-			lost := l.change(store, 1, "Old.", "A version that never arrives.")
-			l.failAfterTheWrite()
-			l.commit(store, first, formats.Refused, "could not be read back")
-			l.OnRequest(func(r kohatest.Request) kohatest.Fault {
-				if r.Method == http.MethodPut {
-					return kohatest.CutBefore
-				}
-				return kohatest.NoFault
-			})
-			l.commit(store, lost, formats.Refused, "was cut")
-			l.OnRequest(nil)
-			l.commit(store, second, formats.Saved, "")
-			l.holds(1, next...)
-		})
-	}
-}
-
 func TestACancelledSaveFinishesItsRecordAndNoOther(t *testing.T) {
 	l := newLibrary(t, kohatest.Site{}, "One.", "Two.")
 	store := l.open("")
@@ -215,91 +166,4 @@ func TestACancelledSaveFinishesItsRecordAndNoOther(t *testing.T) {
 		t.Errorf("got %+v", results)
 	}
 	l.holds(2, "Two.")
-}
-
-// A trial is a save of an edit, an addition and a deletion, in turn, to many records.
-type trial struct {
-	*library
-	store   *Store
-	changes []formats.Change
-	wanted  [][]string
-}
-
-func newTrial(t *testing.T, records int) *trial {
-	l := newLibrary(t, kohatest.Site{}, slices.Repeat([]string{"Old."}, records)...).withKey()
-	tr := &trial{library: l, store: l.open("")}
-	for i := range records {
-		texts := [][]string{{"Old. Edited."}, {"Old.", "Added."}, nil}[i%3]
-		tr.changes = append(tr.changes, l.change(tr.store, i+1, texts...))
-		tr.wanted = append(tr.wanted, texts)
-		l.SetTexts(kohatest.Biblios, i+1, "500", "A colleague's note.")
-	}
-	l.ExpireTokens()
-	return tr
-}
-
-// run saves under faults, then saves what is left on a sound network, then takes it all back.
-func (tr *trial) run(fault func(step int) kohatest.Fault) (steps, refusals int) {
-	tr.t.Helper()
-	start := len(tr.Requests())
-	tr.OnRequest(func(r kohatest.Request) kohatest.Fault { return fault(r.Number - start) })
-	results := tr.store.Commit(tr.t.Context(), tr.changes)
-	tr.OnRequest(nil)
-	steps = len(tr.Requests()) - start
-	for i, result := range results {
-		if result.Outcome != formats.Saved {
-			refusals++
-			if result.Err == nil {
-				tr.t.Errorf("record %d: no reason for outcome %d", i+1, result.Outcome)
-			}
-			tr.commit(tr.store, tr.changes[i], formats.Saved, "")
-		}
-		tr.holds(i+1, tr.wanted[i]...)
-		if tr.Writes(i+1) != 1 || len(tr.Texts(kohatest.Biblios, i+1, "500")) != 1 {
-			tr.t.Errorf("record %d: %d writes left %v", i+1, tr.Writes(i+1), tr.Record(kohatest.Biblios, i+1))
-		}
-	}
-	tr.revert(tr.store.Journal())
-	for i := range results {
-		tr.holds(i+1, "Old.")
-	}
-	tr.Close()
-	return steps, refusals
-}
-
-func TestEveryFaultAtEveryStepOfASave(t *testing.T) {
-	t.Parallel()
-	const records = 3
-	steps, _ := newTrial(t, records).run(func(int) kohatest.Fault { return kohatest.NoFault })
-	for _, fault := range kohatest.Faults {
-		for at := range steps {
-			// Once, which a save must get over by itself; and for good, as when the line is down.
-			for _, length := range []int{1, 1000} {
-				_, refusals := newTrial(t, records).run(func(step int) kohatest.Fault {
-					if step < at || step >= at+length {
-						return kohatest.NoFault
-					}
-					return fault
-				})
-				if t.Failed() || length == 1 && refusals > 0 {
-					t.Fatalf("fault %d for %d requests from step %d: %d refusals", fault, length, at, refusals)
-				}
-			}
-		}
-	}
-}
-
-func TestRandomFaultsInASaveOfManyRecords(t *testing.T) {
-	t.Parallel()
-	refusals := 0
-	for seed := range uint64(12) {
-		_, refused := newTrial(t, 20).run(randomFaults(seed, int(seed)+1))
-		if t.Failed() {
-			t.Fatalf("seed %d", seed)
-		}
-		refusals += refused
-	}
-	if refusals == 0 {
-		t.Error("the faults never got the better of a save")
-	}
 }

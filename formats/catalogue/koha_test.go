@@ -64,10 +64,14 @@ func (l *library) open(path string) *Store {
 // change reads a record and gives it other summaries.
 func (l *library) change(store *Store, id int, texts ...string) formats.Change {
 	l.t.Helper()
-	key := strconv.Itoa(id)
-	entry, err := store.Get(l.t.Context(), key)
+	return changeOf(l.t, store, strconv.Itoa(id), texts...)
+}
+
+func changeOf(t *testing.T, store *Store, key string, texts ...string) formats.Change {
+	t.Helper()
+	entry, err := store.Get(t.Context(), key)
 	if err != nil {
-		l.t.Fatal(err)
+		t.Fatal(err)
 	}
 	base := entry.Record()
 	return formats.Change{Key: key, Base: base, Mine: withTexts(base, entry.Standard().Field().Tag, texts...)}

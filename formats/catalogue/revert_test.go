@@ -13,24 +13,36 @@ import (
 	"epitome/model"
 )
 
-// revert takes a journal back, and returns the keys of the records that it left alone.
+// revert takes a journal back, and returns the records that it left alone.
+func revert(t *testing.T, store *Store, path string) (left []Reversal) {
+	t.Helper()
+	journal, err := ReadJournal(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for reversal, err := range store.Reversals(t.Context(), journal) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if reversal.Left != nil {
+			left = append(left, reversal)
+		}
+		if model.Diff(reversal.Base, reversal.Mine) != nil {
+			commit(t, store, reversal.Change, formats.Saved, "")
+		}
+	}
+	return left
+}
+
+// revert returns the keys of the records that it left alone.
 func (l *library) revert(path string) (left []string) {
 	l.t.Helper()
 	journal, err := ReadJournal(path)
 	if err != nil {
 		l.t.Fatal(err)
 	}
-	store := l.open(journal.Path)
-	for reversal, err := range store.Reversals(l.t.Context(), journal) {
-		if err != nil {
-			l.t.Fatal(err)
-		}
-		if reversal.Left != nil {
-			left = append(left, reversal.Key)
-		}
-		if model.Diff(reversal.Base, reversal.Mine) != nil {
-			l.commit(store, reversal.Change, formats.Saved, "")
-		}
+	for _, reversal := range revert(l.t, l.open(journal.Path), path) {
+		left = append(left, reversal.Key)
 	}
 	return left
 }

@@ -67,6 +67,9 @@ type Reversal struct {
 
 var (
 	errChangedSince = model.Say("its summaries have been changed since", "ses résumés ont été modifiés depuis")
+	errOnItsWay     = model.Say(
+		"its save was never confirmed, and may still arrive; revert again in ten minutes",
+		"son enregistrement n'a jamais été confirmé, et peut encore arriver ; relancez dans dix minutes")
 	errDeletedSince = model.Say("it has been deleted since", "elle a été supprimée depuis")
 )
 
@@ -132,13 +135,16 @@ func (s *Store) takeBack(standard *model.Standard, record model.Record, writes [
 		switch {
 		case write.Lost != nil:
 			var rewritten []model.Field
-			if record, rewritten = s.repair(standard, record, write); rewritten != nil {
+			if record, rewritten = s.unharmed(standard, record, write, writes[:i]); rewritten != nil {
 				left = cmp.Or(left, writtenSince(rewritten))
 			}
-		case slices.EqualFunc(stored, write.Before, model.Field.Equal): // it never arrived
+		case slices.EqualFunc(stored, write.Before, model.Field.Equal): // it has not arrived, or was taken back
+			if i == len(writes)-1 && !write.IsChecked && s.now().Sub(write.Time) < longestDelay {
+				left = errOnItsWay
+			}
 		case s.keptAs(standard, stored, write.After):
 			record = restore(record, stored, write)
-			if gone := s.gone(standard, write.Record.Fields, record.Fields); gone != nil && !wasChecked(writes[i:]) {
+			if gone := s.gone(standard, write.Record.Fields, record.Fields); gone != nil && !write.IsChecked {
 				left = cmp.Or(left, goneSince(gone))
 			}
 		case s.keptAs(standard, stored, write.Before): // taken back already, and respelled by the system
@@ -152,15 +158,11 @@ func (s *Store) takeBack(standard *model.Standard, record model.Record, writes [
 
 // repairAll brings back lost fields even though the summaries have to stay.
 func (s *Store) repairAll(standard *model.Standard, record model.Record, writes []journal.Write) model.Record {
+	written := writtenBy(writes)
 	for _, write := range slices.Backward(writes) {
-		record, _ = s.repair(standard, record, write) // the record is listed already
+		record, _ = s.repair(standard, record, write, written) // the record is listed already
 	}
 	return record
-}
-
-// wasChecked reports whether what the first of some writes did to the whole record is known.
-func wasChecked(writes []journal.Write) bool {
-	return writes[0].IsChecked || len(writes) > 1 && writes[1].Lost != nil
 }
 
 func writtenSince(fields []model.Field) error {

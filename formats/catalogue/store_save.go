@@ -221,6 +221,7 @@ func (s *save) send(ctx context.Context, theirs version, sent sending, body []by
 		s.remember(sent, back, false)
 		return refused(unwritten{cause: failure})
 	}
+	s.checked()
 	if harm := s.store.harmOf(standard, sent, back.entry.Record()); harm.exists() {
 		s.remember(sent, back, false).isChecked = true
 		return refused(s.stopAt(harm))
@@ -229,7 +230,6 @@ func (s *save) send(ctx context.Context, theirs version, sent sending, body []by
 		s.void()
 		return refused(s.store.about.Dropped)
 	}
-	s.checked()
 	s.remember(sent, back, false).isChecked = true
 	if !isKept {
 		return refused(s.store.about.Altered)

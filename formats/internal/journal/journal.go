@@ -35,6 +35,8 @@ type Header struct {
 type Write struct {
 	Key   string
 	Title string
+	// Time is set by the writer.
+	Time time.Time
 	// Before and After are all the fields with the tags that changed.
 	Before, After []model.Field
 	// Tags are those of the whole record before, which give the fields their places.
@@ -173,6 +175,7 @@ func (l line) write() Write {
 	return Write{
 		Key:    l.Key,
 		Title:  l.Title,
+		Time:   l.Time,
 		Before: restored(l.Before),
 		After:  restored(l.After),
 		Lost:   restored(l.Lost),
