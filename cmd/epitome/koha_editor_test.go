@@ -167,6 +167,30 @@ func TestAConflictIsShownSideBySide(t *testing.T) {
 	})
 }
 
+func TestAnAcceptedSummaryIsAskedAboutIfAColleagueHasAddedOne(t *testing.T) {
+	onScreenAndPlain(t, kohatest.Site{}, func(_ *testing.T, s *sitting) {
+		s.koha.write("list.csv", "ISBN,Summary\n9781861972712,Birds and mud.\n")
+		s.begin("import", "@main", "--from", "list.csv", "--review")
+		s.sees("Salt marshes", "Birds and mud.").do(enter, "yes").sees("Done")
+		s.koha.koha.SetTexts(kohatest.Biblios, 41, "520", byOther)
+		s.do(escape, "").sees("!End of the review").save().sees("also added a summary", byOther)
+		s.do(down+down+enter, "theirs").sees("Their version is kept").save().sees("Nothing to save")
+		s.koha.holds(41, byOther)
+		s.do(ctrl('z'), "undo").sees("Und").save().sees("Saved 1 record")
+		s.koha.holds(41, byOther, "Birds and mud.")
+	})
+}
+
+func TestQuittingNamesARecordThatIsNotConfirmed(t *testing.T) {
+	onScreenAndPlain(t, kohatest.Site{}, func(_ *testing.T, s *sitting) {
+		s.onLighthouse().edit()
+		s.koha.cutsAfterTheWrite()
+		s.save().sees("could not be read back").do(ctrl('z'), "undo").sees("Und")
+		s.do(ctrl('q'), "quit").sees("changes").do("d", "discard")
+		s.exits(1).sees("@main/12: a save was not confirmed", "epitome revert")
+	})
+}
+
 func TestWhatKohaDidNotTakeStaysUnsavedWithItsReason(t *testing.T) {
 	t.Parallel()
 	for reason, site := range map[string]kohatest.Site{

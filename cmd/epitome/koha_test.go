@@ -151,7 +151,7 @@ func TestAnImportGoesIntoACatalogueAndComesOutOfOne(t *testing.T) {
 	if report := d.read("report.csv"); !strings.Contains(report, "locked") || !strings.Contains(report, ",41,") {
 		t.Errorf("the report is:\n%s", report)
 	}
-	if made := len(d.koha.Requests()) - before; made != 2+2+3 {
+	if made := len(d.koha.Requests()) - before; made != 3+2+3 {
 		t.Errorf("one page, a refusal and a save took %d requests", made)
 	}
 	d.prints("import @main --from list.csv --in-place", 0, "nothing to change")
@@ -161,6 +161,61 @@ func TestAnImportGoesIntoACatalogueAndComesOutOfOne(t *testing.T) {
 	d.settings(d.koha.Settings("main") + "label = \"Town library\"\n")
 	d.prints("import f.txt --from @main --dry-run", 0, "Birds and mud.$cTown library.")
 	d.prints("import f.txt --from @main --dry-run --report -", 0, "\n@main,41,")
+}
+
+func TestACommandDecidesAgainOnWhatChangedWhileItAsked(t *testing.T) {
+	t.Parallel()
+	d := newKohaDesk(t, kohatest.Site{})
+	d.write("list.csv", "ISBN,Summary\n9781861972712,Birds and mud.\n")
+	meanwhile := func(line string, id int, texts ...string) *screen {
+		s := d.open(strings.Fields(line)...).sees("Go on?")
+		d.koha.SetTexts(kohatest.Biblios, id, "520", texts...)
+		return s.press("y", enter)
+	}
+	const importing = "import @main --from list.csv --in-place --report report.csv --existing "
+	meanwhile(importing+"keep", 41, "Theirs.").exits(0).sees("@main/41: left as it is", "1 kept", "!revert")
+	d.holds(41, "Theirs.")
+	if report := d.read("report.csv"); !strings.Contains(report, ",kept,") || strings.Contains(report, "not accepted") {
+		t.Errorf("the report is:\n%s", report)
+	}
+	meanwhile(importing+"add", 41, "Theirs.", "And more.").exits(0).sees("1 added")
+	d.holds(41, "Theirs.", "And more.", "Birds and mud.")
+
+	d.koha.SetTexts(kohatest.Biblios, 41, "520")
+	meanwhile(importing+"replace", 41, "Theirs.").exits(1).sees("@main/41: not saved: someone else")
+	d.holds(41, "Theirs.")
+	meanwhile("strip @main/41 --in-place", 41, "Theirs.", "Unseen.").exits(1).sees("not saved: someone else")
+	d.holds(41, "Theirs.", "Unseen.")
+}
+
+func TestASaveThatCostsARecordAFieldStopsThere(t *testing.T) {
+	t.Parallel()
+	d := newKohaDesk(t, kohatest.Site{Drops: []string{"650"}})
+	d.prints("fix @main --in-place --yes", 2,
+		"@main/12: the record came back from Koha without its 650", "find the cause", "!will do the rest", "!@main/40")
+	journal := d.journals()[0]
+	d.prints("revert --yes "+journal, 2, "without its 650")
+	d.koha.Configure(kohatest.Site{})
+	d.prints("revert --dry-run "+journal, 0, "+ 650 ##$aSisters")
+	d.prints("revert --yes "+journal, 0, "1 record taken back")
+	d.holds(12, "A keeper's  last winter.")
+	if len(d.koha.Texts(kohatest.Biblios, 12, "650")) != 1 || d.koha.Writes(40) > 0 {
+		t.Errorf("Koha holds %v", d.koha.Record(kohatest.Biblios, 12))
+	}
+}
+
+func TestACommandWarnsOnceBeforeItSavesAuthorities(t *testing.T) {
+	t.Parallel()
+	d := newKohaDesk(t, kohatest.Site{UNIMARC: true})
+	for id := 1; id <= 2; id++ {
+		d.koha.Put(kohatest.Authorities, id, kohatest.Person("Sand, George"))
+		d.koha.SetTexts(kohatest.Authorities, id, "378", "Romancière.")
+	}
+	s := d.open("strip", "@main/authorities", "--in-place").sees("Go on?")
+	if strings.Count(s.words(), "Koha rewrites its heading") != 1 {
+		t.Errorf("it says:\n%s", s.text())
+	}
+	s.press(enter).exits(1)
 }
 
 func TestAnInterruptedBatchSaysWhatItSaved(t *testing.T) {

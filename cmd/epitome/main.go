@@ -34,6 +34,7 @@ func run(args []string) int {
 	if flushErr := a.console.close(); err == nil {
 		err = flushErr
 	}
+	a.batch.TellUnsettled()
 	defer a.tellOfJournals()
 	var usage usageError
 	switch {

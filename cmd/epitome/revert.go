@@ -19,10 +19,11 @@ func (a *app) revertCommand() *cobra.Command {
 			"Take back what one run saved to a catalogue",
 			"Annuler ce qu'une séance a enregistré dans un catalogue"),
 		Long: a.say(
-			"Give the records of a journal their earlier summaries back. Those that others have changed\n"+
-				"since are listed and left alone. Journals are in ~/.local/state/epitome/journals.",
-			"Rend aux notices d'un journal leurs résumés antérieurs. Celles que d'autres ont modifiées depuis\n"+
-				"sont listées et laissées telles quelles. Les journaux sont dans ~/.local/state/epitome/journals."),
+			"Give the records of a journal their earlier summaries back, and any field that the save cost them.\n"+
+				"What others have changed since is listed and left alone. Journals are in ~/.local/state/epitome/journals.",
+			"Rend aux notices d'un journal leurs résumés antérieurs, et toute zone perdue à l'enregistrement.\n"+
+				"Ce que d'autres ont modifié depuis est listé et laissé tel quel.\n"+
+				"Les journaux sont dans ~/.local/state/epitome/journals."),
 		Example:     "  epitome revert ~/.local/state/epitome/journals/2026-12-20-093000-1234.jsonl --dry-run",
 		Args:        a.oneJournal,
 		Annotations: withSettings(),
@@ -92,9 +93,7 @@ func (a *app) accountOfReversal(catalogueName string, reversal catalogue.Reversa
 
 func (a *app) whyLeft(reason error, partly bool) string {
 	if partly {
-		return a.say(
-			"Taken back only as far as someone else's version.",
-			"Rétablie seulement jusqu'à la version de quelqu'un d'autre.")
+		return model.Visible(a.say("Taken back only in part: %s.", "Rétablie seulement en partie : %s.", reason))
 	}
 	return model.Visible(a.say("Left alone: %s.", "Laissée telle quelle : %s.", reason))
 }

@@ -109,6 +109,18 @@ func TestAFieldThatWasAddedOrMovedStopsTheRun(t *testing.T) {
 	})
 }
 
+func TestAFieldThatTheSiteRewritesStopsNothing(t *testing.T) {
+	onEachSystem(t, func(t *testing.T, newBench func(int) *bench) {
+		b := newBench(1)
+		b.settings.Rewrites = "520 998"
+		store := b.open()
+		b.harmWrites(setting("998", "Changed by ann"))
+		commit(t, store, b.change(store, 1, "Mine."), formats.Saved, "")
+		b.harmWrites(setting("520"))
+		commit(t, store, b.change(store, 1, "Mine again."), formats.Refused, "without its 520")
+	})
+}
+
 func TestALostFieldComesBackBesideWhatOthersDidLater(t *testing.T) {
 	cases := []struct {
 		lost, tag   string

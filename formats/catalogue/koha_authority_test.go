@@ -84,3 +84,22 @@ func TestHeadingsAreListedWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWarningOnAnAuthorityIsTrue(t *testing.T) {
+	l := withAuthorities(t, kohatest.Site{StrictMerge: true})
+	l.Put(kohatest.Biblios, 1, model.Record{Leader: "00000nam0 2200000   450 ", Fields: []model.Field{
+		kohatest.Field("200", "a", "Les phares"),
+		kohatest.Field("700", "a", "Education", "4", "070", "9", "2"),
+	}})
+	store, biblios := l.open("authorities"), l.open("")
+	change := l.change(store, 2, "Un résumé.")
+	l.change(store, 1)
+	l.change(biblios, 1)
+	if got := store.Warnings([]string{"1", "2"}); len(got) != 1 || biblios.Warnings([]string{"1"}) != nil {
+		t.Errorf("got %v", got)
+	}
+	l.commit(store, change, formats.Saved, "")
+	if fields := l.Record(kohatest.Biblios, 1).Fields; !slices.ContainsFunc(fields, kohatest.Field("700", "a", "Éducation", "9", "2").Equal) {
+		t.Errorf("the linked record is %v", fields)
+	}
+}

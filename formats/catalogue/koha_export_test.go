@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"testing"
 
 	"epitome/formats"
@@ -44,11 +45,12 @@ func TestAnExportHasEveryRecordOnceUnderItsID(t *testing.T) {
 		export := l.open("").Export(t.Context(), "")
 		numbers := numbersIn(t, export)
 		fetched, total := export.Progress()
-		if len(numbers) != 229-len(site.Corrupt) || len(export.Missing()) != len(site.Corrupt) || fetched != total {
+		if len(numbers) != 229-len(site.Corrupt) || len(export.Missing()) != len(site.Corrupt) ||
+			fetched != 229 || total != 0 {
 			t.Errorf("%s: %d records of %d, and %v", name, len(numbers), total, export.Missing())
 		}
-		if name == "by id" && len(l.Requests()) != 6 {
-			t.Errorf("three pages took %d requests", len(l.Requests()))
+		if name == "by id" && len(l.Requests()) != 7 {
+			t.Errorf("three pages and an empty one took %d requests", len(l.Requests()))
 		}
 	}
 }
@@ -63,5 +65,41 @@ func TestARecordDeletedDuringAnExportHidesNoOther(t *testing.T) {
 	})
 	if numbers := numbersIn(t, l.open("").Export(t.Context(), "")); len(numbers) != 149 {
 		t.Errorf("got %d records", len(numbers))
+	}
+}
+
+func TestARecordThatKohaCannotListIsNamedAndPassed(t *testing.T) {
+	t.Parallel()
+	for _, site := range []kohatest.Site{
+		{NoBiblioitem: []int{1}},
+		{NoBiblioitem: []int{99, 100, 101, 230}},
+		{NoBiblioitem: []int{57, 150}, NoComparisons: true},
+	} {
+		l := newLibrary(t, site, slices.Repeat([]string{"A."}, 230)...)
+		export := l.open("").Export(t.Context(), "")
+		numbers, missing := numbersIn(t, export), export.Missing()
+		if len(slices.Compact(numbers)) != 230-len(site.NoBiblioitem) || len(missing) != len(site.NoBiblioitem) {
+			t.Fatalf("%v: %d records, and %v", site.NoBiblioitem, len(numbers), missing)
+		}
+		for i, id := range site.NoBiblioitem {
+			if !strings.HasPrefix(missing[i].Error(), fmt.Sprintf("@main/%d: Koha cannot list", id)) {
+				t.Errorf("record %d: got %v", id, missing[i])
+			}
+		}
+	}
+	l := newLibrary(t, kohatest.Site{NoBiblioitem: []int{2}, Corrupt: []int{2}}, "A.", "B.", "C.")
+	export := l.open("").Export(t.Context(), "")
+	if numbers := numbersIn(t, export); len(numbers) != 2 || !strings.Contains(fmt.Sprint(export.Missing()), "after number 1") {
+		t.Errorf("got %v, and %v", numbers, export.Missing())
+	}
+	if got := l.keys(l.open(""), "book"); got != "1 3" {
+		t.Errorf("a search found %q", got)
+	}
+}
+
+func TestASearchByISBNNamesTheLeastVersion(t *testing.T) {
+	l := newLibrary(t, kohatest.Site{Version: 22_11_07}, "A.")
+	if got := l.keys(l.open(""), "9780000000000"); !strings.Contains(got, "22.11.08") {
+		t.Errorf("got %q", got)
 	}
 }

@@ -67,6 +67,29 @@ func TestWhatKohaRewritesInUNIMARCIsNoConflict(t *testing.T) {
 	}
 }
 
+func TestARecordThatDeclaresAnOlderCharacterSetKeepsItsAccents(t *testing.T) {
+	for _, sets := range []string{"01  ", "0103", "03  "} {
+		l := newLibrary(t, kohatest.Site{UNIMARC: true})
+		l.Load(kohatest.Biblios, 1, model.Record{Leader: "00000nam0 2200000   450 ", Fields: []model.Field{
+			kohatest.Field("100", "a", "20200101d2020    m  y0frey"+sets+"    ba"),
+			kohatest.Field("200", "a", "L'été à Łódź"),
+			kohatest.Field("330", "a", "Déjà là."),
+		}})
+		store := l.open("")
+		holds := func(summary string) {
+			t.Helper()
+			got := slices.Concat(l.Texts(kohatest.Biblios, 1, "200"), l.Texts(kohatest.Biblios, 1, "330"))
+			if !slices.Equal(got, []string{"L'été à Łódź", summary}) {
+				t.Errorf("%q: Koha holds %q", sets, got)
+			}
+		}
+		l.commit(store, l.change(store, 1, "Un cœur à l’été, 東京."), formats.Saved, "")
+		holds("Un cœur à l’été, 東京.")
+		l.revert(store.Journal())
+		holds("Déjà là.")
+	}
+}
+
 func TestWhatKohaDoesNotKeepIsNotSaved(t *testing.T) {
 	overlay := func(rule kohatest.Overlay) kohatest.Site {
 		return kohatest.Site{Overlay: map[string]kohatest.Overlay{"520": rule}}

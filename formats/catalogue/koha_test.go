@@ -176,7 +176,7 @@ func TestAMistakeInSetUpSaysWhatToChange(t *testing.T) {
 		{want: "refuses the client_id", secret: "wrong", key: true},
 		{want: "permission catalogue", site: kohatest.Site{Lacks: []string{"catalogue"}}},
 		{want: "permission edit_catalogue", site: kohatest.Site{Lacks: []string{"edit_catalogue"}}, key: true},
-		{want: "version 22.11 or 23.05", site: kohatest.Site{Version: 22_05_00}},
+		{want: "version 22.11.08", site: kohatest.Site{Version: 22_05_00}},
 		{want: "maintenance", site: kohatest.Site{Maintenance: true}},
 		{want: "staff interface", url: "/opac"},
 		{want: "staff interface", url: "/opac", key: true},

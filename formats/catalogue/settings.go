@@ -58,6 +58,8 @@ type Settings struct {
 	// SecretCommand prints the password or the client's secret.
 	SecretCommand string `toml:"secret_command"`
 	AllowHTTP     bool   `toml:"allow_http"`
+	// Rewrites lists the tags of the fields that this site has its system change at a save, as in "035 998".
+	Rewrites string `toml:"rewrites"`
 }
 
 // Check returns the first mistake and the key that holds it, which is "" if
@@ -79,6 +81,11 @@ func (s Settings) Check() (key string, err error) {
 	}
 	if err := checkDuration(s.Pause); err != nil {
 		return "pause", err
+	}
+	if slices.ContainsFunc(strings.Fields(s.Rewrites), func(tag string) bool { return len(tag) != 3 }) {
+		return "rewrites", model.Say(
+			`rewrites takes tags parted by spaces, such as "035 998"`,
+			`rewrites attend des étiquettes séparées par des espaces, comme "035 998"`)
 	}
 	if key := s.keyOfOtherKind(); key != "" {
 		return key, model.Say(
@@ -109,7 +116,7 @@ func (s Settings) ownKeys() []string {
 	if s.Kind == SRU {
 		return []string{"version", "schema", "isbn_index", "id_index", "title_index"}
 	}
-	return append([]string{"secret_command"}, systems[s.Kind].Settings...)
+	return append([]string{"secret_command", "rewrites"}, systems[s.Kind].Settings...)
 }
 
 func (s Settings) keyOfOtherKind() string {
@@ -122,6 +129,7 @@ func (s Settings) keyOfOtherKind() string {
 		{name: "user", value: s.User},
 		{name: "client_id", value: s.ClientID},
 		{name: "secret_command", value: s.SecretCommand},
+		{name: "rewrites", value: s.Rewrites},
 	}
 	for _, key := range keys {
 		if key.value != "" && !slices.Contains(s.ownKeys(), key.name) {

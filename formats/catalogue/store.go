@@ -43,7 +43,9 @@ type Store struct {
 	system       system.System
 	about        system.About
 	standard     *model.Standard
-	now          func() time.Time
+	// rewrites are the tags that the site, beyond its system, changes at a save.
+	rewrites []string
+	now      func() time.Time
 
 	warnings warnings
 
@@ -78,6 +80,7 @@ func Open(settings Settings, path string, options Options) (store *Store, key st
 		standard:    options.Standard,
 		journal:     journal.NewWriter(options.JournalFolder, header),
 		unconfirmed: map[string]*unconfirmed{},
+		rewrites:    strings.Fields(settings.Rewrites),
 		now:         time.Now,
 		harmed:      map[string]error{},
 	}, key, nil

@@ -32,22 +32,30 @@ func (s *Store) keptAs(standard *model.Standard, stored, sent []model.Field) boo
 func (s *Store) asCompared(standard *model.Standard, fields []model.Field) []model.Field {
 	var all []model.Field
 	for _, f := range fields {
-		all = append(all, s.system.AsCompared(standard, f))
+		all = append(all, s.compared(standard, f))
 	}
 	return slices.DeleteFunc(all, isEmpty)
 }
 
+// compared leaves out of a field what the system or the site may change. A summary always counts.
+func (s *Store) compared(standard *model.Standard, f model.Field) model.Field {
+	if slices.Contains(s.rewrites, f.Tag) && f.Tag != standard.Field().Tag {
+		return model.Field{Tag: f.Tag}
+	}
+	return s.system.AsCompared(standard, f)
+}
+
 // indexOf returns the place of a field among others, as far as the system keeps it, or -1.
 func (s *Store) indexOf(standard *model.Standard, fields []model.Field, f model.Field) int {
-	wanted := s.system.AsCompared(standard, f)
+	wanted := s.compared(standard, f)
 	return slices.IndexFunc(fields, func(other model.Field) bool {
-		return other.Tag == f.Tag && s.system.AsCompared(standard, other).Equal(wanted)
+		return other.Tag == f.Tag && s.compared(standard, other).Equal(wanted)
 	})
 }
 
 // difference returns the fields that are only in a, and only in b, apart from the system's own.
 func (s *Store) difference(standard *model.Standard, a, b []model.Field) (onlyA, onlyB []model.Field) {
-	isOwn := func(f model.Field) bool { return isEmpty(s.system.AsCompared(standard, f)) }
+	isOwn := func(f model.Field) bool { return isEmpty(s.compared(standard, f)) }
 	onlyB = slices.DeleteFunc(slices.Clone(b), isOwn)
 	for _, f := range a {
 		if i := s.indexOf(standard, onlyB, f); i >= 0 {

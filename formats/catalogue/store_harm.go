@@ -109,7 +109,9 @@ func (h harm) account() model.Message {
 
 // stopAt notes a harm in the journal. Its error ends the run, since the next record would fare no better.
 func (s *save) stopAt(h harm) error {
-	advice := model.Say("look at it there", "vérifiez-la sur place")
+	advice := model.Say(
+		"look at it there; if the system is meant to change that field, list it under rewrites in the settings",
+		"vérifiez-la sur place ; si le système doit modifier cette zone, indiquez-la dans le réglage rewrites")
 	if h.lost != nil {
 		advice = model.Say(
 			"look at it there; “epitome revert” puts the earlier fields back",

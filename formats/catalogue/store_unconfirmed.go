@@ -17,10 +17,10 @@ const longestDelay = 10 * time.Minute
 
 var (
 	errMayBeReplaced = model.Say(
-		"the catalogue has this version, but an earlier save got no answer and may still replace it; "+
-			"save again later to find out",
-		"le catalogue a cette version, mais un enregistrement resté sans réponse peut encore la remplacer ; "+
-			"enregistrez à nouveau plus tard pour le savoir")
+		"an earlier save got no answer, and may still arrive and replace this version; "+
+			"save again in ten minutes to find out",
+		"un enregistrement resté sans réponse peut encore arriver et remplacer cette version ; "+
+			"enregistrez à nouveau dans dix minutes pour le savoir")
 	errUnsettled = model.Say(
 		"a save was not confirmed, so the catalogue may hold a version that you undid or gave up; look at the record",
 		"un enregistrement n'a pas été confirmé, et le catalogue peut contenir une version annulée ou abandonnée ; "+

@@ -6,11 +6,14 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"epitome/formats/internal/system"
 	"epitome/formats/internal/web"
+	"epitome/model"
 )
 
 // A Table is a kind of record, as the API's paths name it.
@@ -71,7 +74,24 @@ func (c *Client) get(ctx context.Context, id int) ([]byte, error) {
 	if c.recordType() == marcJSON {
 		return asXML(answer.Body)
 	}
-	return answer.Body, nil
+	return asUTF8(answer.Body)
+}
+
+var latin1Declaration = regexp.MustCompile(`^(\s*<\?xml[^>]*encoding=["'])ISO-8859-1`)
+
+var errNotUTF8 = &system.Error{Reach: system.OfRecord, Reason: model.Say(
+	"100 $a/26-27 declares another character set than Unicode, and Koha's answer is not in UTF-8; "+
+		"save the record once in Koha, which converts it",
+	"100 $a/26-27 déclare un autre jeu de caractères qu'Unicode, et la réponse de Koha n'est pas en UTF-8 ; "+
+		"enregistrez une fois la notice dans Koha, qui la convertit")}
+
+// asUTF8 puts a declaration right. If UNIMARC 100 $a/26-27 is 01 or 03, Koha declares
+// ISO-8859-1 over UTF-8 bytes, and would believe that of a document sent back.
+func asUTF8(document []byte) ([]byte, error) {
+	if latin1Declaration.Match(document) && !utf8.Valid(document) {
+		return nil, errNotUTF8
+	}
+	return latin1Declaration.ReplaceAll(document, []byte("${1}UTF-8")), nil
 }
 
 // put replaces a record, with one request. It sends neither x-framework-id nor

@@ -22,9 +22,9 @@ var (
 		"Koha did not receive or accept the sign-in; its web server must pass on the Authorization header",
 		"Koha n'a pas reçu ou accepté l'identification ; son serveur web doit transmettre l'en-tête Authorization")
 	tooOld = model.Say(
-		"this Koha is too old to list or save records through its API, which takes version 22.11 or 23.05, or later",
+		"this Koha is too old to list or save records through its API, which takes version 22.11.08 or later",
 		"ce Koha est trop ancien pour lister ou enregistrer des notices par son API, "+
-			"ce qui demande la version 22.11 ou 23.05, ou une plus récente")
+			"ce qui demande la version 22.11.08 ou une plus récente")
 	locked = model.Say(
 		"the record is locked by its record source; editing it takes the permission edit_locked_records",
 		"la notice est verrouillée par sa source ; la modifier demande la permission edit_locked_records")

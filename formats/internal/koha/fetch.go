@@ -45,7 +45,7 @@ func (c *Client) fetchTogether(ctx context.Context, ids []int) [][]byte {
 	if len(ids) < 2 {
 		return nil
 	}
-	answer, err := c.list(ctx, queryOf(c, map[string][]int{c.idColumn(): ids}, 1), marcXML)
+	answer, err := c.list(ctx, queryOf(c, map[string][]int{c.idColumn(): ids}, span{page: 1, size: pageSize}), marcXML)
 	if err != nil {
 		return nil
 	}

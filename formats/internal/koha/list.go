@@ -19,9 +19,14 @@ type row struct {
 	BiblioID    int    `json:"biblio_id"`
 	AuthorityID int    `json:"authority_id"`
 	ISBN        string `json:"isbn"`
+
+	// broken is set in place of the columns if Koha cannot give them: it is the row's place in its list.
+	broken span
 }
 
 func (r row) id() int { return max(r.BiblioID, r.AuthorityID) }
+
+func (r row) isSound() bool { return r.broken == span{} }
 
 func (c *Client) idColumn() string {
 	if c.table == Authorities {
@@ -34,18 +39,20 @@ func (c *Client) idColumn() string {
 type condition map[string]json.RawMessage
 
 // Records yields those that a search finds, by id. It asks for a page only when
-// the last is used up, and ends at an error. total, if not nil, is told how many there are.
-func (c *Client) Records(ctx context.Context, search Search, total func(int)) iter.Seq2[system.Record, error] {
+// the last is used up, and ends at an error. Koha does not say how many there are.
+func (c *Client) Records(ctx context.Context, search Search) iter.Seq2[system.Record, error] {
 	return func(yield func(system.Record, error) bool) {
-		pages := pager{client: c, search: search}
+		pages := pager{client: c, search: search, page: 1}
 		for !pages.done {
-			ids, err := pages.next(ctx)
+			ids, broken, err := pages.next(ctx)
 			if err != nil {
 				yield(system.Record{}, err)
 				return
 			}
-			if total != nil {
-				total(pages.total)
+			for _, record := range broken {
+				if !yield(record, nil) {
+					return
+				}
 			}
 			for record, err := range c.fetch(ctx, ids) {
 				if !yield(record, err) || err != nil {
@@ -61,32 +68,38 @@ func (c *Client) Records(ctx context.Context, search Search, total func(int)) it
 type pager struct {
 	client *Client
 	search Search
-	// pages have been read, up to the id last. They held seen rows, of total.
-	pages, last, seen, total int
-	counting, done           bool
+	// The next page is that with the number page, among the ids above the id above.
+	above, page int
+	// pages have been read, up to the id last.
+	pages, last    int
+	counting, done bool
 }
+
+// A span is a page of a list, from 1, and the size of its pages.
+type span struct{ page, size int }
 
 var errRepeats = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"Koha does not list its records in the order asked for, so some could be missed",
 	"Koha ne liste pas ses notices dans l'ordre demandé, et certaines pourraient manquer")}
 
-func (p *pager) next(ctx context.Context) ([]int, error) {
-	rows, total, err := p.rows(ctx)
-	ignored := len(rows) > 0 && rows[0].id() <= p.last
-	if p.pages > 0 && !p.counting && (ignored || err != nil && system.ReachOf(err) == system.OfRecord) {
-		p.counting = true
-		rows, total, err = p.rows(ctx)
+// next returns the ids on a page, and names the records on it that Koha cannot list.
+func (p *pager) next(ctx context.Context) (ids []int, broken []system.Record, err error) {
+	rows, err := p.rowsAround(ctx, span{page: p.page, size: pageSize})
+	ignored := len(rows) > 0 && rows[0].isSound() && rows[0].id() <= p.last
+	if p.above > 0 && (ignored || isCrash(err)) {
+		p.counting, p.above, p.page = true, 0, p.pages+1
+		rows, err = p.rowsAround(ctx, span{page: p.page, size: pageSize})
 	}
 	if err != nil {
-		return nil, p.search.explain(err)
+		return nil, nil, p.search.explain(err)
 	}
-	if !p.counting {
-		total += p.seen
-	}
-	var ids []int
 	for _, r := range rows {
+		if !r.isSound() {
+			broken = append(broken, p.name(ctx, r.broken))
+			continue
+		}
 		if r.id() <= p.last {
-			return nil, errRepeats
+			return nil, nil, errRepeats
 		}
 		p.last = r.id()
 		if p.search.confirms(r) {
@@ -94,38 +107,40 @@ func (p *pager) next(ctx context.Context) ([]int, error) {
 		}
 	}
 	p.pages++
-	p.seen += len(rows)
-	p.total = total
-	p.done = len(rows) == 0 || p.seen == total
-	return ids, nil
+	p.page++
+	// Only an empty page ends the list, in case a site allows no pages as long as ours.
+	p.done = len(rows) == 0
+	if !p.done && !p.counting && rows[len(rows)-1].isSound() {
+		p.above, p.page = p.last, 1
+	}
+	return ids, broken, nil
 }
 
-// rows returns the next page, and how many rows meet its query, or 0 if Koha does not say.
-func (p *pager) rows(ctx context.Context) ([]row, int, error) {
+func (p *pager) query(s span) url.Values {
 	conditions := p.search.conditions()
-	page := 1
-	if p.counting {
-		page += p.pages
-	} else if p.pages > 0 {
-		conditions[p.client.idColumn()] = condition{">": json.RawMessage(strconv.Itoa(p.last))}
+	if p.above > 0 {
+		conditions[p.client.idColumn()] = condition{">": json.RawMessage(strconv.Itoa(p.above))}
 	}
-	answer, err := p.client.list(ctx, queryOf(p.client, conditions, page), tableRows)
+	return queryOf(p.client, conditions, s)
+}
+
+func (p *pager) rows(ctx context.Context, s span) ([]row, error) {
+	answer, err := p.client.list(ctx, p.query(s), tableRows)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	var rows []row
 	if json.Unmarshal(answer.Body, &rows) != nil {
-		return nil, 0, errNotKoha
+		return nil, errNotKoha
 	}
-	total, _ := strconv.Atoi(answer.Header.Get("X-Total-Count"))
-	return rows, total, nil
+	return rows, nil
 }
 
-func queryOf[T condition | []int](c *Client, conditions map[string]T, page int) url.Values {
+func queryOf[T condition | []int | int](c *Client, conditions map[string]T, s span) url.Values {
 	query := url.Values{
 		"_order_by": {c.idColumn()},
-		"_page":     {strconv.Itoa(page)},
-		"_per_page": {strconv.Itoa(pageSize)},
+		"_page":     {strconv.Itoa(s.page)},
+		"_per_page": {strconv.Itoa(s.size)},
 	}
 	if len(conditions) > 0 {
 		q, _ := json.Marshal(conditions) // they hold only strings and numbers

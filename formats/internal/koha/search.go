@@ -67,12 +67,26 @@ var ErrNoHeadings = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"this version of Koha cannot search authorities by heading through its API; give the authority's number",
 	"cette version de Koha ne cherche pas les autorités par vedette dans son API ; donnez le numéro de l'autorité")}
 
+var errNoISBNs = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
+	"Koha failed to search by ISBN, which takes version 22.11.08 or later; give the record's number or title",
+	"Koha n'a pas pu chercher par ISBN, ce qui demande la version 22.11.08 ou une plus récente ; "+
+		"donnez le numéro ou le titre de la notice")}
+
 // explain recognises the failure of a query on a column that older versions lack.
 func (s Search) explain(err error) error {
-	if failure, ok := errors.AsType[*system.Error](err); ok && failure.Reach == system.OfRecord && s.column == "heading" {
+	switch {
+	case isCrash(err) && s.column == "heading":
 		return ErrNoHeadings
+	case isCrash(err) && s.column == "isbn":
+		return errNoISBNs
 	}
 	return err
+}
+
+// isCrash reports an answer that says only that Koha failed at this request.
+func isCrash(err error) bool {
+	failure, ok := errors.AsType[*system.Error](err)
+	return ok && failure.Reach == system.OfRecord
 }
 
 // sharedDigits returns the nine that both forms of an ISBN have. A wrong check digit is let pass, as records have them.

@@ -129,7 +129,7 @@ func (c *Client) Put(ctx context.Context, read system.Record, document []byte) e
 }
 
 // List implements [system.System]. The record with the text as its id comes first.
-func (c *Client) List(ctx context.Context, text string, total func(int)) iter.Seq2[system.Record, error] {
+func (c *Client) List(ctx context.Context, text string, _ func(int)) iter.Seq2[system.Record, error] {
 	return func(yield func(system.Record, error) bool) {
 		var first system.Record
 		_, isID := idOf(text)
@@ -140,11 +140,11 @@ func (c *Client) List(ctx context.Context, text string, total func(int)) iter.Se
 				return
 			}
 		}
-		for record, err := range c.Records(ctx, SearchFor(c.table, text), total) {
+		for record, err := range c.Records(ctx, SearchFor(c.table, text)) {
 			if isID && errors.Is(err, ErrNoHeadings) {
 				return
 			}
-			if (err != nil || record.Key != first.Key) && !yield(record, err) {
+			if (first.XML == nil || record.Key != first.Key) && !yield(record, err) {
 				return
 			}
 		}

@@ -69,16 +69,14 @@ func (s *Server) list(w http.ResponseWriter, r *http.Request, table Table) {
 	}
 	start := min(len(ids), max(0, page-1)*size)
 	end := min(len(ids), start+size)
-	w.Header().Set("X-Total-Count", strconv.Itoa(len(ids)))
-	if end < len(ids) {
-		query.Set("_page", strconv.Itoa(page+1))
-		w.Header().Set("Link", fmt.Sprintf(`<%s%s?%s>; rel="next"`, s.URL, r.URL.Path, query.Encode()))
-	}
+	// Unlike the other lists, these two send neither X-Total-Count nor Link.
 	s.sendPage(w, r.Header.Get("Accept"), table, ids[start:end])
 }
 
 func (s *Server) sendPage(w http.ResponseWriter, accept string, table Table, ids []int) {
 	switch {
+	case accept == "application/json" && slices.ContainsFunc(ids, func(id int) bool { return s.lacksRow(table, id) }):
+		crash(w)
 	case accept == "application/json":
 		rows := []row{}
 		for _, id := range ids {
@@ -105,6 +103,10 @@ func (s *Server) sendPage(w http.ResponseWriter, accept string, table Table, ids
 	}
 }
 
+func (s *Server) lacksRow(table Table, id int) bool {
+	return table == Biblios && slices.Contains(s.site.NoBiblioitem, id)
+}
+
 var errBadQuery = errors.New("the database refuses the query")
 
 func (s *Server) search(table Table, q string) ([]int, error) {
@@ -119,7 +121,7 @@ func (s *Server) search(table Table, q string) ([]int, error) {
 		for name, condition := range conditions {
 			value, exists := columns[name]
 			met, understood := s.meets(value, condition)
-			if !exists || !understood {
+			if !exists || !understood || name == "isbn" && !s.since(ISBNsSince) {
 				return nil, errBadQuery
 			}
 			all = all && met

@@ -1,12 +1,15 @@
 package kohatest
 
 import (
+	"bytes"
 	"encoding/json"
 	"encoding/xml"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
 	"epitome/formats/internal/charset"
@@ -145,7 +148,11 @@ type xmlRecord struct {
 // fromXML gives a record without a field for what it cannot parse, as Perl's parser does.
 func fromXML(body []byte) model.Record {
 	var parsed xmlRecord
-	if xml.Unmarshal(body, &parsed) != nil {
+	decoder := xml.NewDecoder(bytes.NewReader(body))
+	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) {
+		return charmap.ISO8859_1.NewDecoder().Reader(in), nil // it believes the declaration
+	}
+	if decoder.Decode(&parsed) != nil {
 		return model.Record{}
 	}
 	r := model.Record{Leader: parsed.Leader}

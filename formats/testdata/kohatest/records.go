@@ -37,6 +37,8 @@ func (s *Server) get(w http.ResponseWriter, r *http.Request, table Table, text s
 	}
 	accept := r.Header.Get("Accept")
 	switch {
+	case accept == "application/json" && s.lacksRow(table, id):
+		crash(w)
 	case accept == "application/json":
 		sendJSON(w, http.StatusOK, s.columns(table, id))
 	case slices.Contains(s.site.Corrupt, id):
@@ -46,12 +48,23 @@ func (s *Server) get(w http.ResponseWriter, r *http.Request, table Table, text s
 		send(w, xmlHeader+asXML(withoutFlavour(s.records[table][id]), namespaces))
 	case accept == marcXML:
 		w.Header().Set("Content-Type", marcXML)
-		send(w, xmlHeader+asXML(s.records[table][id], namespaces))
+		send(w, s.headerFor(s.records[table][id])+asXML(s.records[table][id], namespaces))
 	case accept == marcJSON:
 		sendJSON(w, http.StatusOK, asJSON(s.records[table][id]))
 	default:
 		sendJSON(w, http.StatusNotAcceptable, acceptable)
 	}
+}
+
+// headerFor declares what a UNIMARC record says of itself, though the bytes are always UTF-8.
+func (s *Server) headerFor(r model.Record) string {
+	for _, f := range tagged(r, "100") {
+		coded := f.Get("a")
+		if s.site.UNIMARC && len(coded) >= 28 && (coded[26:28] == "01" || coded[26:28] == "03") {
+			return strings.Replace(xmlHeader, "UTF-8", "ISO-8859-1", 1)
+		}
+	}
+	return xmlHeader
 }
 
 // getPublic needs no account, and leaves out the fields that the public may not see, here the local ones.
@@ -94,10 +107,46 @@ func (s *Server) put(w http.ResponseWriter, r *http.Request, table Table, text s
 	if s.since(OverlaySince) && table == Biblios {
 		sent = s.overlay(s.records[table][id], sent)
 	}
+	for _, tag := range s.site.Drops {
+		sent = withFields(sent, tag, nil)
+	}
 	s.store(table, id, sent)
+	if table == Authorities {
+		s.mergeHeading(id)
+	}
 	s.writes[id]++
 	s.filing[id] = cmp.Or(r.Header.Get("x-framework-id")+r.Header.Get("x-record-source-id"), s.filing[id])
 	sendJSON(w, http.StatusOK, map[string]int{"id": id})
+}
+
+// mergeHeading rewrites an authority's heading in the biblios whose $9 links to it, changed or not.
+func (s *Server) mergeHeading(id int) {
+	first, link := "1", strconv.Itoa(id)
+	if s.site.UNIMARC {
+		first = "2"
+	}
+	fields := s.records[Authorities][id].Fields
+	at := slices.IndexFunc(fields, func(f model.Field) bool { return strings.HasPrefix(f.Tag, first) })
+	if at < 0 {
+		return
+	}
+	heading := fields[at]
+	isReplaced := func(sub model.Subfield) bool {
+		return sub.Code != "9" && (s.site.StrictMerge || heading.Get(sub.Code) != "")
+	}
+	for number, biblio := range s.records[Biblios] {
+		biblio = clone(biblio)
+		isLinked := false
+		for i, f := range biblio.Fields {
+			if f.Get("9") == link && strings.HasPrefix(f.Tag, "7") {
+				biblio.Fields[i].Subfields = slices.Concat(heading.Subfields, slices.DeleteFunc(f.Subfields, isReplaced))
+				isLinked = true
+			}
+		}
+		if isLinked {
+			s.store(Biblios, number, biblio)
+		}
+	}
 }
 
 func (s *Server) overlay(stored, sent model.Record) model.Record {

@@ -36,6 +36,8 @@ const (
 const (
 	// Before it, a biblio can only be read, and one at a time.
 	WritesSince = 22_11_00
+	// Before it, a search by ISBN fails.
+	ISBNsSince = 22_11_08
 	// Before it, a locked record can be written.
 	LocksSince = 24_05_00
 	// Before it, authorities have no heading column.
@@ -73,6 +75,12 @@ type Site struct {
 	NoComparisons bool
 	// Corrupt lists the biblios whose stored XML Koha cannot parse.
 	Corrupt []int
+	// NoBiblioitem lists the biblios that lack their row in that table, and so cannot be given as columns.
+	NoBiblioitem []int
+	// StrictMerge sets AuthorityMergeMode to strict: a linked heading keeps only the authority's subfields.
+	StrictMerge bool
+	// Drops lists the tags that a plug-in removes from a record that is sent.
+	Drops []string
 }
 
 // Server is a running stand-in. Its methods are safe in any goroutine.
@@ -133,6 +141,13 @@ func (s *Server) Put(table Table, id int, r model.Record) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.store(table, id, r)
+}
+
+// Load stores a record as it is, as a migration may.
+func (s *Server) Load(table Table, id int, r model.Record) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.records[table][id] = clone(r)
 }
 
 // Delete removes a record.

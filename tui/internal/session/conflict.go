@@ -1,6 +1,8 @@
 package session
 
 import (
+	"slices"
+
 	"epitome/formats"
 	"epitome/model"
 )
@@ -64,7 +66,13 @@ func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(
 	}
 	mine := Version{Name: model.Say("Yours", "La vôtre")}
 	theirs := Version{Name: model.Say("Now in the catalogue", "Celle du catalogue")}
+	what := model.Say("changed the same summary of", "modifié le même résumé de")
+	saveMine := model.Say("Save mine over theirs", "Enregistrer la mienne à la place")
 	for _, conflict := range s.Files[at.File].Conflicts(at.Record) {
+		if isBothAdded(conflict) {
+			what = model.Say("also added a summary to", "aussi ajouté un résumé à")
+			saveMine = model.Say("Save mine beside theirs", "Enregistrer la mienne à côté")
+		}
 		mine.Fields = append(mine.Fields, conflict.Mine...)
 		theirs.Fields = append(theirs.Fields, conflict.Theirs...)
 	}
@@ -72,8 +80,8 @@ func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(
 	s.ask(Question{
 		Title: model.Say("Changed by someone else", "Modifié par quelqu'un d'autre"),
 		Text: model.Say(
-			"Not saved: someone else has changed the same summary of %s, “%s”.",
-			"Non enregistré : quelqu'un d'autre a modifié le même résumé de %s, « %s ».", s.Address(at), item.Title()),
+			"Not saved: someone else has %s %s, “%s”.",
+			"Non enregistré : quelqu'un d'autre a %s %s, « %s ».", what, s.Address(at), item.Title()),
 		Versions: []Version{mine, theirs},
 		// No letter answers this, since it may come up as someone types.
 		Answers: []Answer{
@@ -86,7 +94,7 @@ func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(
 				run:     func() { next(saveAgain) },
 			},
 			{
-				Name:  model.Say("Save mine over theirs", "Enregistrer la mienne à la place"),
+				Name:  saveMine,
 				Words: model.Say("mine", "mienne"),
 				run: func() {
 					s.keepMine(at)
@@ -106,6 +114,8 @@ func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(
 	})
 }
 
+func isBothAdded(c formats.Conflict) bool { return len(c.Base) == 0 && !c.Order }
+
 func (s *Session) keepMine(at Position) {
 	s.follow(at.File, map[int]formats.Move{at.Record: s.Files[at.File].KeepMine(at.Record)})
 }
@@ -117,11 +127,16 @@ func (s *Session) takeTheirs(at Position) {
 		s.Warn(err)
 		return
 	}
+	conflicts := s.Files[at.File].Conflicts(at.Record)
 	s.keepMine(at)
 	if !s.Go(at) {
 		return
 	}
 	merged, _ := formats.Merge(before.Entry.Record(), before.Whole().Record, s.Entry.Record())
+	if i := slices.IndexFunc(conflicts, isBothAdded); i >= 0 {
+		isMine := func(f model.Field) bool { return slices.ContainsFunc(conflicts[i].Mine, f.Equal) }
+		merged.Fields = slices.DeleteFunc(merged.Fields, isMine)
+	}
 	change := Change{Position: at, Edits: model.Diff(s.Record, merged)}
 	if s.Apply(model.Say("taking their version", "reprise de leur version"), []Change{change}) {
 		s.Say(model.Say(

@@ -107,7 +107,7 @@ func (im *Import) surveyAndRewrite(ctx context.Context, job ImportJob) (Totals, 
 	stoppable, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	totals, err := im.run.rewrite(stoppable, t, job.Destination, func(e *formats.Entry) revision {
-		revised, err := im.revise(stoppable, e, job)
+		revised, err := im.revise(stoppable, e, e.Number(), job)
 		if err = cmp.Or(checkUnchanged(), err); err != nil {
 			stop(err)
 			return revision{err: err, settle: func(error) {}}
@@ -120,11 +120,14 @@ func (im *Import) surveyAndRewrite(ctx context.Context, job ImportJob) (Totals, 
 	return totals, err
 }
 
-func (im *Import) revise(ctx context.Context, e *formats.Entry, job ImportJob) (revision, error) {
-	if !im.Concerns(e.Number()) {
+// revise takes the number under which the record was surveyed.
+func (im *Import) revise(ctx context.Context, e *formats.Entry, number int, job ImportJob) (revision, error) {
+	if !im.Concerns(number) {
 		return revision{}, nil
 	}
-	p, err := im.Propose(ctx, feed.TargetOf(e))
+	target := feed.TargetOf(e)
+	target.Number = number
+	p, err := im.Propose(ctx, target)
 	if err != nil || p.Edits == nil {
 		return revision{}, err
 	}
@@ -142,6 +145,11 @@ func (im *Import) revise(ctx context.Context, e *formats.Entry, job ImportJob) (
 			p.Outcome, p.Detail = feed.Refused, formats.ReasonOf(refusal)
 		}
 		im.Settle(p)
+	}
+	revised.again = func(newer *formats.Entry) revision {
+		again, err := im.revise(ctx, newer, number, job)
+		again.err = err
+		return again
 	}
 	return revised, nil
 }

@@ -58,7 +58,7 @@ func (r *Run) Revert(ctx context.Context, revert Revert) (done Reverted, err err
 	if revert.DryRun {
 		return done, nil
 	}
-	err = r.save(ctx, store, changes, revert.Yes, func(_ int, refusal error) {
+	err = r.save(ctx, store, changes, store.CommitEach(ctx, changes), revert.Yes, func(_ int, refusal error) {
 		if refusal == nil {
 			done.Saved++
 		}

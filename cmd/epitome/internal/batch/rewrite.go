@@ -41,6 +41,8 @@ type revision struct {
 	err     error
 	// settle, if set, learns whether the record took the change, and accounts for a refusal itself.
 	settle func(refusal error)
+	// again revises a newer version of the record, which a catalogue may have by the time it is saved.
+	again reviser
 }
 
 // A reviser is called on every core.
@@ -81,6 +83,9 @@ func (r *Run) rewrite(ctx context.Context, t Target, d Destination, revise revis
 		revised := revise(e)
 		if revised.changes > 0 {
 			notice.add(e, revised.record)
+		}
+		if revised.again == nil {
+			revised.again = revise
 		}
 		return revised
 	}

@@ -59,6 +59,8 @@ type Run struct {
 
 	// stores are those that the run has opened.
 	stores []*catalogue.Store
+	// toldEachSave says that a command has told what became of each record that it sent.
+	toldEachSave bool
 	// asking holds the catalogues that an import asks, for its progress.
 	asking atomic.Pointer[lookups]
 }

@@ -1,8 +1,10 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"sync/atomic"
 
 	"epitome/formats"
@@ -40,15 +42,37 @@ func (s system) rewrite(ctx context.Context, d Destination, revise reviser) (Tot
 	for i, p := range planned {
 		changes[i] = p.change
 	}
-	err = s.run.save(ctx, store, changes, d.Yes, func(i int, refusal error) {
+	decide := func(i int, newer *formats.Entry) (model.Record, error) { return planned[i].decideAgain(newer) }
+	results := store.CommitDecisions(ctx, changes, decide)
+	err = s.run.save(ctx, store, changes, results, d.Yes, func(i int, refusal error) {
 		if planned[i].settle != nil {
 			planned[i].settle(refusal)
 		}
-		if refusal == nil {
+		switch {
+		case refusal != nil:
+		case planned[i].changes > 0:
 			totals.add(planned[i].revision)
+		default:
+			s.run.Console.Tell(model.Say(
+				"%s/%s: left as it is: someone has just changed it, and the change no longer applies",
+				"%s/%s : laissée telle quelle : quelqu'un vient de la modifier, et le changement ne s'applique plus",
+				store.Name(), changes[i].Key))
 		}
 	})
 	return totals, err
+}
+
+// decideAgain returns what the command makes of a newer version of the record, and counts that instead.
+func (p *plannedChange) decideAgain(newer *formats.Entry) (model.Record, error) {
+	revised := p.again(newer)
+	if revised.err != nil {
+		return model.Record{}, revised.err
+	}
+	p.changes, p.settle = revised.changes, revised.settle
+	if revised.changes == 0 {
+		return newer.Record(), nil
+	}
+	return revised.record, nil
 }
 
 func (s system) plan(ctx context.Context, revise reviser) (planned []plannedChange, err error) {
@@ -75,10 +99,11 @@ var errChangedMeanwhile = model.Say(
 	"someone else has just changed the same summary",
 	"quelqu'un vient de modifier le même résumé")
 
-// save asks, saves, and tells of each record that was not saved. Settled
-// learns the fate of each change that was agreed to.
+// save asks, saves by going through the results, and tells of each record that
+// was not saved. Settled learns the fate of each change that was agreed to.
 func (r *Run) save(
-	ctx context.Context, store *catalogue.Store, changes []formats.Change, yes bool, settled func(int, error),
+	ctx context.Context, store *catalogue.Store, changes []formats.Change, results iter.Seq2[int, formats.Result],
+	yes bool, settled func(int, error),
 ) error {
 	if len(changes) == 0 {
 		return nil
@@ -92,7 +117,8 @@ func (r *Run) save(
 	})
 	unsaved := 0
 	var obstacle error
-	for i, result := range store.CommitEach(ctx, changes) {
+	r.toldEachSave = true
+	for i, result := range results {
 		done.Add(1)
 		if result.Outcome == formats.InConflict {
 			result.Err = errChangedMeanwhile
@@ -102,13 +128,17 @@ func (r *Run) save(
 			continue
 		}
 		unsaved++
-		if errors.Is(result.Err, catalogue.ErrNotTried) {
+		switch {
+		case errors.Is(result.Err, catalogue.ErrNotTried):
+			obstacle = cmp.Or(obstacle, result.Err)
+		case errors.Is(result.Err, catalogue.ErrHarmed):
 			obstacle = result.Err
-			continue
+			r.Fail(StatusUnusable, &formats.Error{File: store.Name() + "/" + changes[i].Key, Cause: result.Err})
+		default:
+			r.Fail(statusOfRefusal(result.Err), model.Say(
+				"%s/%s: not saved: %s",
+				"%s/%s : non enregistrée : %s", store.Name(), changes[i].Key, result.Err))
 		}
-		r.Fail(statusOfRefusal(result.Err), model.Say(
-			"%s/%s: not saved: %s",
-			"%s/%s : non enregistrée : %s", store.Name(), changes[i].Key, result.Err))
 	}
 	stop()
 	if ctx.Err() != nil && unsaved > 0 {
@@ -118,6 +148,18 @@ func (r *Run) save(
 		r.Console.Tell(shortfall(len(changes), unsaved, obstacle))
 	}
 	return nil
+}
+
+// TellUnsettled names the records that the editor leaves harmed or unconfirmed.
+func (r *Run) TellUnsettled() {
+	if r.toldEachSave {
+		return
+	}
+	for _, store := range r.stores {
+		for _, err := range store.Unsettled() {
+			r.Fail(StatusFindings, err)
+		}
+	}
 }
 
 func statusOfRefusal(err error) int {
@@ -131,6 +173,11 @@ func shortfall(all, unsaved int, obstacle error) model.Message {
 	count := model.Say("not saved: %s of %s", "non enregistrées : %s sur %s", Records(unsaved), model.Number(all))
 	if obstacle == nil {
 		return count
+	}
+	if errors.Is(obstacle, catalogue.ErrHarmed) {
+		return model.Say(
+			"%s; find the cause before you save any other",
+			"%s ; trouvez la cause avant d'en enregistrer d'autres", count)
 	}
 	return model.Say(
 		"%s; the save stopped before the end, and the same command will do the rest",
