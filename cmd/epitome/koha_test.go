@@ -255,7 +255,7 @@ func TestRevertTakesARunBack(t *testing.T) {
 	d.prints("revert --yes "+ofTheRevert[0], 0, "1 record taken back")
 	d.holds(12)
 	d.write("notes.txt", "520 ##$aText.").prints("revert notes.txt", 2, "notes.txt: this is not a journal")
-	d.settings("").prints("revert "+journal, 2, "no Koha of that name")
+	d.settings("").prints("revert "+journal, 2, "no library system of that name")
 }
 
 func TestTheSecretComesFromACommandTheEnvironmentOrTheKeyboard(t *testing.T) {

@@ -107,9 +107,22 @@ func TestAJournalIsPrivate(t *testing.T) {
 	}
 }
 
-func TestAJournalOfVersion1IsTakenBackWhereItWasWrittenOnly(t *testing.T) {
-	const fixture = "../../testdata/journals/version-1.jsonl"
-	l := newLibrary(t, kohatest.Site{}, "Two sisters.", "Refused.", "Added.")
+func TestAJournalOfEachVersionIsTakenBackWhereItWasWrittenOnly(t *testing.T) {
+	for name, subject := range map[string]string{"version-1.jsonl": "Sisters", "version-2.jsonl": "Sist"} {
+		l := newLibrary(t, kohatest.Site{}, "Two sisters.", "Refused.", "Added.")
+		l.SetTexts(kohatest.Biblios, 3, "650", subject)
+		l.revertFixture("../../testdata/journals/" + name)
+		l.holds(1, "Two  sisters.")
+		l.holds(2, "Refused.")
+		l.holds(3)
+		if got := l.Texts(kohatest.Biblios, 3, "650"); !slices.Equal(got, []string{"Sisters"}) {
+			t.Errorf("%s: the subjects are %q", name, got)
+		}
+	}
+}
+
+func (l *library) revertFixture(fixture string) {
+	t := l.t
 	journal, err := ReadJournal(fixture)
 	if err != nil {
 		t.Fatal(err)
@@ -126,7 +139,4 @@ func TestAJournalOfVersion1IsTakenBackWhereItWasWrittenOnly(t *testing.T) {
 		t.Fatal(err)
 	}
 	l.revert(moved)
-	l.holds(1, "Two  sisters.")
-	l.holds(2, "Refused.")
-	l.holds(3)
 }

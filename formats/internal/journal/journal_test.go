@@ -72,6 +72,7 @@ func TestAWriteReadsBackAfterOneThatWasCutShort(t *testing.T) {
 
 func FuzzJournal(f *testing.F) {
 	f.Add(fixture(f))
+	f.Add(`{"epitome_journal":2}` + "\n" + `{"key":"a","lost":[{"tag":"650"}]}` + "\n" + `{"key":"a","checked":true}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		_, writes, err := Read(strings.NewReader(text))
 		if err != nil && writes != nil || len(writes) > strings.Count(text, "\n") {
