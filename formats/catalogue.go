@@ -29,6 +29,11 @@ type Catalogue interface {
 // ErrNoRecord says that a [Catalogue] has no record under a key.
 var ErrNoRecord error = model.Say("there is no such record", "cette notice n'existe pas")
 
+// ErrCannotList says that a [Catalogue] can be searched, but cannot give all its records.
+var ErrCannotList error = model.Say(
+	"the catalogue cannot list all its records",
+	"le catalogue ne peut pas lister toutes ses notices")
+
 // ErrUnconfirmed says of a refused change that it was sent, and may have been
 // written. Its record stays unsaved even if the edits are undone, and is
 // committed again, so that the catalogue can take them back.

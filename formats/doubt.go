@@ -12,7 +12,7 @@ import (
 // Nothing is written unasked to such a record: [Entry.Replace] and [Convert]
 // refuse it, and none of its fixes is safe. A person may still edit it, unless
 // it is also [Entry.Locked].
-func (e *Entry) Doubt() model.Message { return cmp.Or(e.Locked(), e.readingDoubt()) }
+func (e *Entry) Doubt() model.Message { return cmp.Or(e.danger(), e.readingDoubt()) }
 
 // readingDoubt leaves aside damage that endangers the bytes and not the text.
 func (e *Entry) readingDoubt() model.Message {
@@ -36,7 +36,14 @@ func (e *Entry) hasDoubtfulCharset() bool {
 }
 
 // Locked says why the record cannot safely be changed, even by hand, if so.
+// A record that its catalogue keeps read-only is locked without being in doubt.
 func (e *Entry) Locked() model.Message {
+	_, readOnly := e.about()
+	return cmp.Or(e.danger(), readOnly)
+}
+
+// danger says why a change could harm the record, if so.
+func (e *Entry) danger() model.Message {
 	if danger := e.source.Layout.Damage.Danger; !danger.IsZero() {
 		return model.Say(
 			"This record is damaged and cannot be edited: %s. It is saved exactly as it came.",

@@ -168,10 +168,21 @@ func (e *Entry) damageOffset() int64 {
 func (e *Entry) error(cause error) *Error { return e.errorAt(e.offset, cause) }
 
 func (e *Entry) errorAt(offset int64, cause error) *Error {
+	if name, _ := e.about(); name != "" {
+		return &Error{File: name, Offset: noOffset, Cause: cause}
+	}
 	if e.isOnServer() {
 		offset = noOffset
 	}
 	return &Error{File: e.origin.name, Record: e.number, Offset: offset, Cause: cause}
+}
+
+// about returns what a catalogue calls the record, if not by its number, and why it takes no change, if so.
+func (e *Entry) about() (name string, readOnly model.Message) {
+	if e.origin.about == nil {
+		return "", model.Message{}
+	}
+	return e.origin.about(e.number)
 }
 
 // isOnServer reports a record whose bytes are in no file that a person could look at.

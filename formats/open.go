@@ -15,6 +15,8 @@ type OpenOptions struct {
 	Options
 	// Output is where saves go, if not to the file itself.
 	Output string
+	// Search has [OpenCatalogue] start with the records that a text finds, when it is given no key.
+	Search string
 	// ReadOnly takes no lock and keeps no draft.
 	ReadOnly bool
 	// NoBackup keeps the first save from leaving the original as FILE~.

@@ -28,6 +28,12 @@ type origin struct {
 	choices          *choices
 	// numberAt numbers the record at a place, if the source has numbers of its own.
 	numberAt func(place int) int
+	// about is what such a source knows of the record with a number. It may be nil.
+	about func(number int) (name string, readOnly model.Message)
+}
+
+type describer interface {
+	AboutRecord(number int) (name string, readOnly model.Message)
 }
 
 // Reader reads the records of one file in order, in bounded memory.
@@ -69,7 +75,8 @@ const head = 32 << 10
 
 // NewReader recognises the content of r. The name is for messages. If r has a
 // method RecordNumber(place int) int, that numbers the records, as a catalogue
-// does by its ids.
+// does by its ids. With AboutRecord(number int) (name string, readOnly model.Message),
+// it can name a record for messages, and have it [Entry.Locked].
 func NewReader(r io.Reader, name string, options Options) (*Reader, error) {
 	return newReader(r, name, options, nil)
 }
@@ -92,6 +99,9 @@ func newReader(
 	o := &origin{name: name, standard: options.Standard, forced: forced, choices: &choices{}}
 	if numbered, ok := r.(interface{ RecordNumber(place int) int }); ok {
 		o.numberAt = numbered.RecordNumber
+	}
+	if described, ok := r.(describer); ok {
+		o.about = described.AboutRecord
 	}
 	reader := &Reader{origin: o, envelope: wrapping, in: in}
 	reader.fill(nil)

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,10 +11,10 @@ import (
 
 // Replace has [Rewrite] write the record with the fields of r. It returns an
 // [*Error], and changes nothing, if the file cannot hold them or the record is
-// in [Entry.Doubt].
+// [Entry.Locked] or in [Entry.Doubt].
 func (e *Entry) Replace(r model.Record) error {
-	if doubt := e.Doubt(); !doubt.IsZero() && !e.hasFieldsOf(r) {
-		return e.refusal(doubt)
+	if why := cmp.Or(e.Locked(), e.Doubt()); !why.IsZero() && !e.hasFieldsOf(r) {
+		return e.refusal(why)
 	}
 	stored, err := e.splice(r)
 	if err == nil {

@@ -62,6 +62,8 @@ type Situation struct {
 	IsCatalogue, IsPipe bool
 	// IsBrowsed says that a catalogue was opened at no record in particular.
 	IsBrowsed bool
+	// KeysAreNames says that a catalogue's keys are not the numbers of its records, even if they are digits.
+	KeysAreNames bool
 	// IsStream says that there is nothing to read the records from again.
 	IsStream bool
 	// ReplacesOutput says that the first save will replace a file other than the one that was opened.

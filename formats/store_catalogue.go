@@ -26,12 +26,21 @@ func OpenCatalogue(ctx context.Context, c Catalogue, key string, options OpenOpt
 		}
 		return newFile(s, options), nil
 	}
-	for listed, err := range c.List(ctx, "") {
+	for listed, err := range c.List(ctx, options.Search) {
 		if err != nil {
 			return nil, err
 		}
-		s.join(listed)
+		if i := s.join(listed); options.Search == "" || i+1 == mostListed {
+			break
+		}
+	}
+	switch {
+	case len(s.keys) > 0:
 		return newFile(s, options), nil
+	case options.Search != "":
+		return nil, fileError(c.Name(), model.Say(
+			"no record was found for “%s”",
+			"aucune notice n'a été trouvée pour « %s »", options.Search))
 	}
 	return nil, fileError(c.Name(), model.Say("it holds no record", "il ne contient aucune notice"))
 }
@@ -97,8 +106,9 @@ func (s *catalogueStore) inHand() []*Entry {
 
 func (s *catalogueStore) traits() traits {
 	name := s.catalogue.Name()
+	firstName, _ := s.inHand()[0].about()
 	return traits{
-		Situation: Situation{IsCatalogue: true, IsBrowsed: s.isBrowsed},
+		Situation: Situation{IsCatalogue: true, IsBrowsed: s.isBrowsed, KeysAreNames: firstName != ""},
 		name:      name,
 		savesTo:   name,
 		draftKeys: []string{s.catalogue.Address()},
@@ -143,6 +153,10 @@ func (s *catalogueStore) find(ctx context.Context, search Search) iter.Seq2[Foun
 func (s *catalogueStore) list(ctx context.Context, search Search, yield func(Found, error) bool) {
 	count := 0
 	for listed, err := range s.catalogue.List(ctx, search.Text) {
+		if errors.Is(err, ErrCannotList) {
+			yield(findAmong(s.inHand(), Search{Matches: search.Matches, edits: search.edits}), nil)
+			return
+		}
 		if err != nil {
 			yield(Found{}, err)
 			return

@@ -79,7 +79,7 @@ func All(configured map[string]Settings) []Settings {
 			all = append(all, s)
 		}
 	}
-	return all
+	return withRelated(all)
 }
 
 // over fills the keys that s leaves out from a built-in catalogue of its kind.

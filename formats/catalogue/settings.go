@@ -60,6 +60,13 @@ type Settings struct {
 	AllowHTTP     bool   `toml:"allow_http"`
 	// Rewrites lists the tags of the fields that this site has its system change at a save, as in "035 998".
 	Rewrites string `toml:"rewrites"`
+
+	// Search names the SRU catalogue in which a library system's records are found.
+	Search string `toml:"search"`
+	// Network names the system, of the same kind, that holds the records shared with other libraries.
+	Network string `toml:"network"`
+
+	related related
 }
 
 // Check returns the first mistake and the key that holds it, which is "" if
@@ -91,6 +98,9 @@ func (s Settings) Check() (key string, err error) {
 		return key, model.Say(
 			"%s does not apply to a catalogue of kind %s",
 			"%s ne s'applique pas à un catalogue de type %s", key, s.Kind)
+	}
+	if key, err := s.checkRelated(); err != nil {
+		return key, err
 	}
 	if s.IsSystem() {
 		return systems[s.Kind].Check(s.site(Options{}))
@@ -130,6 +140,8 @@ func (s Settings) keyOfOtherKind() string {
 		{name: "client_id", value: s.ClientID},
 		{name: "secret_command", value: s.SecretCommand},
 		{name: "rewrites", value: s.Rewrites},
+		{name: "search", value: s.Search},
+		{name: "network", value: s.Network},
 	}
 	for _, key := range keys {
 		if key.value != "" && !slices.Contains(s.ownKeys(), key.name) {
@@ -164,6 +176,10 @@ func (s Settings) site(options Options) system.Site {
 			return "", &formats.Error{File: "@" + s.Name, Cause: web.ErrPlainHTTP}
 		}
 		return options.Secret(s)
+	}
+	site.IsNetwork = s.IsNetwork()
+	if network, isSet := s.relative(s.related.network); isSet {
+		site.Network = new(network.site(options))
 	}
 	return site
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"epitome/formats"
+	"epitome/formats/internal/alma"
 	"epitome/formats/internal/journal"
 	"epitome/formats/internal/koha"
 	"epitome/formats/internal/system"
@@ -20,7 +21,8 @@ import (
 
 // systems are the library systems that can be read and saved to.
 var systems = map[Kind]system.Kind{
-	Koha: koha.Kind,
+	Koha:   koha.Kind,
+	"alma": alma.Kind,
 }
 
 // Options is what a [Store] needs beyond its settings. It may gain fields.
@@ -31,6 +33,8 @@ type Options struct {
 	JournalFolder string
 	// Standard overrides detection.
 	Standard *model.Standard
+	// Tell is told, from any goroutine, how many requests a long export will take, where they are counted. It may be nil.
+	Tell func(model.Message)
 
 	// backoff shortens the waits of tests.
 	backoff time.Duration
@@ -44,8 +48,11 @@ type Store struct {
 	about        system.About
 	standard     *model.Standard
 	// rewrites are the tags that the site, beyond its system, changes at a save.
-	rewrites []string
-	now      func() time.Time
+	rewrites   []string
+	now        func() time.Time
+	tell       func(model.Message)
+	finder     finder
+	prefetched prefetched
 
 	warnings warnings
 
@@ -65,7 +72,9 @@ func Open(settings Settings, path string, options Options) (store *Store, key st
 	if !isKnown {
 		return nil, "", model.Say("@%s is not a library system", "@%s n'est pas un SIGB", settings.Name)
 	}
-	records, key, err := kind.Open(settings.site(options), path)
+	site, finder := settings.site(options), settings.finder()
+	site.Search = finder.byText
+	records, key, err := kind.Open(site, path)
 	if err != nil {
 		return nil, "", err
 	}
@@ -78,6 +87,8 @@ func Open(settings Settings, path string, options Options) (store *Store, key st
 		system:      records,
 		about:       about,
 		standard:    options.Standard,
+		tell:        options.Tell,
+		finder:      finder,
 		journal:     journal.NewWriter(options.JournalFolder, header),
 		unconfirmed: map[string]*unconfirmed{},
 		rewrites:    strings.Fields(settings.Rewrites),
@@ -98,8 +109,11 @@ func (s *Store) Address() string { return s.about.Address }
 // Site returns the address that tells a person a test instance from the real one.
 func (s *Store) Site() string { return s.about.Site }
 
-// Get returns a record as it now is.
+// Get returns a record as it now is or, once, as [Store.Prefetch] has just found it.
 func (s *Store) Get(ctx context.Context, key string) (*formats.Entry, error) {
+	if entry := s.prefetched.take(key); entry != nil {
+		return entry, nil
+	}
 	record, err := s.read(ctx, key)
 	if err != nil {
 		return nil, s.failure(key, err)
@@ -111,6 +125,10 @@ func (s *Store) Get(ctx context.Context, key string) (*formats.Entry, error) {
 // ISBN or in their title. A record that the system cannot deliver is left out.
 func (s *Store) List(ctx context.Context, text string) iter.Seq2[formats.Listed, error] {
 	return func(yield func(formats.Listed, error) bool) {
+		if why := s.CannotList(); !why.IsZero() && strings.TrimSpace(text) == "" {
+			yield(formats.Listed{}, s.failure("", tagged{reason: why, tag: formats.ErrCannotList}))
+			return
+		}
 		for record, err := range s.system.List(ctx, strings.TrimSpace(text), func(int) {}) {
 			if err != nil {
 				yield(formats.Listed{}, s.failure(record.Key, err))
@@ -167,7 +185,12 @@ func (s *Store) notARecord() error {
 }
 
 func (s *Store) readerOf(record system.Record) (*formats.Reader, error) {
-	in := numbered{Reader: bytes.NewReader(record.XML), number: s.numberOf(record.Key, 1)}
+	in := numbered{
+		Reader:   bytes.NewReader(record.XML),
+		number:   s.numberOf(record.Key, 1),
+		name:     s.nameOf(record.Key),
+		readOnly: record.ReadOnly,
+	}
 	return formats.NewReader(in, s.name, formats.Options{Standard: s.standard})
 }
 
@@ -179,6 +202,14 @@ func (s *Store) numberOf(key string, place int) int {
 	return place
 }
 
+// nameOf returns what messages call a record, unless its number tells its key.
+func (s *Store) nameOf(key string) string {
+	if s.about.KeysAreNumbers {
+		return ""
+	}
+	return s.name + "/" + key
+}
+
 // failure names the catalogue, and the record if there is a key.
 func (s *Store) failure(key string, err error) error {
 	if errors.Is(err, context.Canceled) {
@@ -187,10 +218,14 @@ func (s *Store) failure(key string, err error) error {
 	return &formats.Error{File: strings.TrimSuffix(s.name+"/"+key, "/"), Cause: err}
 }
 
-// numbered gives a record its number.
+// numbered gives a record its number, and what else its bytes do not say.
 type numbered struct {
 	io.Reader
-	number int
+	number   int
+	name     string
+	readOnly model.Message
 }
 
 func (n numbered) RecordNumber(int) int { return n.number }
+
+func (n numbered) AboutRecord(int) (name string, readOnly model.Message) { return n.name, n.readOnly }

@@ -10,6 +10,7 @@ import (
 
 	"epitome/formats"
 	"epitome/formats/internal/system"
+	"epitome/model"
 )
 
 // An Export is records of a [Store] as one MARCXML file, which is fetched
@@ -22,20 +23,29 @@ type Export struct {
 	keys    []string
 	total   int
 	missing []error
+	// readOnly has, by number, the reason of each record that cannot be saved.
+	readOnly map[int]model.Message
 }
+
+// A listing yields records, and tells total how many there are if it learns that.
+type listing func(total func(int)) iter.Seq2[system.Record, error]
 
 // Export returns the record with a key or, for "", all of them. The caller closes it.
 func (s *Store) Export(ctx context.Context, key string) *Export {
+	return s.startExport(func(total func(int)) iter.Seq2[system.Record, error] { return s.records(ctx, key, total) })
+}
+
+func (s *Store) startExport(records listing) *Export {
 	reading, writing := io.Pipe()
-	export := &Export{store: s, pipe: reading}
-	go func() { _ = writing.CloseWithError(s.export(ctx, key, export, writing)) }()
+	export := &Export{store: s, pipe: reading, readOnly: map[int]model.Message{}}
+	go func() { _ = writing.CloseWithError(s.export(records, export, writing)) }()
 	return export
 }
 
-func (s *Store) export(ctx context.Context, key string, export *Export, w io.Writer) error {
+func (s *Store) export(records listing, export *Export, w io.Writer) error {
 	// Nothing comes before the first record, so that a refusal is not taken for a file cut short.
 	opening := `<collection xmlns="http://www.loc.gov/MARC21/slim">`
-	for record, err := range s.records(ctx, key, export.setTotal) {
+	for record, err := range records(export.setTotal) {
 		if err != nil {
 			return err
 		}
@@ -43,7 +53,7 @@ func (s *Store) export(ctx context.Context, key string, export *Export, w io.Wri
 			export.miss(s.failure(record.Key, err))
 			continue
 		}
-		export.add(record.Key)
+		export.add(record)
 		if _, err := io.WriteString(w, opening+string(withoutDeclaration(record.XML))); err != nil {
 			return err
 		}
@@ -86,6 +96,16 @@ func (e *Export) RecordNumber(place int) int {
 	return e.store.numberOf(e.keys[place-1], place)
 }
 
+// AboutRecord returns what [formats.NewReader] asks of the record with a number.
+func (e *Export) AboutRecord(number int) (name string, readOnly model.Message) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if !e.store.about.KeysAreNumbers && 0 < number && number <= len(e.keys) {
+		name = e.store.nameOf(e.keys[number-1])
+	}
+	return name, e.readOnly[number]
+}
+
 // Key returns that of a record which was read from the export.
 func (e *Export) Key(entry *formats.Entry) string {
 	if e.store.about.KeysAreNumbers {
@@ -110,10 +130,13 @@ func (e *Export) Missing() []error {
 	return e.missing
 }
 
-func (e *Export) add(key string) {
+func (e *Export) add(record system.Record) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.keys = append(e.keys, key)
+	e.keys = append(e.keys, record.Key)
+	if !record.ReadOnly.IsZero() {
+		e.readOnly[e.store.numberOf(record.Key, len(e.keys))] = record.ReadOnly
+	}
 }
 
 func (e *Export) miss(err error) {
@@ -124,6 +147,10 @@ func (e *Export) miss(err error) {
 
 func (e *Export) setTotal(total int) {
 	e.mu.Lock()
-	defer e.mu.Unlock()
+	isNews := e.total == 0
 	e.total = total
+	e.mu.Unlock()
+	if isNews {
+		e.store.announce(system.Work{Listed: total})
+	}
 }

@@ -197,6 +197,9 @@ type sending struct {
 func (s *save) send(ctx context.Context, theirs version, sent sending, body []byte) formats.Result {
 	putErr := s.store.system.Put(ctx, theirs.Record, body)
 	failure, _ := errors.AsType[*system.Error](putErr)
+	if failure != nil && failure.MayBeStale {
+		failure = s.diagnose(ctx, theirs, sent, failure)
+	}
 	if failure != nil && failure.Declined() {
 		s.void()
 		return refused(unwritten{cause: failure})

@@ -11,6 +11,7 @@
 package feed
 
 import (
+	"cmp"
 	"context"
 
 	"epitome/formats"
@@ -64,7 +65,7 @@ func TargetOf(e *formats.Entry) Target {
 		Standard: e.Standard(),
 		Record:   e.Record(),
 		Storage:  e.Storage(),
-		Locked:   e.Doubt(),
+		Locked:   cmp.Or(e.Locked(), e.Doubt()),
 	}
 }
 

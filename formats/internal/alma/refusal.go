@@ -15,9 +15,9 @@ import (
 type right string
 
 const (
-	toReadBibs right = "Bibs, Read-only"
-	toWriteBibs     right = "Bibs, Read/write"
-	toReadSets      right = "Configuration, Read-only"
+	toReadBibs  right = "Bibs, Read-only"
+	toWriteBibs right = "Bibs, Read/write"
+	toReadSets  right = "Configuration, Read-only"
 )
 
 func rightToRead(path string) right {

@@ -29,6 +29,10 @@ type Error struct {
 	Reason model.Message
 	// Answer is empty if none came.
 	Answer web.Response
+	// IsUnsent says that the request was never made.
+	IsUnsent bool
+	// MayBeStale says that a write may have been refused because someone else has saved since the read.
+	MayBeStale bool
 
 	timedOut bool
 }
@@ -41,7 +45,7 @@ func (e *Error) Unwrap() error { return e.Reason }
 // Declined reports whether the answer shows that the request was not acted on.
 func (e *Error) Declined() bool {
 	status := e.Answer.Status
-	return status >= http.StatusBadRequest && status < http.StatusInternalServerError
+	return e.IsUnsent || status >= http.StatusBadRequest && status < http.StatusInternalServerError
 }
 
 // MayBeUnderWay reports whether we or a proxy gave up waiting, so that the server may act on the request later.

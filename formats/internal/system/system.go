@@ -36,6 +36,12 @@ type Site struct {
 	Web            web.Options
 	// Secret may ask a person. It fails if the secret would travel unencrypted.
 	Secret func() (string, error)
+	// Search returns the keys of the records with a text as their ISBN or in their title,
+	// from the catalogue that the setting search names. Without one, it fails and says so.
+	Search func(ctx context.Context, text string) ([]string, error)
+	// Network is the site that the setting network names, or nil. IsNetwork says that another names this one.
+	Network   *Site
+	IsNetwork bool
 }
 
 // A System is some records of a site. It may be shared by goroutines. Its errors are of type [*Error].
@@ -58,6 +64,21 @@ type System interface {
 	AsCompared(*model.Standard, model.Field) model.Field
 }
 
+// A Fetcher is a [System] that gives many records at once by their keys. One that cannot list must be.
+type Fetcher interface {
+	// Fetch yields a record for each key, in order, and ends at an error. An unknown key has an Err of [NoRecord].
+	Fetch(ctx context.Context, keys []string) iter.Seq2[Record, error]
+}
+
+// A Metered [System] allows only so many requests a day.
+type Metered interface {
+	// Cost says how many some work will take, unless they are too few to matter. It opens no connection.
+	Cost(Work) model.Message
+}
+
+// Work counts the records that are to be listed or fetched together, read one by one, and saved.
+type Work struct{ Listed, Read, Saved int }
+
 // About describes a [System].
 type About struct {
 	// Part follows the name on the command line, as in @main/authorities. It may be empty.
@@ -68,6 +89,8 @@ type About struct {
 	Address, Site string
 	// KeysAreNumbers says that a key fits an int, and is shown as the number of its record.
 	KeysAreNumbers bool
+	// CannotList says, if so, that List cannot give all the records, and what to name in their place.
+	CannotList model.Message
 	// Dropped and Altered explain a record that was accepted, and came back without the edit or with another.
 	Dropped, Altered model.Message
 }
@@ -80,4 +103,8 @@ type Record struct {
 	// Warning says what a save does beyond this record. It is given once, before
 	// the first save that it concerns, so it must not name the record.
 	Warning model.Message
+	// ReadOnly says, in a sentence, why the record cannot be saved, if so.
+	ReadOnly model.Message
+	// Envelope is whatever else came with the record and must go back with it. Only its system reads it.
+	Envelope []byte
 }

@@ -30,8 +30,8 @@ func (e *Error) Unwrap() error { return e.Reason }
 
 // ErrPlainHTTP refuses to send a secret that anyone on the way could read.
 var ErrPlainHTTP = &Error{Reason: model.Say(
-	"the password would travel unencrypted; use an https address, or set allow_http = true",
-	"le mot de passe circulerait en clair ; utilisez une adresse https, ou indiquez allow_http = true")}
+	"the password or key would travel unencrypted; use an https address, or set allow_http = true",
+	"le mot de passe ou la clé circulerait en clair ; utilisez une adresse https, ou indiquez allow_http = true")}
 
 var badAddress = &Error{Reason: model.Say("this is not a web address", "ce n'est pas une adresse web")}
 

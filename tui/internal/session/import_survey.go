@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 	"sync"
 	"sync/atomic"
 
@@ -150,7 +149,7 @@ func (s *Session) catalogueNumbers() map[Position]int {
 	}
 	numbers := map[Position]int{}
 	for i := range f.Index().Records {
-		if number, err := strconv.Atoi(f.Key(i)); err == nil {
+		if number, isOwn := ownNumber(f, i); isOwn {
 			numbers[Position{Record: i}] = number
 		}
 	}

@@ -145,8 +145,7 @@ func (s *Session) Count() Count {
 // Number returns a record's place in all the files together, from 1, or the
 // number under which a catalogue keeps it.
 func (s *Session) Number(at Position) int {
-	id, err := strconv.Atoi(s.Files[at.File].Key(at.Record))
-	if err == nil {
+	if id, isOwn := ownNumber(s.Files[at.File], at.Record); isOwn {
 		return id
 	}
 	n := at.Record + 1
@@ -154,4 +153,10 @@ func (s *Session) Number(at Position) int {
 		n += f.Index().Records
 	}
 	return n
+}
+
+// ownNumber returns the number under which a catalogue keeps a record, if it numbers them.
+func ownNumber(f *formats.File, record int) (number int, isOwn bool) {
+	number, err := strconv.Atoi(f.Key(record))
+	return number, err == nil && !f.Situation().KeysAreNames
 }
