@@ -32,6 +32,17 @@ func (a batchConsole) Agrees(ctx context.Context) (bool, error) {
 	return slices.Contains([]string{"y", "yes", "o", "oui"}, strings.ToLower(answer)), nil
 }
 
+// Ask leaves standard input alone, which may hold the commands of --plain.
+func (a batchConsole) Ask(ctx context.Context, question model.Message) string {
+	keyboard, done := openKeyboard()
+	if keyboard == nil {
+		return ""
+	}
+	done()
+	answer, _ := a.console.ask(ctx, model.Visible(a.say("%s: ", "%s : ", question)))
+	return answer
+}
+
 // WhileLong shows a line of progress on a terminal, once the work turns out to be long.
 func (a batchConsole) WhileLong(line func() string) (stop func()) {
 	if !a.console.showsProgress {

@@ -29,6 +29,7 @@ func takeSecrets() secrets {
 }
 
 // secretOf prefers the catalogue's own command, since the variable may be meant for another.
+// It is never taken for a network's: a member's key is what it would usually hold.
 func (a *app) secretOf(ctx context.Context, settings catalogue.Settings) (string, error) {
 	secret, known := a.secrets.byCatalogue[settings.Name]
 	var err error
@@ -36,7 +37,7 @@ func (a *app) secretOf(ctx context.Context, settings catalogue.Settings) (string
 	case known:
 	case settings.SecretCommand != "":
 		secret, err = runSecretCommand(ctx, settings.SecretCommand)
-	case a.secrets.fromEnvironment != "":
+	case a.secrets.fromEnvironment != "" && !settings.IsNetwork():
 		secret = a.secrets.fromEnvironment
 	default:
 		secret, err = a.askForSecret(ctx, settings)
@@ -82,10 +83,18 @@ var errNoSecret = model.Say(
 	"il faut un mot de passe ou un secret ; indiquez secret_command dans les réglages, ou EPITOME_SECRET, "+
 		"ou saisissez-le dans un terminal")
 
+var errNoNetworkSecret = model.Say(
+	"a network's key is never taken from EPITOME_SECRET; set its own secret_command, or type it at a terminal",
+	"la clé d'un réseau n'est jamais lue dans EPITOME_SECRET ; indiquez son propre secret_command, "+
+		"ou saisissez-la dans un terminal")
+
 func (a *app) askForSecret(ctx context.Context, settings catalogue.Settings) (string, error) {
 	secret, err := a.console.askUnseen(ctx, model.Visible(a.say("%s: ", "%s : ", settings.SecretName())))
-	if secret == "" && err == nil {
-		return "", errNoSecret
+	switch {
+	case secret != "" || err != nil:
+		return secret, err
+	case settings.IsNetwork():
+		return "", errNoNetworkSecret
 	}
-	return secret, err
+	return "", errNoSecret
 }

@@ -40,6 +40,13 @@ func (s Settings) relative(other *Settings) (_ Settings, isSet bool) {
 	return relative, true
 }
 
+// AsSRU returns a library system as the catalogue that its setting search names, under its own name and label.
+func (s Settings) AsSRU() (_ Settings, isSet bool) {
+	search, isSet := s.relative(s.related.search)
+	search.Name, search.Label = s.Name, s.Label
+	return search, isSet
+}
+
 // IsNetwork reports a library system that another names as its network. A
 // secret that names no catalogue must never be taken for its own.
 func (s Settings) IsNetwork() bool { return s.related.isNetwork }

@@ -23,6 +23,7 @@ type Export struct {
 	keys    []string
 	total   int
 	missing []error
+	isWhole bool
 	// readOnly has, by number, the reason of each record that cannot be saved.
 	readOnly map[int]model.Message
 }
@@ -59,6 +60,7 @@ func (s *Store) export(records listing, export *Export, w io.Writer) error {
 		}
 		opening = ""
 	}
+	export.finish()
 	_, err := io.WriteString(w, opening+"</collection>")
 	return err
 }
@@ -121,6 +123,19 @@ func (e *Export) Progress() (fetched, total int) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	return len(e.keys) + len(e.missing), e.total
+}
+
+// IsEmpty reports whether the export has ended without an error, and holds no record.
+func (e *Export) IsEmpty() bool {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.isWhole && len(e.keys) == 0
+}
+
+func (e *Export) finish() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.isWhole = true
 }
 
 // Missing says why each record that is not in the file could not be fetched.

@@ -2,7 +2,6 @@ package catalogue
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"sync"
 
@@ -13,7 +12,7 @@ import (
 )
 
 // CannotList says, if so, that the system cannot give all these records, and what to name in
-// their place. They can still be searched, asked about, and exported with [Store.ExportSought].
+// their place. They can still be searched, and exported with [Store.ExportSought].
 func (s *Store) CannotList() model.Message { return s.about.CannotList }
 
 // ExportSought returns the records that answer any of some queries, without listing the others.
@@ -53,22 +52,6 @@ func (s *Store) fetch(ctx context.Context, keys []string) iter.Seq2[system.Recor
 			}
 		}
 	}
-}
-
-// Ask implements [feed.Catalogue]. An id is taken for a key. The rest is
-// answered by the catalogue that the setting search names, which spares the system.
-func (s *Store) Ask(ctx context.Context, q feed.Query) ([]feed.Found, error) {
-	if len(q.ISBNs) > 0 || q.ID == "" {
-		return s.finder.ask(ctx, q)
-	}
-	found, err := s.read(ctx, q.ID)
-	switch {
-	case errors.Is(err, formats.ErrNoRecord):
-		return nil, nil
-	case err != nil:
-		return nil, err
-	}
-	return []feed.Found{{Standard: found.entry.Standard(), Record: found.entry.Record()}}, found.entry.Err()
 }
 
 // Prefetch reads together some records that [Store.Get] is about to be asked for, where that saves requests.

@@ -27,7 +27,7 @@ func (s Settings) finder() finder {
 	return f
 }
 
-func (f finder) ask(ctx context.Context, q feed.Query) ([]feed.Found, error) {
+func (f finder) byQuery(ctx context.Context, q feed.Query) (keys []string, err error) {
 	if f.search == nil {
 		return nil, model.Say(
 			"to find records by ISBN or title, set search in [catalogues.%s] to the library's SRU catalogue",
@@ -38,7 +38,10 @@ func (f finder) ask(ctx context.Context, q feed.Query) ([]feed.Found, error) {
 	if err != nil && ctx.Err() == nil {
 		return nil, tagged{reason: model.Say("%s: %s", "%s : %s", f.search.Name(), err), tag: err}
 	}
-	return found, err
+	for _, record := range found {
+		keys = append(keys, strings.TrimSpace(record.Record.ID()))
+	}
+	return keys, err
 }
 
 func (f finder) byText(ctx context.Context, text string) ([]string, error) {
@@ -47,14 +50,6 @@ func (f finder) byText(ctx context.Context, text string) ([]string, error) {
 		q = feed.Query{ISBNs: []feed.ISBN{isbn}}
 	}
 	return f.byQuery(ctx, q)
-}
-
-func (f finder) byQuery(ctx context.Context, q feed.Query) (keys []string, err error) {
-	found, err := f.ask(ctx, q)
-	for _, record := range found {
-		keys = append(keys, strings.TrimSpace(record.Record.ID()))
-	}
-	return keys, err
 }
 
 // keysOf returns each key once, and which of them the search has found. Tell may be nil.

@@ -71,8 +71,13 @@ func (l *library) Cost(work system.Work) model.Message {
 		return model.Message{}
 	}
 	cost := model.Say(
-		"this takes about %s calls to Alma",
-		"cela demande environ %s appels à Alma", model.Number(calls))
+		"reading %s records takes about %s calls to Alma",
+		"lire %s notices demande environ %s appels à Alma", model.Number(work.Listed+work.Read), model.Number(calls))
+	if work.Saved > 0 {
+		cost = model.Say(
+			"saving takes about %s calls to Alma",
+			"enregistrer demande environ %s appels à Alma", model.Number(calls))
+	}
 	if l.network != nil && work.Listed == 0 {
 		cost = model.Say(
 			"%s, and up to as many with the key of @%s",

@@ -1,6 +1,7 @@
 package almatest
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -17,6 +18,9 @@ type bib struct {
 	suppressed     bool
 	writes         int
 }
+
+// ID returns an MMS id for a number. It has 19 digits, and is too large for an int64.
+func ID(n int) string { return fmt.Sprintf("99%017d", n) }
 
 // Put stores a record of the library's own, suppressed from publishing so that a save can be seen to keep that.
 func (s *Server) Put(id string, r model.Record) { s.store(id, &bib{key: Key, suppressed: true}, r) }

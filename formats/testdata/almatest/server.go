@@ -156,11 +156,12 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	c := call{Request: r, w: w, isJSON: s.site.JSONErrors}
 	c.key, _ = strings.CutPrefix(r.Header.Get("Authorization"), "apikey ")
 	path, isAPI := strings.CutPrefix(r.URL.Path, "/almaws/v1/")
-	if !isAPI {
+	switch {
+	case r.URL.Path == sruPath:
+		s.search(w, r)
+	case !isAPI:
 		http.Error(w, "<html><h1>HTTP Status 404</h1></html>", http.StatusNotFound)
-		return
-	}
-	if s.admit(c) {
+	case s.admit(c):
 		s.route(c, strings.Split(path, "/"))
 	}
 }

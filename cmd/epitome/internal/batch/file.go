@@ -180,6 +180,8 @@ func (f file) supplyQuietly(ctx context.Context, im *Import) error {
 	return err
 }
 
+func (f file) receiving(*Import) Target { return f }
+
 func (f file) sought(context.Context, *Import) ([]string, error) { return []string{f.name}, nil }
 
 // untilCancelled gives up at Ctrl+C on a pipe that sends nothing.

@@ -55,7 +55,7 @@ func (im *Import) Review(ctx context.Context, job ImportJob, edit func([]string)
 		if err := im.ReadSources(ctx, job.From); err != nil {
 			return err
 		}
-		names, err := im.run.Target(im.into).sought(ctx, im)
+		names, err := im.run.Target(im.into).receiving(im).sought(ctx, im)
 		if err == nil {
 			err = edit(names)
 		}
@@ -93,7 +93,7 @@ func leftAsItWas(output string, cause error) error {
 
 // surveyAndRewrite reads the records twice: a key is only known to be sure once every record was seen.
 func (im *Import) surveyAndRewrite(ctx context.Context, job ImportJob) (Totals, error) {
-	t, release, err := im.run.Target(im.into).Kept(ctx)
+	t, release, err := im.run.Target(im.into).receiving(im).Kept(ctx)
 	if err != nil {
 		return Totals{}, err
 	}

@@ -117,4 +117,6 @@ func (l lookup) supply(_ context.Context, im *Import) error {
 	return nil
 }
 
+func (l lookup) receiving(*Import) Target { return l }
+
 func (l lookup) sought(context.Context, *Import) ([]string, error) { return []string{l.name}, nil }

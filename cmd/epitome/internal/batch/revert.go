@@ -32,6 +32,7 @@ func (r *Run) Revert(ctx context.Context, revert Revert) (done Reverted, err err
 	if err != nil {
 		return done, err
 	}
+	r.tellCost(store.Cost(journal.Len(), 0))
 	var changes []formats.Change
 	var read atomic.Int64
 	progress := func() string { return r.progressBar(int(read.Load()), journal.Len(), store.Name()) }

@@ -39,6 +39,8 @@ type Console interface {
 	WhileLong(line func() string) (stop func())
 	// Agrees asks whether to go on. It fails if no answer comes.
 	Agrees(ctx context.Context) (bool, error)
+	// Ask returns a line from the keyboard, or "" if there is none.
+	Ask(ctx context.Context, question model.Message) string
 }
 
 // A Run is one run of the program.

@@ -21,6 +21,8 @@ type system struct {
 	settings   catalogue.Settings
 	// kept is the records as they were at one reading.
 	kept *keptExport
+	// soughtBy is the import that the records are to receive, if any.
+	soughtBy *Import
 }
 
 func (s system) Name() string { return s.name }
@@ -34,6 +36,7 @@ func (s system) open(ctx context.Context) (store *catalogue.Store, key string, e
 		Secret:        func(settings catalogue.Settings) (string, error) { return r.Secret(ctx, settings) },
 		JournalFolder: r.JournalFolder(),
 		Standard:      r.Reading.Standard,
+		Tell:          func(note model.Message) { r.Console.Tell(note) },
 	})
 	if err != nil {
 		return nil, "", err
@@ -53,7 +56,12 @@ func (s system) export(ctx context.Context, use func(*catalogue.Store, *catalogu
 	if err != nil {
 		return err
 	}
-	export := store.Export(ctx, key)
+	var export *catalogue.Export
+	if s.isSearched(store, key) {
+		export = store.ExportSought(ctx, s.soughtBy.Keys())
+	} else {
+		export = store.Export(ctx, key)
+	}
 	defer func() { _ = export.Close() }() // it only stops the fetching
 	defer s.run.whileLong(func() string {
 		fetched, total := export.Progress()
@@ -66,6 +74,16 @@ func (s system) export(ctx context.Context, use func(*catalogue.Store, *catalogu
 	return cmp.Or(ctx.Err(), err)
 }
 
+func (s system) receiving(im *Import) Target {
+	s.soughtBy = im
+	return s
+}
+
+// isSearched reports a system that cannot list its records, but can be searched for those that an import's files seek.
+func (s system) isSearched(store *catalogue.Store, key string) bool {
+	return key == "" && !store.CannotList().IsZero() && s.soughtBy != nil && !s.soughtBy.AsksCatalogues()
+}
+
 func (s system) Read(ctx context.Context, work func(*formats.Reader) error) error {
 	return s.readKeyed(ctx, func(_ *catalogue.Export, reader *formats.Reader) error { return work(reader) })
 }
@@ -73,7 +91,11 @@ func (s system) Read(ctx context.Context, work func(*formats.Reader) error) erro
 // readKeyed pages through the records as work reads on. The export knows their keys.
 func (s system) readKeyed(ctx context.Context, work func(*catalogue.Export, *formats.Reader) error) error {
 	read := func(export *catalogue.Export, in io.Reader) error {
-		return s.run.read(ctx, s.name, in, func(reader *formats.Reader) error { return work(export, reader) })
+		err := s.run.read(ctx, s.name, in, func(reader *formats.Reader) error { return work(export, reader) })
+		if export.IsEmpty() {
+			return nil // an empty set, or a search that finds nothing, is no damaged file
+		}
+		return err
 	}
 	if s.kept != nil {
 		return read(s.kept.export, s.kept.reread())
@@ -94,6 +116,10 @@ type rereading struct {
 }
 
 func (r rereading) RecordNumber(place int) int { return r.export.RecordNumber(place) }
+
+func (r rereading) AboutRecord(number int) (string, model.Message) {
+	return r.export.AboutRecord(number)
+}
 
 func (k *keptExport) reread() rereading {
 	return rereading{Reader: io.NewSectionReader(k.file, 0, math.MaxInt64), export: k.export}
@@ -123,8 +149,15 @@ func (s system) Edit(open []*formats.File, _ bool, options formats.OpenOptions) 
 	if err != nil {
 		return open, err
 	}
+	isOpen := func(f *formats.File) bool { return f.Name() == store.Name() }
+	// The editor needs a record to start from.
+	if !store.CannotList().IsZero() && key == "" && !slices.ContainsFunc(open, isOpen) {
+		options.Search = s.run.Console.Ask(ctx, model.Say(
+			"Find in %s, by id, ISBN or title",
+			"Chercher dans %s, par identifiant, ISBN ou titre", store.Name()))
+	}
 	defer s.run.whileLong(func() string { return s.run.say("Waiting for %s…", "En attente de %s…", store.Name()) })()
-	if i := slices.IndexFunc(open, func(f *formats.File) bool { return f.Name() == store.Name() }); i >= 0 {
+	if i := slices.IndexFunc(open, isOpen); i >= 0 {
 		return open, join(ctx, open[i], key)
 	}
 	opened, err := formats.OpenCatalogue(ctx, store, key, options)
@@ -165,7 +198,11 @@ var (
 )
 
 // supply reads the system as it would a file: its pages cost the server less than a search for each ISBN would.
+// One that has a catalogue to search it by has no pages, and is asked through that.
 func (s system) supply(ctx context.Context, im *Import) error {
+	if search, isSet := s.settings.AsSRU(); isSet && s.path == "" {
+		return lookup{run: s.run, name: s.name, settings: search}.supply(ctx, im)
+	}
 	if im.isInEditor {
 		return errSourceInEditor // the secret could not be asked for
 	}
@@ -183,16 +220,19 @@ func (s system) sought(ctx context.Context, im *Import) ([]string, error) {
 	if im.AsksCatalogues() {
 		return nil, &formats.Error{File: s.name, Cause: errReviewOfAll}
 	}
-	var names []string
+	var keys, names []string
 	err = s.readKeyed(ctx, func(export *catalogue.Export, reader *formats.Reader) error {
 		isSought := func(e *formats.Entry) (string, bool) { return export.Key(e), im.Seeks(e) }
 		return formats.Each(ctx, reader, isSought, func(key string) error {
-			names = append(names, store.Name()+"/"+key)
+			keys, names = append(keys, key), append(names, store.Name()+"/"+key)
 			return ctx.Err()
 		})
 	})
-	if err == nil && names == nil {
-		err = &formats.Error{File: s.name, Cause: errNothingSought}
+	switch {
+	case err != nil:
+		return nil, err
+	case names == nil:
+		return nil, &formats.Error{File: s.name, Cause: errNothingSought}
 	}
-	return names, err
+	return names, store.Prefetch(ctx, keys)
 }

@@ -196,6 +196,7 @@ func (r *Run) confirm(ctx context.Context, store *catalogue.Store, changes []for
 	for _, warning := range store.Warnings(keys) {
 		r.Console.Tell(warning)
 	}
+	r.tellCost(store.Cost(0, len(changes)))
 	if yes {
 		return nil
 	}
@@ -204,4 +205,10 @@ func (r *Run) confirm(ctx context.Context, store *catalogue.Store, changes []for
 	}
 	r.Fail(StatusFindings, model.Say("nothing was changed", "rien n'a été modifié"))
 	return ErrAllSaid
+}
+
+func (r *Run) tellCost(cost model.Message) {
+	if !cost.IsZero() {
+		r.Console.Tell(cost)
+	}
 }

@@ -29,6 +29,8 @@ type Target interface {
 	rewrite(ctx context.Context, d Destination, revise reviser) (Totals, error)
 	// supply makes the records a source of an import.
 	supply(ctx context.Context, im *Import) error
+	// receiving returns the records that an import can concern, if it would be too much to read them all.
+	receiving(im *Import) Target
 	// sought returns the arguments that the editor is to open, to review an import.
 	sought(ctx context.Context, im *Import) ([]string, error)
 }
