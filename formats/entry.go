@@ -94,6 +94,14 @@ func (e *Entry) packer() syntax.Packer {
 // Number returns the place of the record in its file, from 1.
 func (e *Entry) Number() int { return e.number }
 
+// Name returns what a message calls the record: "record 12" or, where a catalogue's keys are no numbers, "@NAME/KEY".
+func (e *Entry) Name() model.Message {
+	if name, _ := e.about(); name != "" {
+		return model.Say("%s", "%s", name)
+	}
+	return model.Say("record %d", "notice %d", e.number)
+}
+
 // Standard returns the standard that was detected or given.
 func (e *Entry) Standard() *model.Standard { return e.identify().standard }
 

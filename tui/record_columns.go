@@ -73,7 +73,11 @@ func (l *recordList) widest() listColumns {
 func (l *recordList) columns(width int) listColumns {
 	const narrow = 66
 	c := l.widest()
-	c.id, c.finding = min(c.id, width/7), min(c.finding, width/6)
+	c.finding = min(c.finding, width/6)
+	// Where records go by their ids, one cut short would tell none of them apart.
+	if !l.session.File().Situation().KeysAreNames {
+		c.id = min(c.id, width/7)
+	}
 	if width < narrow {
 		c.id, c.summaries, c.finding = 0, 0, min(c.finding, 1)
 	}

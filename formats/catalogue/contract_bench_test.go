@@ -23,6 +23,7 @@ import (
 // standIns are the systems that must keep the contract of a save.
 var standIns = map[string]func(*testing.T) standIn{
 	"koha": kohaStandIn,
+	"alma": almaStandIn,
 }
 
 // A standIn is an empty library system. The network, with its faults and delays, is the bench's.

@@ -39,6 +39,8 @@ type Options struct {
 	File string
 	// Review asks for [Proposal.Doubtful].
 	Review bool
+	// ShowsIDs has messages give a record's id beside its number, which in a catalogue may tell nothing.
+	ShowsIDs bool
 }
 
 // Target is a record that may receive a summary.

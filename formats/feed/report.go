@@ -75,7 +75,7 @@ func (im *Import) lineOf(at int) (line, error) {
 	switch {
 	case judged.matches != nil:
 		first := judged.matches.listed[0]
-		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, judged.matches.others())
+		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, judged.matches.others(im.options.ShowsIDs))
 	case l.outcome == NoMatch:
 		l.detail = im.whyNoMatch(at, r)
 	case r.Exported.IsSet:
@@ -103,10 +103,11 @@ func (im *Import) whyNoMatch(at int, r source.Row) model.Message {
 }
 
 // others names the records that a row matched besides the first.
-func (m *matches) others() model.Message {
+func (m *matches) others(showsIDs bool) model.Message {
 	var list model.Message
 	for _, other := range m.listed[1:] {
-		list = source.Listed(list, model.Say("%d (%s)", "%d (%s)", other.record, string(other.outcome.outcome())))
+		name := recordName(other.record, other.id, showsIDs)
+		list = source.Listed(list, model.Say("%s (%s)", "%s (%s)", name, string(other.outcome.outcome())))
 	}
 	if more := m.count - len(m.listed); more > 0 {
 		list = model.Say("%s and %s more", "%s et %s de plus", list, model.Number(more))
@@ -115,6 +116,13 @@ func (m *matches) others() model.Message {
 		return list
 	}
 	return model.Say("other records with this key: %s", "autres notices avec cette clé : %s", list)
+}
+
+func recordName(number int, id string, showsID bool) string {
+	if showsID && id != "" {
+		return strconv.Itoa(number) + " [" + id + "]"
+	}
+	return strconv.Itoa(number)
 }
 
 // WriteReport writes a line of CSV, in UTF-8 with a byte-order mark, for every
@@ -160,7 +168,7 @@ func (im *Import) Problems(most int) ([]model.Message, error) {
 				more++
 				continue
 			}
-			problems = append(problems, l.message())
+			problems = append(problems, l.message(im.options.ShowsIDs))
 			shown++
 		}
 		if more > 0 {
@@ -176,7 +184,7 @@ func moreRows(n int, outcome Outcome) model.Message {
 		"… et %s de plus (%s) ; --report en donne la liste", model.Number(n), string(outcome))
 }
 
-func (l line) message() model.Message {
+func (l line) message(showsID bool) model.Message {
 	where := model.Say("%s: row %d", "%s : ligne %d", l.Place, l.Number)
 	switch {
 	case l.IsProduct:
@@ -185,7 +193,7 @@ func (l line) message() model.Message {
 		where = model.Say("%s", "%s", l.Place)
 	}
 	if l.record > 0 {
-		where = source.Listed(where, model.Say("record %d", "notice %d", l.record))
+		where = source.Listed(where, model.Say("record %s", "notice %s", recordName(l.record, l.id, showsID)))
 	}
 	return model.Say("%s: %s: %s", "%s : %s : %s", where, string(l.outcome), l.detail)
 }

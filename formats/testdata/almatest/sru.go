@@ -16,9 +16,12 @@ import (
 
 const sruPath = "/view/sru/TEST_LIBRARY"
 
+// SRUURL returns the address of the library's SRU.
+func (s *Server) SRUURL() string { return s.URL + sruPath }
+
 // SRUSettings returns a table of the settings that leads to the library's SRU.
 func (s *Server) SRUSettings(name string) string {
-	return fmt.Sprintf("[catalogues.%s]\nkind = \"sru\"\nurl = %q\n", name, s.URL+sruPath) +
+	return fmt.Sprintf("[catalogues.%s]\nkind = \"sru\"\nurl = %q\n", name, s.SRUURL()) +
 		"isbn_index = \"alma.isbn\"\nid_index = \"alma.mms_id\"\ntitle_index = \"alma.title all\"\n"
 }
 

@@ -22,6 +22,7 @@ type Import struct {
 
 // NewImport returns an import with no source yet, into the records that the options name. It must be ended.
 func (r *Run) NewImport(options feed.Options, isInEditor bool) *Import {
+	options.ShowsIDs = r.Target(options.File).Traits().SavesEachRecord
 	return &Import{Import: feed.NewImport(options), run: r, into: options.File, isInEditor: isInEditor}
 }
 

@@ -15,6 +15,7 @@ type holdersNotice struct {
 	// text is the notice on the first record that has one, which is number first.
 	text    model.Message
 	first   int
+	name    model.Message
 	records int
 }
 
@@ -34,7 +35,7 @@ func (n *holdersNotice) add(e *formats.Entry, revised model.Record) {
 	defer n.mu.Unlock()
 	n.records++
 	if n.first == 0 || e.Number() < n.first {
-		n.text, n.first = text, e.Number()
+		n.text, n.first, n.name = text, e.Number(), e.Name()
 	}
 }
 
@@ -42,11 +43,11 @@ func (r *Run) giveNotice(n *holdersNotice) {
 	switch n.records {
 	case 0:
 	case 1:
-		r.Console.Tell(model.Say("record %d: %s", "notice %d : %s", n.first, n.text))
+		r.Console.Tell(model.Say("%s: %s", "%s : %s", n.name, n.text))
 	default:
 		others := model.Count(n.records-1, "other record", "other records", "autre notice", "autres notices")
 		r.Console.Tell(model.Say(
-			"record %d: %s The same goes for %s.",
-			"notice %d : %s Il en va de même pour %s.", n.first, n.text, others))
+			"%s: %s The same goes for %s.",
+			"%s : %s Il en va de même pour %s.", n.name, n.text, others))
 	}
 }
