@@ -49,7 +49,19 @@ func (f *File) Warnings() []model.Message {
 	for _, i := range f.Unsaved() {
 		keys = append(keys, s.key(i))
 	}
-	return c.Warnings(keys)
+	warnings := c.Warnings(keys)
+	const longSave = 30 // records; fewer are not worth a question
+	if metered, isMetered := c.(coster); isMetered && len(keys) >= longSave {
+		if cost := metered.Cost(0, len(keys)); !cost.IsZero() {
+			warnings = append(warnings, model.Say("Note: %s.", "À savoir : %s.", cost))
+		}
+	}
+	return warnings
+}
+
+// A coster is a [Catalogue] that says how many requests some work will take, where they are counted.
+type coster interface {
+	Cost(read, saved int) model.Message
 }
 
 // Run saves; editing may go on meanwhile. On an error the file is as it was and

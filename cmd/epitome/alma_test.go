@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -69,6 +70,7 @@ func TestCommandsReadAlma(t *testing.T) {
 	d.prints("show @alma/sets/1", 0, "@alma/sets/1:2 "+networkBook, "Birds")
 	d.prints("check @alma/sets/1 --format json --level hint", 0, `"id":"`+communityBook+`"`)
 	d.prints("report @alma/sets/1 --format json", 0, `"records":3`)
+	d.prints("convert @alma/"+networkBook+" --to line -o -", 0, "EXLNZ")
 	d.prints("show @alma", 2, "name a set, as @alma/sets/SET_ID")
 	d.prints("show @alma/"+almatest.ID(9), 2, almatest.ID(9)+": there is no such record")
 	d.write("f.txt", "020 ##$a9781861972712\n245 00$aSalt marshes\n")
@@ -148,6 +150,17 @@ func TestTheEditorSearchesAlmaAndSaysWhatIsReadOnly(t *testing.T) {
 	s.press(" Storms.", ctrl('s')).sees("Saved 1 record to @alma").press(ctrl('q')).exits(0)
 	d.holds(ownBook, "A keeper's  last winter. Storms.")
 	d.edit("@alma/sets/1").sees("3 records", ownBook, networkBook).press(ctrl('q')).exits(0)
+}
+
+func TestALongSaveFromTheEditorSaysItsCost(t *testing.T) {
+	d := newAlmaDesk(t)
+	list := "id,Summary\n"
+	for n := 10; n < 40; n++ {
+		d.alma.Put(almatest.ID(n), kohatest.Book("Volume", ""))
+		list += fmt.Sprintf("%s,The story of day %d.\n", almatest.ID(n), n)
+	}
+	d.write("list.csv", list)
+	d.talks([]string{"import", "@alma", "--from", "list.csv", "--review"}, "rest\nyes\nsave\nno\n", "about 90 calls")
 }
 
 func TestTheNetworksKeyIsNeverTheEnvironments(t *testing.T) {

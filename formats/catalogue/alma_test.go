@@ -374,6 +374,16 @@ func TestARecordOfTheNetworkIsSavedThere(t *testing.T) {
 	}
 }
 
+func TestARecordThatJoinsTheNetworkMeanwhileIsNotSavedUnwarned(t *testing.T) {
+	c := newCampus(t)
+	store := c.open("")
+	change := changeOf(t, store, ownID, "Mine.")
+	c.PutInNetwork(ownID, "9955552201", c.Record(ownID))
+	commit(t, store, change, formats.Refused, "every member library")
+	c.holds(ownID, "520", "Old.")
+	commit(t, store, change, formats.Saved, "")
+}
+
 func TestANetworkThatIsNotOneSavesNothing(t *testing.T) {
 	c := newCampus(t)
 	c.Delete(networkID)

@@ -70,8 +70,16 @@ func (s *Store) records(ctx context.Context, key string, total func(int)) iter.S
 		return s.system.List(ctx, "", total)
 	}
 	return func(yield func(system.Record, error) bool) {
-		found, err := s.read(ctx, key)
-		yield(found.Record, err)
+		// It is fetched as a listed record would be, which need not be the one that a save goes to.
+		for record, err := range s.fetch(ctx, []string{key}) {
+			if err == nil {
+				_, err = s.parse(record)
+			}
+			if system.ReachOf(err) == system.NoRecord {
+				err = formats.ErrNoRecord
+			}
+			yield(record, err)
+		}
 	}
 }
 

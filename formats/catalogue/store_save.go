@@ -65,9 +65,13 @@ type unwritten struct{ cause *system.Error }
 func (u unwritten) Error() string { return u.cause.Error() }
 
 func (s *save) attempt(ctx context.Context) formats.Result {
+	warned := s.store.Warnings([]string{s.change.Key})
 	theirs, err := s.store.read(ctx, s.change.Key)
 	if err != nil {
 		return refused(err)
+	}
+	if !theirs.Warning.IsZero() && !slices.Contains(warned, theirs.Warning) {
+		return refused(notWarned(theirs.Warning))
 	}
 	if err := s.noticeArrival(theirs); err != nil {
 		return refused(err)

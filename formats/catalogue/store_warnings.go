@@ -39,3 +39,10 @@ func (s *Store) Warnings(keys []string) []model.Message {
 	}
 	return all
 }
+
+// notWarned refuses a save whose warning was not yet there to be given.
+func notWarned(warning model.Message) error {
+	return model.Say(
+		"the record has changed since it was read; save again if you agree to this: %s",
+		"la notice a changé depuis sa lecture ; enregistrez à nouveau si vous acceptez ceci : %s", warning)
+}

@@ -92,13 +92,6 @@ func otherRefusal(reach system.Reach, answer web.Response, words string) *system
 	return &system.Error{Reach: reach, Reason: reason, Answer: answer}
 }
 
-// quote makes a server's words fit to show.
-func (s *signer) quote(words string) string {
-	const longest = 200
-	letters := []rune(s.censor(words))
-	return model.Visible(string(letters[:min(len(letters), longest)]))
-}
-
 // A complaint is the body of a refusal, in any of its three shapes.
 type complaint struct {
 	Error    string                     `json:"error"`

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
-	"strings"
 	"sync"
 
 	"golang.org/x/oauth2"
@@ -104,18 +103,13 @@ func (s *signer) reject(failure *system.Error) *system.Error {
 	return failure
 }
 
-// censor takes the secret out of a server's words, in case it is echoed.
-func (s *signer) censor(text string) string {
+// quote makes a server's words fit to show.
+func (s *signer) quote(words string) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	secrets := []string{s.basic(), url.QueryEscape(s.Secret), s.Secret}
 	if s.token != nil {
 		secrets = append(secrets, s.token.AccessToken)
 	}
-	for _, secret := range secrets {
-		if secret != "" {
-			text = strings.ReplaceAll(text, secret, "***")
-		}
-	}
-	return text
+	return web.Quote(words, secrets...)
 }
