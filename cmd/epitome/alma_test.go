@@ -160,7 +160,8 @@ func TestALongSaveFromTheEditorSaysItsCost(t *testing.T) {
 		list += fmt.Sprintf("%s,The story of day %d.\n", almatest.ID(n), n)
 	}
 	d.write("list.csv", list)
-	d.talks([]string{"import", "@alma", "--from", "list.csv", "--review"}, "rest\nyes\nsave\nno\n", "about 90 calls")
+	d.talks([]string{"import", "@alma", "--from", "list.csv", "--review"}, "rest; save; yes; quit",
+		"about 90 calls", "Saved 30 records")
 }
 
 func TestTheNetworksKeyIsNeverTheEnvironments(t *testing.T) {
