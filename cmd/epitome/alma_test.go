@@ -161,7 +161,7 @@ func TestALongSaveFromTheEditorSaysItsCost(t *testing.T) {
 	}
 	d.write("list.csv", list)
 	d.talks([]string{"import", "@alma", "--from", "list.csv", "--review"}, "rest; save; yes; quit",
-		"about 90 calls", "Saved 30 records")
+		"for record @alma/"+almatest.ID(10), "about 90 calls", "Saved 30 records")
 }
 
 func TestTheNetworksKeyIsNeverTheEnvironments(t *testing.T) {

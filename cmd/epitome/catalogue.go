@@ -34,7 +34,7 @@ func unknownSetting(path []string) model.Message {
 	last := "version"
 	if path[0] == "catalogues" {
 		known = "kind, url, timeout, pause, version, schema, isbn_index, id_index, title_index, label, " +
-			"user, client_id, secret_command, search, network"
+			"user, client_id, secret_command, rewrites, search, network"
 		last = "allow_http"
 	}
 	return model.Say(

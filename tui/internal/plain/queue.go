@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"strconv"
 	"strings"
 
 	"epitome/model"
@@ -207,7 +208,11 @@ func (d *dialogue) readProposal(q *session.Queue) {
 	if q.IsGathering() {
 		place = model.Say("%s so far", "%s pour l'instant", place)
 	}
-	d.say("%s, for record %d: %s.", "%s, pour la notice %d : %s.", place, d.Number(r.Position), d.titleOf(r.Item))
+	record := strconv.Itoa(d.Number(r.Position))
+	if d.Files[r.Position.File].Situation().KeysAreNames {
+		record = d.Address(r.Position)
+	}
+	d.say("%s, for record %s: %s.", "%s, pour la notice %s : %s.", place, record, d.titleOf(r.Item))
 	if !r.Source.IsZero() {
 		d.say("From %s.", "Depuis %s.", r.Source)
 	}
