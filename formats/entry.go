@@ -94,6 +94,14 @@ func (e *Entry) packer() syntax.Packer {
 // Number returns the place of the record in its file, from 1.
 func (e *Entry) Number() int { return e.number }
 
+// Name returns what a message calls the record: "record 12" or, where a catalogue's keys are no numbers, "@NAME/KEY".
+func (e *Entry) Name() model.Message {
+	if name, _ := e.about(); name != "" {
+		return model.Say("%s", "%s", name)
+	}
+	return model.Say("record %d", "notice %d", e.number)
+}
+
 // Standard returns the standard that was detected or given.
 func (e *Entry) Standard() *model.Standard { return e.identify().standard }
 
@@ -182,10 +190,21 @@ func (e *Entry) damageOffset() int64 {
 func (e *Entry) error(cause error) *Error { return e.errorAt(e.offset, cause) }
 
 func (e *Entry) errorAt(offset int64, cause error) *Error {
+	if name, _ := e.about(); name != "" {
+		return &Error{File: name, Offset: noOffset, Cause: cause}
+	}
 	if e.isOnServer() {
 		offset = noOffset
 	}
 	return &Error{File: e.origin.name, Record: e.number, Offset: offset, Cause: cause}
+}
+
+// about returns what a catalogue calls the record, if not by its number, and why it takes no change, if so.
+func (e *Entry) about() (name string, readOnly model.Message) {
+	if e.origin.about == nil {
+		return "", model.Message{}
+	}
+	return e.origin.about(e.number)
 }
 
 // isOnServer reports a record whose bytes are in no file that a person could look at.

@@ -32,6 +32,38 @@ func (f *File) Save(name string, overwrite bool) *Save {
 	return &Save{work: f.work, request: commitRequest{edits: edits, name: name, overwrite: overwrite}}
 }
 
+// Warnings says what saving the unsaved records would do beyond them. A [Catalogue]
+// tells that with a method Warnings(keys []string) []model.Message, which does no I/O.
+func (f *File) Warnings() []model.Message {
+	s, isCatalogue := f.work.currentStore().(*catalogueStore)
+	if !isCatalogue {
+		return nil
+	}
+	c, warns := s.catalogue.(interface {
+		Warnings(keys []string) []model.Message
+	})
+	if !warns {
+		return nil
+	}
+	var keys []string
+	for _, i := range f.Unsaved() {
+		keys = append(keys, s.key(i))
+	}
+	warnings := c.Warnings(keys)
+	const longSave = 30 // records; fewer are not worth a question
+	if metered, isMetered := c.(coster); isMetered && len(keys) >= longSave {
+		if cost := metered.Cost(0, len(keys)); !cost.IsZero() {
+			warnings = append(warnings, model.Say("Note: %s.", "À savoir : %s.", cost))
+		}
+	}
+	return warnings
+}
+
+// A coster is a [Catalogue] that says how many requests some work will take, where they are counted.
+type coster interface {
+	Cost(read, saved int) model.Message
+}
+
 // Run saves; editing may go on meanwhile. On an error the file is as it was and
 // the edits are still there. The error is an [*Error], which names the record if
 // the file cannot hold one, or else may wrap [ErrChanged], [ErrRemoved],
@@ -136,14 +168,18 @@ func (w *workSet) rebase(i int, takenIn []model.Edit, newer *Entry) Move {
 func (f *File) Refusal(i int) error { return f.work.changeOf(i).refusal }
 
 // Conflicts returns where a record's edits and someone else's met, at the last
-// save to a [Catalogue].
+// save to a [Catalogue]. If both added a summary, that conflict has no Base.
 func (f *File) Conflicts(i int) []Conflict {
 	c := f.work.changeOf(i)
 	e, mine, err := f.work.present(i)
 	if c.theirs == nil || err != nil {
 		return nil
 	}
-	_, conflicts := Merge(e.Record(), mine, c.theirs.fresh().Record())
+	theirs := c.theirs.fresh().Record()
+	_, conflicts := Merge(e.Record(), mine, theirs)
+	if rivals, exist := merge.Rivals(e.Record(), mine, theirs, e.Standard().Field().Tag); exist && conflicts == nil {
+		return []Conflict{Conflict(rivals)}
+	}
 	return conflicts
 }
 

@@ -134,7 +134,12 @@ func TestAnAuthorityIsEditedInKoha(t *testing.T) {
 	onScreenAndPlain(t, kohatest.Site{UNIMARC: true}, func(t *testing.T, s *sitting) {
 		s.koha.koha.Put(kohatest.Authorities, 12, kohatest.Person("Sand, George"))
 		s.begin("@main/authorities/12").sees("@main/authorities/12", "Sand, George", "378")
-		s.do("Romancière.", "text Romancière.").save().sees("Saved 1 record to @main/authorities")
+		s.do("Romancière.", "text Romancière.").save().sees("Koha rewrites its heading")
+		s.do("n", "no").sees("Not saved to @main/authorities")
+		if s.koha.koha.Writes(12) > 0 {
+			t.Error("saved against the answer")
+		}
+		s.save().sees("Koha rewrites its heading").do("s", "yes").sees("Saved 1 record to @main/authorities")
 		if got := s.koha.koha.Texts(kohatest.Authorities, 12, "378"); fmt.Sprint(got) != "[Romancière.]" {
 			t.Errorf("Koha holds %q", got)
 		}
@@ -159,6 +164,30 @@ func TestAConflictIsShownSideBySide(t *testing.T) {
 		s.save().sees("Now in the catalogue", "More.")
 		s.do(down+enter, "mine").sees("Saved 1 record")
 		s.koha.holds(12, edited)
+	})
+}
+
+func TestAnAcceptedSummaryIsAskedAboutIfAColleagueHasAddedOne(t *testing.T) {
+	onScreenAndPlain(t, kohatest.Site{}, func(_ *testing.T, s *sitting) {
+		s.koha.write("list.csv", "ISBN,Summary\n9781861972712,Birds and mud.\n")
+		s.begin("import", "@main", "--from", "list.csv", "--review")
+		s.sees("Salt marshes", "Birds and mud.").do(enter, "yes").sees("Done")
+		s.koha.koha.SetTexts(kohatest.Biblios, 41, "520", byOther)
+		s.do(escape, "").sees("!End of the review").save().sees("also added a summary", byOther)
+		s.do(down+down+enter, "theirs").sees("Their version is kept").save().sees("Nothing to save")
+		s.koha.holds(41, byOther)
+		s.do(ctrl('z'), "undo").sees("Und").save().sees("Saved 1 record")
+		s.koha.holds(41, byOther, "Birds and mud.")
+	})
+}
+
+func TestQuittingNamesARecordThatIsNotConfirmed(t *testing.T) {
+	onScreenAndPlain(t, kohatest.Site{}, func(_ *testing.T, s *sitting) {
+		s.onLighthouse().edit()
+		s.koha.cutsAfterTheWrite()
+		s.save().sees("could not be read back").do(ctrl('z'), "undo").sees("Und")
+		s.do(ctrl('q'), "quit").sees("changes").do("d", "discard")
+		s.exits(1).sees("@main/12: a save was not confirmed", "epitome revert")
 	})
 }
 

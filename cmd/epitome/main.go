@@ -37,6 +37,7 @@ func run(args []string) (status int) {
 	if flushErr := a.console.close(); err == nil {
 		err = flushErr
 	}
+	a.batch.TellUnsettled()
 	defer a.tellOfJournals()
 	var usage usageError
 	switch {

@@ -13,24 +13,36 @@ import (
 	"epitome/model"
 )
 
-// revert takes a journal back, and returns the keys of the records that it left alone.
+// revert takes a journal back, and returns the records that it left alone.
+func revert(t *testing.T, store *Store, path string) (left []Reversal) {
+	t.Helper()
+	journal, err := ReadJournal(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for reversal, err := range store.Reversals(t.Context(), journal) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if reversal.Left != nil {
+			left = append(left, reversal)
+		}
+		if model.Diff(reversal.Base, reversal.Mine) != nil {
+			commit(t, store, reversal.Change, formats.Saved, "")
+		}
+	}
+	return left
+}
+
+// revert returns the keys of the records that it left alone.
 func (l *library) revert(path string) (left []string) {
 	l.t.Helper()
 	journal, err := ReadJournal(path)
 	if err != nil {
 		l.t.Fatal(err)
 	}
-	store := l.open(journal.Path)
-	for reversal, err := range store.Reversals(l.t.Context(), journal) {
-		if err != nil {
-			l.t.Fatal(err)
-		}
-		if reversal.Left != nil {
-			left = append(left, reversal.Key)
-		}
-		if model.Diff(reversal.Base, reversal.Mine) != nil {
-			l.commit(store, reversal.Change, formats.Saved, "")
-		}
+	for _, reversal := range revert(l.t, l.open(journal.Path), path) {
+		left = append(left, reversal.Key)
 	}
 	return left
 }
@@ -95,9 +107,22 @@ func TestAJournalIsPrivate(t *testing.T) {
 	}
 }
 
-func TestAJournalOfVersion1IsTakenBackWhereItWasWrittenOnly(t *testing.T) {
-	const fixture = "../../testdata/journals/version-1.jsonl"
-	l := newLibrary(t, kohatest.Site{}, "Two sisters.", "Refused.", "Added.")
+func TestAJournalOfEachVersionIsTakenBackWhereItWasWrittenOnly(t *testing.T) {
+	for name, subject := range map[string]string{"version-1.jsonl": "Sisters", "version-2.jsonl": "Sist"} {
+		l := newLibrary(t, kohatest.Site{}, "Two sisters.", "Refused.", "Added.")
+		l.SetTexts(kohatest.Biblios, 3, "650", subject)
+		l.revertFixture("../../testdata/journals/" + name)
+		l.holds(1, "Two  sisters.")
+		l.holds(2, "Refused.")
+		l.holds(3)
+		if got := l.Texts(kohatest.Biblios, 3, "650"); !slices.Equal(got, []string{"Sisters"}) {
+			t.Errorf("%s: the subjects are %q", name, got)
+		}
+	}
+}
+
+func (l *library) revertFixture(fixture string) {
+	t := l.t
 	journal, err := ReadJournal(fixture)
 	if err != nil {
 		t.Fatal(err)
@@ -114,7 +139,4 @@ func TestAJournalOfVersion1IsTakenBackWhereItWasWrittenOnly(t *testing.T) {
 		t.Fatal(err)
 	}
 	l.revert(moved)
-	l.holds(1, "Two  sisters.")
-	l.holds(2, "Refused.")
-	l.holds(3)
 }

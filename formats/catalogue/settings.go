@@ -61,6 +61,15 @@ type Settings struct {
 	// SecretCommand prints the password or the client's secret.
 	SecretCommand string `toml:"secret_command"`
 	AllowHTTP     bool   `toml:"allow_http"`
+	// Rewrites lists the tags of the fields that this site has its system change at a save, as in "035 998".
+	Rewrites string `toml:"rewrites"`
+
+	// Search names the SRU catalogue in which a library system's records are found.
+	Search string `toml:"search"`
+	// Network names the system, of the same kind, that holds the records shared with other libraries.
+	Network string `toml:"network"`
+
+	related related
 }
 
 // Check returns the first mistake and the key that holds it, which is "" if
@@ -83,10 +92,18 @@ func (s Settings) Check() (key string, err error) {
 	if err := checkDuration(s.Pause); err != nil {
 		return "pause", err
 	}
+	if slices.ContainsFunc(strings.Fields(s.Rewrites), func(tag string) bool { return len(tag) != 3 }) {
+		return "rewrites", model.Say(
+			`rewrites takes tags parted by spaces, such as "035 998"`,
+			`rewrites attend des étiquettes séparées par des espaces, comme "035 998"`)
+	}
 	if key := s.keyOfOtherKind(); key != "" {
 		return key, model.Say(
 			"%s does not apply to a catalogue of kind %s",
 			"%s ne s'applique pas à un catalogue de type %s", key, s.Kind)
+	}
+	if key, err := s.checkRelated(); err != nil {
+		return key, err
 	}
 	if s.IsSystem() {
 		return systems[s.Kind].Check(s.site(Options{}))
@@ -117,7 +134,7 @@ func (s Settings) ownKeys() []string {
 	if !s.IsSystem() {
 		return nil
 	}
-	return append([]string{"secret_command"}, systems[s.Kind].Settings...)
+	return append([]string{"secret_command", "rewrites"}, systems[s.Kind].Settings...)
 }
 
 func (s Settings) keyOfOtherKind() string {
@@ -131,6 +148,9 @@ func (s Settings) keyOfOtherKind() string {
 		{name: "user", value: s.User},
 		{name: "client_id", value: s.ClientID},
 		{name: "secret_command", value: s.SecretCommand},
+		{name: "rewrites", value: s.Rewrites},
+		{name: "search", value: s.Search},
+		{name: "network", value: s.Network},
 	}
 	for _, key := range keys {
 		if key.value != "" && !slices.Contains(s.ownKeys(), key.name) {
@@ -165,6 +185,10 @@ func (s Settings) site(options Options) system.Site {
 			return "", &formats.Error{File: "@" + s.Name, Cause: web.ErrPlainHTTP}
 		}
 		return options.Secret(s)
+	}
+	site.IsNetwork = s.IsNetwork()
+	if network, isSet := s.relative(s.related.network); isSet {
+		site.Network = new(network.site(options))
 	}
 	return site
 }

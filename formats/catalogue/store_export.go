@@ -10,6 +10,7 @@ import (
 
 	"epitome/formats"
 	"epitome/formats/internal/system"
+	"epitome/model"
 )
 
 // An Export is records of a [Store] as one MARCXML file, which is fetched
@@ -22,20 +23,30 @@ type Export struct {
 	keys    []string
 	total   int
 	missing []error
+	isWhole bool
+	// readOnly has, by number, the reason of each record that cannot be saved.
+	readOnly map[int]model.Message
 }
+
+// A listing yields records, and tells total how many there are if it learns that.
+type listing func(total func(int)) iter.Seq2[system.Record, error]
 
 // Export returns the record with a key or, for "", all of them. The caller closes it.
 func (s *Store) Export(ctx context.Context, key string) *Export {
+	return s.startExport(func(total func(int)) iter.Seq2[system.Record, error] { return s.records(ctx, key, total) })
+}
+
+func (s *Store) startExport(records listing) *Export {
 	reading, writing := io.Pipe()
-	export := &Export{store: s, pipe: reading}
-	go func() { _ = writing.CloseWithError(s.export(ctx, key, export, writing)) }()
+	export := &Export{store: s, pipe: reading, readOnly: map[int]model.Message{}}
+	go func() { _ = writing.CloseWithError(s.export(records, export, writing)) }()
 	return export
 }
 
-func (s *Store) export(ctx context.Context, key string, export *Export, w io.Writer) error {
+func (s *Store) export(records listing, export *Export, w io.Writer) error {
 	// Nothing comes before the first record, so that a refusal is not taken for a file cut short.
 	opening := `<collection xmlns="http://www.loc.gov/MARC21/slim">`
-	for record, err := range s.records(ctx, key, export.setTotal) {
+	for record, err := range records(export.setTotal) {
 		if err != nil {
 			return err
 		}
@@ -43,12 +54,13 @@ func (s *Store) export(ctx context.Context, key string, export *Export, w io.Wri
 			export.miss(s.failure(record.Key, err))
 			continue
 		}
-		export.add(record.Key)
+		export.add(record)
 		if _, err := io.WriteString(w, opening+string(withoutDeclaration(record.XML))); err != nil {
 			return err
 		}
 		opening = ""
 	}
+	export.finish()
 	_, err := io.WriteString(w, opening+"</collection>")
 	return err
 }
@@ -58,8 +70,16 @@ func (s *Store) records(ctx context.Context, key string, total func(int)) iter.S
 		return s.system.List(ctx, "", total)
 	}
 	return func(yield func(system.Record, error) bool) {
-		found, err := s.read(ctx, key)
-		yield(found.Record, err)
+		// It is fetched as a listed record would be, which need not be the one that a save goes to.
+		for record, err := range s.fetch(ctx, []string{key}) {
+			if err == nil {
+				_, err = s.parse(record)
+			}
+			if system.ReachOf(err) == system.NoRecord {
+				err = formats.ErrNoRecord
+			}
+			yield(record, err)
+		}
 	}
 }
 
@@ -86,6 +106,16 @@ func (e *Export) RecordNumber(place int) int {
 	return e.store.numberOf(e.keys[place-1], place)
 }
 
+// AboutRecord returns what [formats.NewReader] asks of the record with a number.
+func (e *Export) AboutRecord(number int) (name string, readOnly model.Message) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if !e.store.about.KeysAreNumbers && 0 < number && number <= len(e.keys) {
+		name = e.store.nameOf(e.keys[number-1])
+	}
+	return name, e.readOnly[number]
+}
+
 // Key returns that of a record which was read from the export.
 func (e *Export) Key(entry *formats.Entry) string {
 	if e.store.about.KeysAreNumbers {
@@ -103,6 +133,19 @@ func (e *Export) Progress() (fetched, total int) {
 	return len(e.keys) + len(e.missing), e.total
 }
 
+// IsEmpty reports whether the export has ended without an error, and holds no record.
+func (e *Export) IsEmpty() bool {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.isWhole && len(e.keys) == 0
+}
+
+func (e *Export) finish() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.isWhole = true
+}
+
 // Missing says why each record that is not in the file could not be fetched.
 func (e *Export) Missing() []error {
 	e.mu.Lock()
@@ -110,10 +153,13 @@ func (e *Export) Missing() []error {
 	return e.missing
 }
 
-func (e *Export) add(key string) {
+func (e *Export) add(record system.Record) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.keys = append(e.keys, key)
+	e.keys = append(e.keys, record.Key)
+	if !record.ReadOnly.IsZero() {
+		e.readOnly[e.store.numberOf(record.Key, len(e.keys))] = record.ReadOnly
+	}
 }
 
 func (e *Export) miss(err error) {
@@ -124,6 +170,10 @@ func (e *Export) miss(err error) {
 
 func (e *Export) setTotal(total int) {
 	e.mu.Lock()
-	defer e.mu.Unlock()
+	isNews := e.total == 0
 	e.total = total
+	e.mu.Unlock()
+	if isNews {
+		e.store.announce(system.Work{Listed: total})
+	}
 }

@@ -11,6 +11,7 @@
 package feed
 
 import (
+	"cmp"
 	"context"
 
 	"epitome/formats"
@@ -38,6 +39,8 @@ type Options struct {
 	File string
 	// Review asks for [Proposal.Doubtful].
 	Review bool
+	// ShowsIDs has messages give a record's id beside its number, which in a catalogue may tell nothing.
+	ShowsIDs bool
 }
 
 // Target is a record that may receive a summary.
@@ -64,7 +67,7 @@ func TargetOf(e *formats.Entry) Target {
 		Standard: e.Standard(),
 		Record:   e.Record(),
 		Storage:  e.Storage(),
-		Locked:   e.Doubt(),
+		Locked:   cmp.Or(e.Locked(), e.Doubt()),
 	}
 }
 

@@ -19,7 +19,7 @@ func (c *Client) fetch(ctx context.Context, ids []int) iter.Seq2[system.Record, 
 	return func(yield func(system.Record, error) bool) {
 		together := c.fetchTogether(ctx, ids)
 		for i, id := range ids {
-			record := system.Record{Key: strconv.Itoa(id)}
+			record := c.record(id, nil)
 			if together != nil {
 				record.XML = together[i]
 			} else {
@@ -45,7 +45,7 @@ func (c *Client) fetchTogether(ctx context.Context, ids []int) [][]byte {
 	if len(ids) < 2 {
 		return nil
 	}
-	answer, err := c.list(ctx, queryOf(c, map[string][]int{c.idColumn(): ids}, 1), marcXML)
+	answer, err := c.list(ctx, queryOf(c, map[string][]int{c.idColumn(): ids}, span{page: 1, size: pageSize}), marcXML)
 	if err != nil {
 		return nil
 	}

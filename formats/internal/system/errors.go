@@ -29,6 +29,12 @@ type Error struct {
 	Reason model.Message
 	// Answer is empty if none came.
 	Answer web.Response
+	// IsUnsent says that the request was never made.
+	IsUnsent bool
+	// MayBeStale says that a write may have been refused because someone else has saved since the read.
+	MayBeStale bool
+
+	timedOut bool
 }
 
 func (e *Error) Error() string { return e.Reason.Error() }
@@ -39,7 +45,12 @@ func (e *Error) Unwrap() error { return e.Reason }
 // Declined reports whether the answer shows that the request was not acted on.
 func (e *Error) Declined() bool {
 	status := e.Answer.Status
-	return status >= http.StatusBadRequest && status < http.StatusInternalServerError
+	return e.IsUnsent || status >= http.StatusBadRequest && status < http.StatusInternalServerError
+}
+
+// MayBeUnderWay reports whether we or a proxy gave up waiting, so that the server may act on the request later.
+func (e *Error) MayBeUnderWay() bool {
+	return e.timedOut || e.Answer.Status == http.StatusGatewayTimeout
 }
 
 // ReachOf returns the reach of an error. That of any other package is of the record.
@@ -57,7 +68,7 @@ func Unanswered(err error) error {
 		return err
 	}
 	if failure.Passing {
-		return &Error{Reach: Passing, Reason: failure.Reason}
+		return &Error{Reach: Passing, Reason: failure.Reason, timedOut: failure.TimedOut}
 	}
 	return &Error{Reach: OfSetUp, Reason: failure.Reason}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strconv"
 	"sync"
 	"sync/atomic"
 
@@ -161,7 +160,7 @@ func catalogueNumbers(s *session.Session) map[session.Position]int {
 	}
 	numbers := map[session.Position]int{}
 	for i := range f.Index().Records {
-		if number, err := strconv.Atoi(f.Key(i)); err == nil {
+		if number, isOwn := session.OwnNumber(f, i); isOwn {
 			numbers[session.Position{Record: i}] = number
 		}
 	}

@@ -148,8 +148,7 @@ func (s *Session) Count() Count {
 // Number returns a record's place in all the files together, from 1, or the
 // number under which a catalogue keeps it.
 func (s *Session) Number(at Position) int {
-	id, err := strconv.Atoi(s.Files[at.File].Key(at.Record))
-	if err == nil {
+	if id, isOwn := OwnNumber(s.Files[at.File], at.Record); isOwn {
 		return id
 	}
 	n := at.Record + 1
@@ -165,4 +164,10 @@ func awaitIndex(ctx context.Context, f *formats.File, records int) bool {
 		_, _ = f.Entry(index.Records) // returns as the index grows
 	}
 	return ctx.Err() == nil
+}
+
+// OwnNumber returns the number under which a catalogue keeps a record, if it numbers them.
+func OwnNumber(f *formats.File, record int) (number int, isOwn bool) {
+	number, err := strconv.Atoi(f.Key(record))
+	return number, err == nil && !f.Situation().KeysAreNames
 }

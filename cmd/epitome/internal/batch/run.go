@@ -39,6 +39,8 @@ type Console interface {
 	WhileLong(line func() string) (stop func())
 	// Agrees asks whether to go on. It fails if no answer comes.
 	Agrees(ctx context.Context) (bool, error)
+	// Ask returns a line from the keyboard, or "" if there is none.
+	Ask(ctx context.Context, question model.Message) string
 }
 
 // A Run is one run of the program.
@@ -59,6 +61,8 @@ type Run struct {
 
 	// stores are those that the run has opened.
 	stores []*catalogue.Store
+	// toldEachSave says that a command has told what became of each record that it sent.
+	toldEachSave bool
 	// asking holds the catalogues that an import asks, for its progress.
 	asking atomic.Pointer[Import]
 }
