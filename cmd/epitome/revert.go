@@ -20,7 +20,8 @@ func (a *app) revertCommand() *cobra.Command {
 			"Annuler ce qu'une séance a enregistré dans un catalogue"),
 		Long: a.say(
 			"Give the records of a journal their earlier summaries back, and any field that the save cost them.\n"+
-				"What others have changed since is listed and left alone. Journals are in ~/.local/state/epitome/journals.",
+				"What others have changed since is listed and left alone.\n"+
+				"Journals are in ~/.local/state/epitome/journals.",
 			"Rend aux notices d'un journal leurs résumés antérieurs, et toute zone perdue à l'enregistrement.\n"+
 				"Ce que d'autres ont modifié depuis est listé et laissé tel quel.\n"+
 				"Les journaux sont dans ~/.local/state/epitome/journals."),

@@ -53,6 +53,7 @@ func TestAHarmedRecordStopsTheRunAndIsBroughtBack(t *testing.T) {
 		"without its 520":      setting("520"),
 		"with its 650 changed": setting("650", "Sist"),
 		"with its 520 changed": setting("520", "Mi"),
+		"without its 520, 650": func(r model.Record) model.Record { return withTexts(withTexts(r, "520"), "650") },
 		"without its 020, and with its 245 changed": func(r model.Record) model.Record {
 			return withTexts(withTexts(r, "020"), "245", "Book")
 		},
@@ -60,7 +61,7 @@ func TestAHarmedRecordStopsTheRunAndIsBroughtBack(t *testing.T) {
 	onEachSystem(t, func(t *testing.T, newBench func(int) *bench) {
 		for named, harm := range harms {
 			for _, fault := range []faults.Fault{faults.None, faults.GatewayTimeout} {
-				if fault != faults.None && strings.Contains(named, "520") {
+				if fault != faults.None && strings.Contains(named, "520") && !strings.Contains(named, "650") {
 					continue // that cannot be told from a write on its way
 				}
 				b := newBench(2)
@@ -80,7 +81,8 @@ func TestAHarmedRecordStopsTheRunAndIsBroughtBack(t *testing.T) {
 				b.colleague(1, "500", "A later note.")
 				for range 2 {
 					left := b.revert(store.Journal())
-					if want := strings.Replace(before, "A note", "A later note", 1); b.outline(1) != want || left != nil {
+					want := strings.Replace(before, "A note", "A later note", 1)
+					if b.outline(1) != want || left != nil {
 						t.Errorf("%s: got back %s, want %s; %v", named, b.outline(1), want, left)
 					}
 				}
@@ -275,7 +277,7 @@ func TestAWriteThatArrivesLateIsComparedToo(t *testing.T) {
 }
 
 func TestAWriteThatArrivedUnseenIsOursAtTheNextSave(t *testing.T) {
-	onEachSystem(t, func(t *testing.T, newBench func(int) *bench) {
+	onEachSystem(t, func(_ *testing.T, newBench func(int) *bench) {
 		for _, next := range [][]string{{"Old.", "First thoughts."}, {"Old.", "Something quite different."}, {"Old."}} {
 			b := newBench(1)
 			s := b.sitDown("")

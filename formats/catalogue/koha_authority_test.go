@@ -99,7 +99,8 @@ func TestTheWarningOnAnAuthorityIsTrue(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 	l.commit(store, change, formats.Saved, "")
-	if fields := l.Record(kohatest.Biblios, 1).Fields; !slices.ContainsFunc(fields, kohatest.Field("700", "a", "Éducation", "9", "2").Equal) {
+	fields := l.Record(kohatest.Biblios, 1).Fields
+	if !slices.ContainsFunc(fields, kohatest.Field("700", "a", "Éducation", "9", "2").Equal) {
 		t.Errorf("the linked record is %v", fields)
 	}
 }

@@ -89,7 +89,8 @@ func TestARecordThatKohaCannotListIsNamedAndPassed(t *testing.T) {
 	}
 	l := newLibrary(t, kohatest.Site{NoBiblioitem: []int{2}, Corrupt: []int{2}}, "A.", "B.", "C.")
 	export := l.open("").Export(t.Context(), "")
-	if numbers := numbersIn(t, export); len(numbers) != 2 || !strings.Contains(fmt.Sprint(export.Missing()), "after number 1") {
+	numbers := numbersIn(t, export)
+	if len(numbers) != 2 || !strings.Contains(fmt.Sprint(export.Missing()), "after number 1") {
 		t.Errorf("got %v, and %v", numbers, export.Missing())
 	}
 	if got := l.keys(l.open(""), "book"); got != "1 3" {

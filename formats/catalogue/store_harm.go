@@ -58,6 +58,13 @@ func (s *Store) harmOf(standard *model.Standard, sent sending, back model.Record
 	return h
 }
 
+// lostElsewhere reports whether a field is gone that the write did not concern.
+func (s *Store) lostElsewhere(standard *model.Standard, sent sending, back model.Record) bool {
+	return slices.ContainsFunc(s.gone(standard, sent.record.Fields, back.Fields), func(f model.Field) bool {
+		return !slices.Contains(tagsOf(sent.write), f.Tag)
+	})
+}
+
 // described returns the part of a leader that says what the record describes, and how. The rest is about its storage.
 func described(leader string) string {
 	if len(leader) < 20 {
@@ -128,9 +135,9 @@ func (s *save) stopAt(h harm) error {
 		"la notice est revenue de %s %s, et l'enregistrement s'est arrêté là ; %s",
 		s.store.kind.Name, h.account(), advice)
 	s.store.harmed[s.change.Key] = reason
-	return tagged{reason: reason, tag: errors.Join(ErrHarmed, &system.Error{Reach: system.OfSetUp, Reason: errAfterHarm})}
+	return tagged{reason: reason, tag: errors.Join(ErrHarmed, errAfterHarm)}
 }
 
-var errAfterHarm = model.Say(
+var errAfterHarm = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"the save stopped at an earlier record, which did not come back as it was sent",
-	"l'enregistrement s'est arrêté à une notice précédente, qui n'est pas revenue telle qu'envoyée")
+	"l'enregistrement s'est arrêté à une notice précédente, qui n'est pas revenue telle qu'envoyée")}

@@ -219,18 +219,18 @@ func (s *save) send(ctx context.Context, theirs version, sent sending, body []by
 	stored := merge.WithTags(back.entry.Record().Fields, tagsOf(sent.write))
 	isUntouched := s.store.isUntouched(sent.write, back)
 	isKept := !isUntouched && s.store.keptAs(standard, stored, sent.write.After)
-	switch {
-	case isUnderWay && !isKept:
-		s.remember(sent, back, true)
-		return refused(mayYetArrive(putErr))
-	case failure != nil && !isKept && standard.Title(back.entry.Record()) != "":
-		// If someone else has written, the next attempt merges with them.
-		s.remember(sent, back, false)
-		return refused(unwritten{cause: failure})
+	// After a failure, another summary may be a colleague's, and so proves no harm.
+	if putErr != nil && !isKept && !s.store.lostElsewhere(standard, sent, back.entry.Record()) {
+		s.remember(sent, back, isUnderWay)
+		if isUnderWay {
+			return refused(mayYetArrive(putErr))
+		}
+		return refused(unwritten{cause: failure}) // the next attempt merges with whoever has written
 	}
 	s.checked()
 	if harm := s.store.harmOf(standard, sent, back.entry.Record()); harm.exists() {
-		s.remember(sent, back, false).isChecked = true
+		mayArrive := isUnderWay && isUntouched
+		s.remember(sent, back, mayArrive).isChecked = !mayArrive
 		return refused(s.stopAt(harm))
 	}
 	if isUntouched {

@@ -50,7 +50,8 @@ func without(codes string, f model.Field) model.Field {
 	if !strings.HasPrefix(f.Tag, "0") && !strings.HasPrefix(f.Tag, "9") {
 		codes += "9"
 	}
-	f.Subfields = slices.DeleteFunc(f.Subfields, func(sub model.Subfield) bool { return strings.Contains(codes, sub.Code) })
+	isDropped := func(sub model.Subfield) bool { return sub.Code != "" && strings.Contains(codes, sub.Code) }
+	f.Subfields = slices.DeleteFunc(f.Subfields, isDropped)
 	return f
 }
 

@@ -95,7 +95,8 @@ func sharedDigits(text string) string {
 	if len(number) == 13 && (strings.HasPrefix(number, "978") || strings.HasPrefix(number, "979")) {
 		number = number[3:]
 	}
-	if len(number) != 10 || strings.Trim(number[:9], "0123456789") != "" || !strings.Contains("0123456789Xx", number[9:]) {
+	if len(number) != 10 || strings.Trim(number[:9], "0123456789") != "" ||
+		strings.Trim(number[9:], "0123456789Xx") != "" {
 		return ""
 	}
 	return number[:9]

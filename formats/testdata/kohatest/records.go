@@ -139,7 +139,8 @@ func (s *Server) mergeHeading(id int) {
 		isLinked := false
 		for i, f := range biblio.Fields {
 			if f.Get("9") == link && strings.HasPrefix(f.Tag, "7") {
-				biblio.Fields[i].Subfields = slices.Concat(heading.Subfields, slices.DeleteFunc(f.Subfields, isReplaced))
+				kept := slices.DeleteFunc(f.Subfields, isReplaced)
+				biblio.Fields[i].Subfields = slices.Concat(heading.Subfields, kept)
 				isLinked = true
 			}
 		}
