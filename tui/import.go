@@ -81,6 +81,10 @@ func keyWords(key feed.Key) model.Message {
 	switch key {
 	case feed.ByISBN:
 		return model.Say("their ISBN or EAN", "leur ISBN ou EAN")
+	case feed.ByDOI:
+		return model.Say("their DOI", "leur DOI")
+	case feed.ByNNT:
+		return model.Say("their thesis number (NNT)", "leur numéro de thèse (NNT)")
 	case feed.ByID:
 		return model.Say("their id", "leur identifiant")
 	}
@@ -89,7 +93,7 @@ func keyWords(key feed.Key) model.Message {
 
 func (c *importChoices) pickKey() {
 	var options []option
-	for _, key := range []feed.Key{"", feed.ByISBN, feed.ByID} {
+	for _, key := range append([]feed.Key{""}, review.Keys...) {
 		options = append(options, option{name: c.editor.theme.translate(keyWords(key)), alias: string(key), run: func() {
 			c.request.Options.Key = key
 			c.ask()
@@ -112,4 +116,15 @@ func (c *importChoices) askCredit() {
 			c.ask()
 		},
 	})
+}
+
+// pickColumn starts an import again, with the column that the person chooses.
+func (e *editor) pickColumn(question *review.ColumnQuestion) {
+	var options []option
+	for _, column := range question.Columns {
+		options = append(options, option{name: column.Name, detail: column.Sample, run: func() {
+			e.goThrough(e.reviews.Import(question.Answer(column)))
+		}})
+	}
+	e.pick(question.Text, options)
 }

@@ -79,6 +79,10 @@ func (e *editor) leaveReview(q *review.Queue) {
 // concludeReview ends on a page, so that a key too many does not type into the form.
 func (e *editor) concludeReview(q *review.Queue) {
 	e.unconcluded = nil
+	if question := q.ColumnQuestion(); question != nil {
+		e.pickColumn(question)
+		return
+	}
 	t, failure, account := e.theme, q.Failure(), q.Account()
 	if failure != nil && account == nil {
 		e.Warn(model.Say("%s.", "%s.", failure))

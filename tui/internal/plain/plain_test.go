@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"epitome/formats"
 	"epitome/formats/catalogue"
+	"epitome/formats/feed"
 	"epitome/formats/testdata/srutest"
 	"epitome/model"
 	"epitome/tui/internal/review"
@@ -94,6 +96,11 @@ var talks = []talk{
 	{lines: "review\nreplace land => ice\nreview\naccept", heard: []string{"no review"},
 		fields: first + "|520 ##$aOn ice."},
 	{lines: "import\nimport missing.csv", heard: []string{"Name a file", "no such file"}},
+	{
+		lines: "import list.csv --existing add\n1\naccept",
+		heard: []string{"1. Remarks: How", "2. Short title: Tides", "Which column holds the summary?", "Proposal 1"},
+	},
+	{lines: "import list.csv\n", heard: []string{"Which column"}, fields: first + "|" + second},
 	{lines: "take 1\nlookup @union\ntake 1", heard: []string{"Type lookup", "Summary 1, from @union", "From afar."}},
 	{lines: "delete\nundo\nundo", heard: []string{"Undone", "Nothing to undo"}, fields: first + "|" + second},
 	{lines: "delete\nundo\nredo\nredo", heard: []string{"Redone", "Nothing to redo"}, fields: second},
@@ -144,6 +151,8 @@ func newSession(t *testing.T) (*session.Session, Options) {
 	must(t, os.Mkdir("home", 0o755))
 	must(t, os.WriteFile("f.txt", []byte(records), 0o644))
 	must(t, os.WriteFile("other.txt", []byte("precious"), 0o644))
+	const sheet = "Short title,Remarks,ISBN\nTides,How the tides shape the coasts of Europe.,9780306406157\n"
+	must(t, os.WriteFile("list.csv", []byte(sheet), 0o644))
 	server := srutest.New(t, "001 far\n020 ##$a9780306406157\n245 10$aTides.\n520 ##$aFrom afar.\n")
 	options := session.Options{
 		Open:     formats.OpenOptions{DraftFolder: folder + "/drafts"},
@@ -151,12 +160,15 @@ func newSession(t *testing.T) (*session.Session, Options) {
 	}
 	reviews := review.Options{
 		Catalogues: []*catalogue.SRUClient{catalogue.NewSRU(catalogue.Settings{Name: "union", URL: server.URL})},
-		ReadImport: func(_ context.Context, request review.ImportRequest) (review.Import, error) {
-			_, err := os.Stat(request.Sources[0])
+		ReadImport: func(ctx context.Context, request review.ImportRequest) (review.Import, error) {
+			name := request.Sources[0]
+			content, err := os.ReadFile(name)
 			if err != nil {
-				return review.Import{}, &formats.Error{File: request.Sources[0], Cause: err}
+				return review.Import{}, &formats.Error{File: name, Cause: err}
 			}
-			return review.Import{}, nil
+			sources := feed.NewImport(request.Options)
+			_, err = sources.Read(ctx, name, bytes.NewReader(content))
+			return review.Import{Sources: sources, Name: name, End: func(bool) { sources.Close() }}, err
 		},
 	}
 	f, err := formats.Open("f.txt", options.Open)

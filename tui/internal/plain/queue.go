@@ -89,10 +89,29 @@ func (d *dialogue) reviewImport(q *review.Queue) {
 	if !d.awaitNews(q.IsReady) {
 		return
 	}
+	if question := q.ColumnQuestion(); question != nil {
+		d.chooseColumn(question)
+		return
+	}
 	for _, note := range q.Notes {
 		d.tell(note)
 	}
 	d.goThrough(q)
+}
+
+// chooseColumn starts an import again, with the column that the person chooses.
+func (d *dialogue) chooseColumn(question *review.ColumnQuestion) {
+	var numbers []string
+	for i, column := range question.Columns {
+		numbers = append(numbers, strconv.Itoa(i+1))
+		d.say("%d. %s: %s", "%d. %s : %s", i+1, column.Name, model.Shortened(column.Sample))
+	}
+	prompt := model.Say(
+		"%s Type its number, or just Enter to import nothing.",
+		"%s Tapez son numéro, ou seulement Entrée pour ne rien importer.", question.Text)
+	if chosen := d.ask(prompt, -1, numbers...); chosen >= 0 {
+		d.reviewImport(d.reviews.Import(question.Answer(question.Columns[chosen])))
+	}
 }
 
 func (d *dialogue) resumeReview() {

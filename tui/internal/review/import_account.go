@@ -129,11 +129,3 @@ func summariesOf(std *model.Standard, r model.Record) fingerprint {
 	}
 	return fingerprintOf(summaries)
 }
-
-// Request returns what was asked of an import that began in the editor.
-func (q *Queue) Request() (ImportRequest, bool) {
-	if q.importing == nil {
-		return ImportRequest{}, false
-	}
-	return q.importing.request, q.importing.request.Sources != nil
-}

@@ -14,6 +14,9 @@ type ImportRequest struct {
 	Options feed.Options
 }
 
+// Keys are those that a person may ask for.
+var Keys = []feed.Key{feed.ByISBN, feed.ByDOI, feed.ByNNT, feed.ByID}
+
 var errReportInEditor = model.Say(
 	"for a report, use “epitome import --review --report”",
 	"pour un rapport, utilisez « epitome import --review --report »")
@@ -42,7 +45,7 @@ func (r *ImportRequest) set(name, typed string) (err error) {
 	case "existing":
 		o.Existing, err = oneOf(name, value, []feed.Existing{feed.Keep, feed.Add, feed.Replace})
 	case "key":
-		o.Key, err = oneOf(name, value, []feed.Key{feed.ByISBN, feed.ByID})
+		o.Key, err = oneOf(name, value, Keys)
 	case "key-column":
 		o.KeyColumn = value
 	case "text-column":
