@@ -186,8 +186,8 @@ func TestWhatExportsLeaveInACell(t *testing.T) {
 	}
 }
 
-func product(reference, notification, inside string) string {
-	return onixOf(isbnA, "<a001>"+reference+"</a001><a002>"+notification+"</a002>"+inside)
+func product(notification, inside string) string {
+	return onixOf(isbnA, "<a001>r</a001><a002>"+notification+"</a002>"+inside)
 }
 
 func onixText(kind, audience, language, text string) string {
@@ -214,27 +214,27 @@ func TestTheTextAndTheCreditOfAProduct(t *testing.T) {
 		"a placeholder": {
 			onixText("03", "04", "", "<p>Description to come</p>") + onixText("02", "00", "", "A text."), "A text.$cHub"},
 	} {
-		feed := "<ONIXMessage><Header><x298>Hub</x298></Header>" + product("r", "03", c.inside) + "</ONIXMessage>"
+		feed := "<ONIXMessage><Header><x298>Hub</x298></Header>" + product("03", c.inside) + "</ONIXMessage>"
 		writes(t, name, englishBook, feed, "added", c.want)
 	}
-	both := product("r", "03", onixText("03", "00", "eng", "A text.")+onixText("03", "00", "fre", "Un texte."))
+	both := product("03", onixText("03", "00", "eng", "A text.")+onixText("03", "00", "fre", "Un texte."))
 	writes(t, "a French record", frenchBook, both, "added", "Un texte.")
 }
 
 func TestALaterProductReplacesTheEarlier(t *testing.T) {
 	const whole = "<b028>Tides</b028><b081>Press</b081>"
-	early := product("r", "02", whole+onixText("03", "00", "", "Early."))
-	late := product("r", "03", whole+onixText("03", "00", "", "Late."))
+	early := product("02", whole+onixText("03", "00", "", "Early."))
+	late := product("03", whole+onixText("03", "00", "", "Late."))
 	other := strings.Replace(strings.Replace(late, isbnA, isbnB, 1), "Tides", "Knots", 1)
 	for name, c := range map[string]struct{ products, outcomes, want string }{
 		"once":          {early + late, "no-text added", "Late.$cPress."},
 		"and back":      {early + early + late + early, "no-text no-text no-text added", "Early.$cPress."},
 		"by the same":   {late + late, "added same", "Late.$cPress."},
-		"by a deletion": {early + product("r", "05", ""), "no-text no-text", ""},
+		"by a deletion": {early + product("05", ""), "no-text no-text", ""},
 		"by its texts": {
-			early + product("r", "04", onixText("03", "00", "", "Late.")), "no-text added", "Late.$cPress."},
-		"by no texts":        {early + product("r", "04", "<CollateralDetail/>"), "no-text no-text", ""},
-		"not by a new price": {early + product("r", "04", "<ProductSupply/>"), "added no-text", "Early.$cPress."},
+			early + product("04", onixText("03", "00", "", "Late.")), "no-text added", "Late.$cPress."},
+		"by no texts":        {early + product("04", "<CollateralDetail/>"), "no-text no-text", ""},
+		"not by a new price": {early + product("04", "<ProductSupply/>"), "added no-text", "Early.$cPress."},
 		"not by a test":      {early + strings.Replace(late, ">03<", ">89<", 1), "added no-text", "Early.$cPress."},
 		"not by another":     {early + strings.Replace(late, ">r<", ">s<", 1), "ambiguous ambiguous", ""},
 		"nor another book":   {early + other, "added no-match", "Early.$cPress."},

@@ -109,8 +109,8 @@ func (run *reading) addIdentifiers(r *Row, record dublincore.Record) (err error)
 	var unmarked []string
 	for _, e := range identifiers {
 		kind := Key(e.Type[strings.LastIndexByte(e.Type, ':')+1:]) // as in tef:NNT
-		switch {
-		case kind == ByISBN, kind == ByDOI, kind == ByNNT:
+		switch kind {
+		case ByISBN, ByDOI, ByNNT:
 			if asked.allows(kind) {
 				err = cmp.Or(err, r.addCell(kind, e.Value))
 			}
