@@ -276,6 +276,10 @@ func TestRIS(t *testing.T) {
 	writes(t, "languages", frenchBook, reference("BOOK", isbn, "AB  - "+inEnglish, "AB  - "+inFrench),
 		"added", inFrench)
 	writes(t, "a chapter", englishBook, reference("CHAP", isbn, "AB  - A text."), "ambiguous", "")
+	writes(t, "an article in a book", englishBook, reference("JOUR", isbn, "AB  - A text."), "ambiguous", "")
+	offprint := marc21("1", isbnC, "Tides", "024 7#$a10.5555/a$2doi")
+	article := reference("JOUR", "SN  - 1234-5678", "DO  - 10.5555/a", "AB  - A text.")
+	writes(t, "an article catalogued as a monograph", offprint, article, "added", "A text.")
 	writes(t, "a note", englishBook, reference("BOOK", isbn, "N1  - A text."), "no-text", "")
 	writes(t, "an ISSN", englishBook, reference("JOUR", "SN  - 2050084X", "AB  - A text."), "bad-key", "")
 	keys := keysOf(t, Options{}, reference("JOUR", "DO  - 10.5555/A", "AB  - A.")+

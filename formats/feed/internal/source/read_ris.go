@@ -47,8 +47,10 @@ func workOfReference(ref ris.Reference, kind string) model.Work {
 		if ref.Value("T2", "T3") == "" { // else it is the number in that series
 			w.Part = ref.Value("VL")
 		}
-	case hasWord("CHAP ECHAP CPAPER JOUR EJOUR ENCYC DICT", kind): // their ISBN is that of the book they are in
+	case hasWord("CHAP ECHAP", kind):
 		w.Level = model.Chapter
+	case hasWord("CPAPER JOUR EJOUR ENCYC DICT", kind) && !isISSN(strings.Join(ref.Values("SN"), "\n")):
+		w.Level = model.Chapter // its ISBN is that of the book it is in
 	}
 	return w
 }
