@@ -1,6 +1,9 @@
 package catalogue
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 const (
 	// recordsAtOnce is where a run starts. No server is known to state a limit.
@@ -63,7 +66,7 @@ func (a *agenda) batchFrom(first question, s service) batch {
 		if item.isSettled {
 			continue
 		}
-		more := append(b.questions, item.question)
+		more := slices.Concat(b.questions, []question{item.question})
 		if item.record != record && b.records == a.size || !s.holds(more) {
 			break
 		}

@@ -59,6 +59,8 @@ func TestARunAsksAboutManyRecordsAtOnce(t *testing.T) {
 	isLong := func(query string) bool { return strings.Count(query, " or ") >= 12 }
 	isSpoilt := func(query string) bool { return strings.Contains(query, "r055") }
 	diagnostic := srutest.Always(http.StatusOK, srutest.Response(srutest.Diagnostic("1/38", "Too many operators")))
+	tooLong := srutest.Always(http.StatusRequestURITooLong, "")
+	unavailable := srutest.Always(http.StatusServiceUnavailable, "")
 	gap := srutest.Always(http.StatusOK, srutest.Answer(1, srutest.Diagnostic("1/131", "erreur")))
 	for name, c := range map[string]struct {
 		server       srutest.Interceptor
@@ -66,9 +68,9 @@ func TestARunAsksAboutManyRecordsAtOnce(t *testing.T) {
 		failed       string
 	}{
 		"a willing server":  {mostRequests: 10},
-		"HTTP 414":          {server: refusing(isLong, srutest.Always(http.StatusRequestURITooLong, "")), mostRequests: 22},
+		"HTTP 414":          {server: refusing(isLong, tooLong), mostRequests: 22},
 		"a diagnostic":      {server: refusing(isLong, diagnostic), mostRequests: 22},
-		"a gateway's limit": {server: refusing(isLong, srutest.Always(http.StatusServiceUnavailable, "")), mostRequests: 35},
+		"a gateway's limit": {server: refusing(isLong, unavailable), mostRequests: 35},
 		"one bad question":  {server: refusing(isSpoilt, diagnostic), mostRequests: 20, failed: "r055"},
 		"one bad record":    {server: refusing(isSpoilt, gap), mostRequests: 20, failed: "r055"},
 	} {
@@ -93,7 +95,8 @@ func TestAServerThatGoesDownCostsNoAnswer(t *testing.T) {
 	server.Intercept(nil)
 	before := len(server.Queries())
 	failed := askAboutMany(t, server, folder)
-	if again := server.Queries()[before:]; failed != nil || len(again) != 5 || strings.Contains(fmt.Sprint(again), "r0") {
+	again := server.Queries()[before:]
+	if failed != nil || len(again) != 5 || strings.Contains(fmt.Sprint(again), "r0") {
 		t.Errorf("%q failed after %q", failed, again)
 	}
 }
@@ -109,8 +112,8 @@ func TestAPageThatComesTwiceIsNotTakenForTheWholeAnswer(t *testing.T) {
 }
 
 func TestSudocFindsAThesisByItsNumber(t *testing.T) {
-	const thesis = "LDR 00000nam0 2200000   450 \n029 ##$aFR$b2020XXXX0001\n100 ##$a20200101d2020    k  y0frey50      ba\n" +
-		"200 1#$aLa route du sel\n"
+	const thesis = "LDR 00000nam0 2200000   450 \n029 ##$aFR$b2020XXXX0001\n" +
+		"100 ##$a20200101d2020    k  y0frey50      ba\n200 1#$aLa route du sel\n"
 	server := srutest.New(t, thesis+"330 ##$aCette thèse suit les charretiers.\n")
 	finds, err := sruAt("sudoc", server.URL, catalogue.Settings{}).Find(t.Context(), targetOf(t, thesis))
 	if asked := fmt.Sprint(server.Queries()); len(finds.Records) != 1 || asked != `[nnt="2020XXXX0001"]` {

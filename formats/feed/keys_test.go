@@ -33,8 +33,9 @@ func TestMatchingByOtherKeys(t *testing.T) {
 		name: "a DOI and another title", records: marc21("1", "", "Knots", bookDOI),
 		source: withDOI, outcomes: "ambiguous", detail: "was expected",
 	}, {
-		name: "the DOI of a related resource", records: marc21("1", "", "Tides", "856 42$uhttps://doi.org/10.5555/tides"),
-		source: withDOI, outcomes: "no-match", detail: "no record has this DOI",
+		name:    "the DOI of a related resource",
+		records: marc21("1", "", "Tides", "856 42$uhttps://doi.org/10.5555/tides"),
+		source:  withDOI, outcomes: "no-match", detail: "no record has this DOI",
 	}, {
 		name: "a chapter that links to its book", records: chapter(marc21("1", "", "Tides", bookDOI)),
 		source: withDOI, outcomes: "ambiguous", detail: "chapter",
@@ -48,7 +49,8 @@ func TestMatchingByOtherKeys(t *testing.T) {
 		outcomes: "no-match bad-key", detail: "has no DOI",
 	}, {
 		name: "a thesis number", records: unimarc("1", "", "Marées", thesis),
-		source: unimarc("s", "", "Marées", thesis, "330 ##$aUn texte."), outcomes: "added", changes: "+330 ##$aUn texte.",
+		source:   unimarc("s", "", "Marées", thesis, "330 ##$aUn texte."),
+		outcomes: "added", changes: "+330 ##$aUn texte.",
 	}, {
 		name: "an EAN that is no ISBN", records: marc21("1", "", "Tides", "024 3#$a3384442123457"),
 		source: "EAN,Summary\n3384442123457,A text.", outcomes: "added", changes: added,

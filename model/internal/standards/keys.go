@@ -31,10 +31,11 @@ var marc21Keys = keyFields{
 }
 
 var unimarcKeys = keyFields{
-	eans:       []keyPlace{{tag: "073", code: "a"}, {tag: "072", code: "a"}},
-	dois:       []keyPlace{{tag: "017", code: "a", only: namesDOI}, {tag: "856", code: "u", only: linksToItself}},
-	nnts:       []keyPlace{{tag: "029", code: "b"}},
-	otherISBNs: []keyPlace{{tag: "010", code: "z"}, {tag: "452", code: "y"}, {tag: "452", code: "a"}}, // $a: embedded 010
+	eans: []keyPlace{{tag: "073", code: "a"}, {tag: "072", code: "a"}},
+	dois: []keyPlace{{tag: "017", code: "a", only: namesDOI}, {tag: "856", code: "u", only: linksToItself}},
+	nnts: []keyPlace{{tag: "029", code: "b"}},
+	// 452 has an $a when it embeds a 010.
+	otherISBNs: []keyPlace{{tag: "010", code: "z"}, {tag: "452", code: "y"}, {tag: "452", code: "a"}},
 }
 
 var intermarcKeys = keyFields{otherISBNs: []keyPlace{{tag: "020", code: "z"}}}
