@@ -43,7 +43,8 @@ func (d almaDesk) settings(more string) almaDesk {
 }
 
 func (d almaDesk) withNetwork() almaDesk {
-	return d.settings("network = \"nz\"\n" + d.alma.Settings("nz") + `secret_command = "echo ` + almatest.NetworkKey + `"`)
+	command := fmt.Sprintf("secret_command = %q", "echo "+almatest.NetworkKey)
+	return d.settings("network = \"nz\"\n" + d.alma.Settings("nz") + command)
 }
 
 func (d almaDesk) holds(id string, want ...string) {

@@ -278,7 +278,8 @@ func TestALockIsRespected(t *testing.T) {
 	change := changeOf(t, store, ownID, "Mine.")
 	c.Configure(almatest.Site{Locked: []string{ownID}, JSONErrors: true})
 	result := commit(t, store, change, formats.Refused, "in use by another user.); a colleague may have")
-	if c.puts() != 1 || store.Journal() != "" || IsObstacle(result.Err) || errors.Is(result.Err, formats.ErrUnconfirmed) {
+	isUnconfirmed := errors.Is(result.Err, formats.ErrUnconfirmed)
+	if c.puts() != 1 || store.Journal() != "" || IsObstacle(result.Err) || isUnconfirmed {
 		t.Errorf("%d writes, journal %q: %v", c.puts(), store.Journal(), result.Err)
 	}
 	c.Configure(almatest.Site{ReadOnly: true})

@@ -33,7 +33,7 @@ type Options struct {
 	JournalFolder string
 	// Standard overrides detection.
 	Standard *model.Standard
-	// Tell is told, from any goroutine, how many requests a long export will take, where they are counted. It may be nil.
+	// Tell is told, from any goroutine, how many requests a long export will take. It may be nil.
 	Tell func(model.Message)
 
 	// backoff shortens the waits of tests.

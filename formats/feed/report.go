@@ -80,7 +80,8 @@ func (im *Import) lineOf(at int) (line, error) {
 		return l, err
 	case judged.matches != nil:
 		first := judged.matches.listed[0]
-		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, judged.matches.others(im.options.ShowsIDs))
+		others := judged.matches.others(im.options.ShowsIDs)
+		l.record, l.id, l.detail = first.record, first.id, source.Joined(first.detail, others)
 	case l.outcome == NoMatch:
 		l.detail = im.whyNoMatch(at, r)
 	case r.Exported.IsSet:

@@ -56,7 +56,8 @@ func inNetwork(name string) model.Message {
 
 func notInNetwork(network, id string) model.Message {
 	return model.Say(
-		"This record is linked to %s in the Network Zone, but @%s has no such record. Check that its key is the network's.",
+		"This record is linked to %s in the Network Zone, but @%s has no such record. "+
+			"Check that its key is the network's.",
 		"Cette notice est liée à %s dans la Zone réseau, mais @%s ne l'a pas. Vérifiez que sa clé est celle du réseau.",
 		model.Visible(id), network)
 }

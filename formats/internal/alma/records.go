@@ -15,7 +15,8 @@ func (l *library) Get(ctx context.Context, id string) (system.Record, error) {
 	}
 	record := l.recordOf(b)
 	networkID := b.links[networkZone]
-	if networkID == "" || record.Err != nil || !record.ReadOnly.IsZero() {
+	canBeSaved := record.Err == nil && record.ReadOnly.IsZero()
+	if networkID == "" || !canBeSaved {
 		return record, nil
 	}
 	shared, err := l.network.bib(ctx, networkID)
