@@ -7,6 +7,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"go/importer"
 	"go/token"
@@ -25,11 +26,14 @@ import (
 type program struct {
 	imports map[string]bool
 	lines   []string
+	// aliases leads from the name of a type in an internal package to the name that the library gives it.
+	aliases map[string]string
 }
 
 func main() {
-	p := &program{imports: map[string]bool{}}
+	p := &program{imports: map[string]bool{}, aliases: map[string]string{}}
 	compiled := importer.ForCompiler(token.NewFileSet(), "gc", openExports)
+	var exported []types.Object
 	for _, path := range os.Args[1:] {
 		pkg, err := compiled.Import(path)
 		if err != nil {
@@ -37,9 +41,17 @@ func main() {
 		}
 		for _, name := range pkg.Scope().Names() {
 			if token.IsExported(name) {
-				p.use(pkg.Scope().Lookup(name))
+				exported = append(exported, pkg.Scope().Lookup(name))
 			}
 		}
+	}
+	for _, object := range exported {
+		if alias, isAlias := object.Type().(*types.Alias); isAlias && alias.Obj() == object {
+			p.aliases[types.TypeString(types.Unalias(alias), p.qualifier)] = p.typeName(alias)
+		}
+	}
+	for _, object := range exported {
+		p.use(object)
 	}
 	fmt.Println("package main")
 	for _, path := range slices.Sorted(maps.Keys(p.imports)) {
@@ -58,6 +70,9 @@ func openExports(path string) (io.ReadCloser, error) {
 }
 
 func (p *program) qualifier(pkg *types.Package) string {
+	if strings.Contains(pkg.Path(), "/internal/") {
+		return "internal/" + pkg.Name()
+	}
 	p.imports[pkg.Path()] = true
 	return pkg.Name()
 }
@@ -65,8 +80,13 @@ func (p *program) qualifier(pkg *types.Package) string {
 // compilersName is what export data calls a result that has no name.
 var compilersName = regexp.MustCompile(`#rv\d+ `)
 
+var internalName = regexp.MustCompile(`internal/\w+\.\w+`)
+
 func (p *program) typeName(t types.Type) string {
-	return compilersName.ReplaceAllString(types.TypeString(t, p.qualifier), "")
+	name := compilersName.ReplaceAllString(types.TypeString(t, p.qualifier), "")
+	return internalName.ReplaceAllStringFunc(name, func(internal string) string {
+		return cmp.Or(p.aliases[internal], internal)
+	})
 }
 
 func (p *program) declare(typeName, value string) {

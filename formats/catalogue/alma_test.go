@@ -17,6 +17,7 @@ import (
 	"epitome/formats/feed"
 	"epitome/formats/testdata/almatest"
 	"epitome/formats/testdata/kohatest"
+	"epitome/formats/testdata/srutest"
 	"epitome/model"
 )
 
@@ -490,6 +491,31 @@ func TestRecordsAreFoundThroughSRU(t *testing.T) {
 	c.set(func(s *Settings) { s.Search = "" })
 	_, err = list("", "marshes")
 	failsWith(t, err, "set search in [catalogues.alma]")
+}
+
+func TestARecordThatTheSearchLosesIsNotTakenForAbsent(t *testing.T) {
+	c := newCampus(t)
+	const readable = `<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nam a2200000 a 4500</leader>
+		<controlfield tag="001">99100</controlfield>
+		<datafield tag="020" ind1=" " ind2=" "><subfield code="a">9780306406157</subfield></datafield>
+		<datafield tag="520" ind1=" " ind2=" "><subfield code="a">Tides.</subfield></datafield></record>`
+	search := srutest.New(t, "")
+	search.Intercept(srutest.Always(http.StatusOK, srutest.Answer(2, readable, "<dc/>")))
+	c.tables["sru"] = Settings{Kind: SRU, URL: search.URL, ISBNIndex: "isbn"}
+	queries := slices.Values([]feed.Query{{ISBNs: []feed.ISBN{"9780306406157", "9782070368228"}}})
+	_, err := keysIn(c.open("").ExportSought(t.Context(), queries))
+	failsWith(t, err, "MARC")
+}
+
+func TestKeysThatTheSearchCannotFindAreNamed(t *testing.T) {
+	var told []string
+	queries := slices.Values([]feed.Query{{DOI: "10.1000/1"}, {NNT: "2019PA100001"}, {ID: ownID}})
+	keys, _, err := finder{name: "alma"}.keysOf(t.Context(), queries, func(m model.Message) {
+		told = append(told, m.Error())
+	})
+	if err != nil || !slices.Equal(keys, []string{ownID}) || len(told) != 1 || !strings.Contains(told[0], "2 of them") {
+		t.Errorf("the keys are %v, %v, and it told %q", keys, err, told)
+	}
 }
 
 func TestRelatedCataloguesAreChecked(t *testing.T) {

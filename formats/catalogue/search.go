@@ -101,7 +101,7 @@ func (c *Searcher) Host() string { return hostOf(c.settings.URL) }
 
 // Ask implements [feed.Catalogue].
 func (c *Searcher) Ask(ctx context.Context, q feed.Query) ([]feed.Found, error) {
-	if len(q.ISBNs) > 0 || cmp.Or(q.DOI, q.NNT, q.ID) != "" {
+	if hasNumber(q) {
 		return c.ask(ctx, q, c.fetchOne)
 	}
 	result, err := c.service.byTitle(ctx, q.Title)
@@ -122,14 +122,24 @@ func (c *Searcher) fetchOne(ctx context.Context, q question) (lookup.Result, err
 	return c.service.fetch(ctx, []question{q})
 }
 
-// ask keeps only the records that do have the number, since indexes also hold cancelled and related ones.
+func hasNumber(q feed.Query) bool { return len(q.ISBNs) > 0 || cmp.Or(q.DOI, q.NNT, q.ID) != "" }
+
+// ask is for the summary of one record.
 func (c *Searcher) ask(ctx context.Context, q feed.Query, search search) ([]feed.Found, error) {
-	var found []feed.Found
-	var gap error
+	found, gap, err := c.withNumber(ctx, q, search)
+	if err != nil {
+		return nil, err
+	}
+	return conclude(found, gap)
+}
+
+// withNumber keeps only the records that do have the number, since indexes also hold cancelled and related ones.
+// The gap says why one is missing from them, if so.
+func (c *Searcher) withNumber(ctx context.Context, q feed.Query, search search) (found []feed.Found, gap, err error) {
 	for _, asked := range c.service.questions(q) {
 		result, err := search(ctx, asked)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		gap = cmp.Or(gap, result.Gap)
 		for _, record := range read(result.Records) {
@@ -139,7 +149,7 @@ func (c *Searcher) ask(ctx context.Context, q feed.Query, search search) ([]feed
 			}
 		}
 	}
-	return conclude(found, gap)
+	return found, gap, nil
 }
 
 // A served record is one that the server sent, once read.

@@ -34,7 +34,7 @@ func (f finder) byQuery(ctx context.Context, q feed.Query) (keys []string, err e
 			"pour trouver des notices par ISBN ou par titre, indiquez dans [catalogues.%s], avec search, "+
 				"le catalogue SRU de la bibliothèque", f.name)
 	}
-	found, err := f.search.Ask(ctx, q)
+	found, err := f.ask(ctx, q)
 	if err != nil && ctx.Err() == nil {
 		return nil, tagged{reason: model.Say("%s: %s", "%s : %s", f.search.Name(), err), tag: err}
 	}
@@ -42,6 +42,15 @@ func (f finder) byQuery(ctx context.Context, q feed.Query) (keys []string, err e
 		keys = append(keys, strings.TrimSpace(record.Record.ID()))
 	}
 	return keys, err
+}
+
+// ask fails on any gap in an answer by number: the missing record would pass for one that the library lacks.
+func (f finder) ask(ctx context.Context, q feed.Query) ([]feed.Found, error) {
+	if !hasNumber(q) {
+		return f.search.Ask(ctx, q)
+	}
+	found, gap, err := f.search.withNumber(ctx, q, f.search.fetchOne)
+	return found, cmp.Or(err, gap)
 }
 
 func (f finder) byText(ctx context.Context, text string) ([]string, error) {
@@ -56,7 +65,14 @@ func (f finder) byText(ctx context.Context, text string) ([]string, error) {
 func (f finder) keysOf(
 	ctx context.Context, queries iter.Seq[feed.Query], tell func(model.Message),
 ) (keys []string, isFound map[string]bool, err error) {
-	keys, searches := gather(queries)
+	keys, searches, unsought := f.gather(queries)
+	if unsought > 0 && tell != nil {
+		tell(model.Say(
+			"rows with only a DOI or a thesis number cannot be looked for in @%s (%s of them); "+
+				"name a set to match those",
+			"les lignes qui n'ont qu'un DOI ou un numéro de thèse ne peuvent être cherchées dans @%s (il y en a %s) ; "+
+				"indiquez un jeu de résultats pour les rapprocher", f.name, model.Number(unsought)))
+	}
 	if len(searches) >= manySearches && f.search != nil && tell != nil {
 		tell(model.Say(
 			"finding the records takes about %s searches in %s",
@@ -81,20 +97,26 @@ func (f finder) keysOf(
 const manySearches = 10
 
 // gather separates the ids, which need no search, and has the ISBNs asked for together.
-func gather(queries iter.Seq[feed.Query]) (ids []string, searches []feed.Query) {
+// It counts the queries that have no key which the search knows.
+func (f finder) gather(queries iter.Seq[feed.Query]) (ids []string, searches []feed.Query, unsought int) {
+	findsTheses := f.search != nil && slices.Contains(f.search.service.keys(), feed.ByNNT)
 	var isbns []feed.ISBN
 	for q := range queries {
 		isbns = append(isbns, q.ISBNs...)
 		switch {
 		case q.ID != "":
 			ids = append(ids, q.ID)
-		case len(q.ISBNs) == 0:
+		case q.NNT != "" && findsTheses:
+			searches = append(searches, feed.Query{NNT: q.NNT})
+		case !hasNumber(q):
 			searches = append(searches, q)
+		case len(q.ISBNs) == 0:
+			unsought++
 		}
 	}
 	slices.Sort(isbns)
 	for some := range slices.Chunk(slices.Compact(isbns), isbnsAtOnce) {
 		searches = append(searches, feed.Query{ISBNs: some})
 	}
-	return ids, searches
+	return ids, searches, unsought
 }
