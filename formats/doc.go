@@ -17,4 +17,16 @@
 // Changing a record changes the bytes of the edited fields, and in ISO 2709
 // that record's lengths and directory. Every other byte stays. Each change is
 // read back before it is accepted, and refused if it would read differently.
+//
+// The files are named for their part:
+//
+//	reader, syntax   recognising what a stream holds, and cutting it into records
+//	charset          telling its character set, or having a person choose it
+//	entry, field     one record: decoding it, checking it and changing it
+//	each, convert    a pass through a whole file
+//	write            putting a new file safely in the place of an old one
+//	file             what an editor asks of a File: open, search, save, reload, recover
+//	workset          its edits, and their draft
+//	store            where its records live; catalogue.go is what a library system must provide
+//	source           the index of a file on disk, and the search through it
 package formats

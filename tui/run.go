@@ -1,6 +1,3 @@
-// Package tui is Epitome's editor, on the full screen or as a plain dialogue.
-// It knows no tag, subfield code or syntax: the form comes from package model's
-// definitions, and the files from package formats.
 package tui
 
 import (

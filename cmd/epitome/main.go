@@ -37,7 +37,7 @@ func run(args []string) (status int) {
 	if flushErr := a.console.close(); err == nil {
 		err = flushErr
 	}
-	a.batch.TellUnsettled()
+	a.batch.TellUnconfirmed()
 	defer a.tellOfJournals()
 	var usage usageError
 	switch {

@@ -74,7 +74,7 @@ func TestAHarmedRecordStopsTheRunAndIsBroughtBack(t *testing.T) {
 				if err := results[0].Err; !errors.Is(err, ErrHarmed) || !strings.Contains(err.Error(), named) {
 					t.Errorf("%s: got %v", named, err)
 				}
-				if !errors.Is(results[1].Err, ErrNotTried) || b.writes(2) > 0 || len(store.Unsettled()) != 1 {
+				if !errors.Is(results[1].Err, ErrNotTried) || b.writes(2) > 0 || len(store.Unconfirmed()) != 1 {
 					t.Errorf("%s: the run went on, with %v", named, results[1].Err)
 				}
 				b.harmWrites(nil)
@@ -173,8 +173,8 @@ func TestWhatAColleagueDeletesAfterASaveStaysDeleted(t *testing.T) {
 func (s sitting) isUnconfirmed() {
 	s.bench.t.Helper()
 	s.save()
-	if !errors.Is(s.Refusal(0), formats.ErrUnconfirmed) || !s.HasUnsaved() || len(s.store.Unsettled()) != 1 {
-		s.bench.t.Errorf("the save gave %v, and at quitting %v", s.Refusal(0), s.store.Unsettled())
+	if !errors.Is(s.Refusal(0), formats.ErrUnconfirmed) || !s.HasUnsaved() || len(s.store.Unconfirmed()) != 1 {
+		s.bench.t.Errorf("the save gave %v, and at quitting %v", s.Refusal(0), s.store.Unconfirmed())
 	}
 }
 
@@ -183,8 +183,8 @@ func (s sitting) isSaved(texts ...string) {
 	if !s.HasUnsaved() {
 		s.bench.t.Error("there is nothing to save")
 	}
-	if s.save(); s.HasUnsaved() || s.store.Unsettled() != nil {
-		s.bench.t.Errorf("the save gave %v, and at quitting %v", s.Refusal(0), s.store.Unsettled())
+	if s.save(); s.HasUnsaved() || s.store.Unconfirmed() != nil {
+		s.bench.t.Errorf("the save gave %v, and at quitting %v", s.Refusal(0), s.store.Unconfirmed())
 	}
 	s.bench.holds(1, "520", texts...)
 }

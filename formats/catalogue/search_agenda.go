@@ -3,6 +3,8 @@ package catalogue
 import (
 	"slices"
 	"time"
+
+	"epitome/formats/internal/lookup"
 )
 
 const (
@@ -17,9 +19,13 @@ type agenda struct {
 	items []agendaItem
 	// places finds an item by the text of its question.
 	places map[string]int
-	// settled counts the items that were answered or failed, which took so long.
-	settled int
-	spent   time.Duration
+	// followUps says, by their texts, which questions only ever come after another about the same record.
+	followUps map[string]bool
+	// held has the answers that came ahead of their turn, and could not be kept on disk.
+	held map[string][]lookup.Record
+	// done counts the items that were answered or failed, which took so long.
+	done  int
+	spent time.Duration
 
 	// size is how many records a request is about, and streak how many have succeeded at that size.
 	size, streak int
@@ -30,8 +36,8 @@ type agenda struct {
 type agendaItem struct {
 	question
 	// record is the place of the first that it is about.
-	record    int
-	isSettled bool
+	record int
+	isDone bool
 }
 
 // A batch is the questions of one request, about so many records.
@@ -40,7 +46,9 @@ type batch struct {
 	records   int
 }
 
-func newAgenda() agenda { return agenda{places: map[string]int{}, size: recordsAtOnce} }
+func newAgenda() *agenda {
+	return &agenda{places: map[string]int{}, held: map[string][]lookup.Record{}, size: recordsAtOnce}
+}
 
 func (a *agenda) has(q question) bool {
 	_, isExpected := a.places[q.text]
@@ -63,7 +71,7 @@ func (a *agenda) batchFrom(first question, s service) batch {
 	}
 	record := a.items[at].record
 	for _, item := range a.items[at+1:] {
-		if item.isSettled {
+		if item.isDone {
 			continue
 		}
 		more := slices.Concat(b.questions, []question{item.question})
@@ -80,7 +88,7 @@ func (a *agenda) batchFrom(first question, s service) batch {
 }
 
 func (a *agenda) answered(b batch) {
-	a.settle(b)
+	a.markDone(b)
 	a.isWary = false
 	a.streak++
 	if a.streak == answersToGrow {
@@ -96,15 +104,15 @@ func (a *agenda) failed(b batch, isSilence bool) {
 		return
 	}
 	// The fault is in this question or in the server, and was not in the size.
-	a.settle(b)
+	a.markDone(b)
 	a.size, a.isWary = recordsAtOnce, true
 }
 
-func (a *agenda) settle(b batch) {
+func (a *agenda) markDone(b batch) {
 	for _, q := range b.questions {
-		if at, isExpected := a.places[q.text]; isExpected && !a.items[at].isSettled {
-			a.items[at].isSettled = true
-			a.settled++
+		if at, isExpected := a.places[q.text]; isExpected && !a.items[at].isDone {
+			a.items[at].isDone = true
+			a.done++
 		}
 	}
 }
@@ -112,8 +120,8 @@ func (a *agenda) settle(b batch) {
 // timeLeft takes the time of one more exchange, and goes by the pace so far.
 func (a *agenda) timeLeft(spent time.Duration) time.Duration {
 	a.spent += spent
-	if a.settled == 0 {
+	if a.done == 0 {
 		return 0
 	}
-	return a.spent / time.Duration(a.settled) * time.Duration(len(a.items)-a.settled)
+	return a.spent / time.Duration(a.done) * time.Duration(len(a.items)-a.done)
 }

@@ -30,11 +30,7 @@ type SearchRun struct {
 
 	mu     sync.Mutex
 	memory *lookup.Memory
-	// held has the answers that came ahead of their turn, and could not be kept on disk.
-	held   map[string][]lookup.Record
-	agenda agenda
-	// followUps says, by their texts, which questions only ever come after another about the same record.
-	followUps map[string]bool
+	agenda *agenda
 	// earlier counts the answers that an earlier run left, and trouble says why answers cannot be kept.
 	earlier int
 	trouble error
@@ -52,7 +48,7 @@ var errNoFolder = model.Say("there is no home folder", "il n'y a pas de dossier 
 
 // Run starts or takes up the run of a name, such as the path of the records. Its answers are kept in a folder.
 func (c *Searcher) Run(folder, name string) *SearchRun {
-	r := &SearchRun{client: c, trouble: errNoFolder, held: map[string][]lookup.Record{}, agenda: newAgenda()}
+	r := &SearchRun{client: c, trouble: errNoFolder, agenda: newAgenda()}
 	if folder != "" {
 		r.memory, r.trouble = lookup.OpenMemory(folder, c.settings.URL, c.settings.Schema, name)
 	}
@@ -75,12 +71,12 @@ func (r *SearchRun) Keys() []feed.Key { return r.client.service.keys() }
 func (r *SearchRun) Expect(records [][]feed.Query) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.followUps = map[string]bool{}
+	r.agenda.followUps = map[string]bool{}
 	for record, queries := range records {
 		for i, query := range queries {
 			for _, q := range r.client.service.questions(query) {
-				wasFollowUp, isKnown := r.followUps[q.text]
-				r.followUps[q.text] = i > 0 && (wasFollowUp || !isKnown)
+				wasFollowUp, isKnown := r.agenda.followUps[q.text]
+				r.agenda.followUps[q.text] = i > 0 && (wasFollowUp || !isKnown)
 				if r.memory == nil || !r.memory.Has(q.text) {
 					r.agenda.add(q, record)
 				}
@@ -109,7 +105,7 @@ func (r *SearchRun) Ask(ctx context.Context, q feed.Query) ([]feed.Found, error)
 // isFollowUp reports a query that is not the first about its record.
 func (r *SearchRun) isFollowUp(q feed.Query) bool {
 	questions := r.client.service.questions(q)
-	return len(questions) > 0 && r.followUps[questions[0].text]
+	return len(questions) > 0 && r.agenda.followUps[questions[0].text]
 }
 
 // Asked counts the records asked about so far. It does not wait for the question under way.
@@ -145,8 +141,8 @@ func (r *SearchRun) search(ctx context.Context, q question) (lookup.Result, erro
 }
 
 func (r *SearchRun) recall(q question) ([]lookup.Record, bool) {
-	if records, isHeld := r.held[q.text]; isHeld {
-		delete(r.held, q.text)
+	if records, isHeld := r.agenda.held[q.text]; isHeld {
+		delete(r.agenda.held, q.text)
 		return records, true
 	}
 	if r.memory == nil {
@@ -168,7 +164,7 @@ func (r *SearchRun) fetch(ctx context.Context, q question) (lookup.Result, error
 			r.agenda.answered(batch)
 			answers := shareOut(result.Records, batch.questions)
 			r.keep(answers)
-			delete(r.held, q.text)
+			delete(r.agenda.held, q.text)
 			return lookup.Result{Records: answers[q.text]}, nil
 		}
 		r.agenda.failed(batch, isSilence(err))
@@ -199,7 +195,7 @@ func (r *SearchRun) keep(answers map[string][]lookup.Record) {
 		r.trouble = r.memory.Keep(answers)
 	}
 	if r.memory == nil || r.trouble != nil {
-		maps.Copy(r.held, answers)
+		maps.Copy(r.agenda.held, answers)
 	}
 }
 

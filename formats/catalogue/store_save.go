@@ -260,7 +260,7 @@ func (s *Store) isUntouched(write journal.Write, now version) bool {
 }
 
 func (s *save) saved(back version) formats.Result {
-	if !s.settle(back) {
+	if !s.resolveUnconfirmed(back) {
 		return refused(errMayBeReplaced)
 	}
 	return formats.Result{Outcome: formats.Saved, Entry: back.entry}

@@ -21,7 +21,7 @@ var (
 			"save again in ten minutes to find out",
 		"un enregistrement resté sans réponse peut encore arriver et remplacer cette version ; "+
 			"enregistrez à nouveau dans dix minutes pour le savoir")
-	errUnsettled = model.Say(
+	errUnconfirmed = model.Say(
 		"a save was not confirmed, so the catalogue may hold a version that you undid or gave up; look at the record",
 		"un enregistrement n'a pas été confirmé, et le catalogue peut contenir une version annulée ou abandonnée ; "+
 			"vérifiez la notice")
@@ -108,8 +108,8 @@ func (s *Store) holds(standard *model.Standard, r model.Record, p *pending) bool
 	return s.keptAs(standard, merge.WithTags(r.Fields, tagsOf(p.write)), p.write.After)
 }
 
-// settle reports whether a record will keep its summaries whatever still arrives, and then forgets the rest.
-func (s *save) settle(now version) bool {
+// resolveUnconfirmed reports whether a record will keep its summaries whatever still arrives, and then forgets the rest.
+func (s *save) resolveUnconfirmed(now version) bool {
 	u := s.store.unconfirmed[s.change.Key]
 	if u == nil {
 		return true
@@ -148,9 +148,9 @@ func (s *save) ownBase(current model.Record) model.Record {
 	return base
 }
 
-// Unsettled names the records that someone must look at in the catalogue: those that
+// Unconfirmed names the records that someone must look at in the catalogue: those that
 // a save has harmed, and those of which a write is not confirmed. It opens no connection.
-func (s *Store) Unsettled() []error {
+func (s *Store) Unconfirmed() []error {
 	s.saving.Lock()
 	defer s.saving.Unlock()
 	var all []error
@@ -159,7 +159,7 @@ func (s *Store) Unsettled() []error {
 	}
 	for _, key := range slices.Sorted(maps.Keys(s.unconfirmed)) {
 		if s.unconfirmed[key].isOpen() && s.harmed[key] == nil {
-			all = append(all, s.failure(key, errUnsettled))
+			all = append(all, s.failure(key, errUnconfirmed))
 		}
 	}
 	return all

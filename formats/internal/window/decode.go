@@ -28,8 +28,8 @@ func (w *Window) Set() (set *charset.Set, guessed bool) {
 	return w.set, w.judged != "" && w.set != w.declared
 }
 
-// Settle chooses the character set now, if Data shows it.
-func (w *Window) Settle() error {
+// ChooseCharset chooses the character set now, if Data shows it.
+func (w *Window) ChooseCharset() error {
 	if w.hasNews {
 		w.judge()
 	}
@@ -42,7 +42,7 @@ func (w *Window) Decode(raw string) (string, error) {
 	if charset.IsASCII(raw) {
 		return strings.Clone(raw), nil
 	}
-	if err := w.Settle(); err != nil {
+	if err := w.ChooseCharset(); err != nil {
 		return w.set.Decode(raw), err
 	}
 	set := w.set

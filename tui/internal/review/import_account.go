@@ -54,7 +54,7 @@ func (q *Queue) Account() []model.Message {
 	if im == nil || im.concerned == nil && im.failure != nil {
 		return nil
 	}
-	im.settle(func(p proposal) bool { return p.state == accepted })
+	im.countDecisions(func(p proposal) bool { return p.state == accepted })
 	problems, err := im.Sources.Problems(problemsListed)
 	if err != nil {
 		problems = []model.Message{model.Explain(err)}
@@ -69,8 +69,8 @@ var whyNotMade = map[proposalState]model.Message{
 	accepted: model.Say("accepted, then undone or not saved", "accepté, puis annulé ou non enregistré"),
 }
 
-// settle tells the sources of the proposals that were made last, since one row may have offered several.
-func (im *importing) settle(isMade func(proposal) bool) {
+// countDecisions tells the sources of the proposals that were made last, since one row may have offered several.
+func (im *importing) countDecisions(isMade func(proposal) bool) {
 	var made []feed.Proposal
 	for _, p := range im.queue.proposals {
 		origin := p.origin.Proposal
@@ -97,7 +97,7 @@ func (r *Reviews) End() {
 			continue
 		}
 		isOver := im.stage == gathered && im.failure == nil && r.session.Ending() == session.Finished
-		im.settle(func(p proposal) bool {
+		im.countDecisions(func(p proposal) bool {
 			return (p.state == accepted || p.state == skipped) && wasSaved(r.session, p, p.origin.summaries)
 		})
 		im.End(isOver && im.queue.Waiting() == im.queue.Doubtful())

@@ -19,7 +19,7 @@ func (s *Session) reportLeft() {
 		}
 	}
 	s.sayLeft(len(asked.saved), asked.left)
-	s.settleConflicts(inConflict, false, func(saveAgain bool) {
+	s.askAboutConflicts(inConflict, false, func(saveAgain bool) {
 		var left []Position
 		for _, at := range asked.left {
 			if s.Files[at.File].Refusal(at.Record) != nil {
@@ -53,7 +53,7 @@ func (s *Session) sayLeft(saved int, left []Position) {
 	s.Status = Status{Message: said, Severity: model.Error}
 }
 
-func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(saveAgain bool)) {
+func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then func(saveAgain bool)) {
 	if len(records) == 0 {
 		then(saveAgain)
 		return
@@ -76,7 +76,7 @@ func (s *Session) settleConflicts(records []Position, saveAgain bool, then func(
 		mine.Fields = append(mine.Fields, conflict.Mine...)
 		theirs.Fields = append(theirs.Fields, conflict.Theirs...)
 	}
-	next := func(saveAgain bool) { s.settleConflicts(records[1:], saveAgain, then) }
+	next := func(saveAgain bool) { s.askAboutConflicts(records[1:], saveAgain, then) }
 	s.ask(Question{
 		Title: model.Say("Changed by someone else", "Modifié par quelqu'un d'autre"),
 		Text: model.Say(

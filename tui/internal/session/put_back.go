@@ -25,7 +25,7 @@ func (s *Session) putBack(p putBack) {
 	s.Tasks.Start(task.Job{Name: p.name, CanStop: true}, func(ctx context.Context) func() {
 		plan, err := p.plan(ctx)
 		if err == nil {
-			return func() { s.settleDoubts(p, plan, plan.Doubts) }
+			return func() { s.askAboutDoubts(p, plan, plan.Doubts) }
 		}
 		tell := s.failed(ctx, err)
 		return func() {
@@ -35,13 +35,13 @@ func (s *Session) putBack(p putBack) {
 	})
 }
 
-func (s *Session) settleDoubts(p putBack, plan *formats.Plan, doubts []*formats.Doubt) {
+func (s *Session) askAboutDoubts(p putBack, plan *formats.Plan, doubts []*formats.Doubt) {
 	if len(doubts) == 0 {
 		s.applyPlan(p, plan)
 		return
 	}
 	doubt := doubts[0]
-	next := func() { s.settleDoubts(p, plan, doubts[1:]) }
+	next := func() { s.askAboutDoubts(p, plan, doubts[1:]) }
 	answers := []Answer{{
 		Name:    model.Say("None of these: keep the text for me to copy", "Aucune : garder le texte pour le copier"),
 		Words:   model.Say("none", "aucune"),
@@ -116,15 +116,15 @@ func editVersions(edits []model.Edit) []Version {
 	return []Version{before, after}
 }
 
-// describeCandidate adds a field that tells the record from its namesakes, such as the number of a volume.
+// describeCandidate adds a field that tells the record from others of its title, such as the number of a volume.
 func describeCandidate(e *formats.Entry, all []*formats.Entry) model.Message {
 	titleOf := func(e *formats.Entry) string { return e.Standard().Title(e.Record()) }
 	words := titleAndID(titleOf(e), e.Record().ID())
-	isNamesake := func(other *formats.Entry) bool { return other != e && titleOf(other) == titleOf(e) }
-	namesake := slices.IndexFunc(all, isNamesake)
-	if namesake >= 0 {
+	hasSameTitle := func(other *formats.Entry) bool { return other != e && titleOf(other) == titleOf(e) }
+	other := slices.IndexFunc(all, hasSameTitle)
+	if other >= 0 {
 		for _, f := range e.Record().Fields {
-			if !f.IsControl() && !slices.ContainsFunc(all[namesake].Record().Fields, f.Equal) {
+			if !f.IsControl() && !slices.ContainsFunc(all[other].Record().Fields, f.Equal) {
 				words = model.Say("%s, %s", "%s, %s", words, Spell(f))
 				break
 			}

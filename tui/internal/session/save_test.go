@@ -116,14 +116,14 @@ func TestASecondSessionIsAskedOnce(t *testing.T) {
 	d.begins(f).answers("already open", "Open it read-only").types(0, "x").says("read-only").does(d.Save).shows()
 }
 
-func TestALoanComesBackOrStaysInTheDraft(t *testing.T) {
+func TestAnExternalEditComesBackOrStaysInTheDraft(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aOne."))
 	writing := func(text string, failure error) func(string) error {
 		return func(path string) error { return errors.Join(os.WriteFile(path, []byte(text), 0o600), failure) }
 	}
-	d.MayLend()
-	d.TakeBack(d.Lend(writing("One.\nTwo.\n", nil)))
+	d.MayEditExternally()
+	d.FinishExternalEdit(d.EditExternally(writing("One.\nTwo.\n", nil)))
 	d.shows("520 ##$aOne. Two.").says("became spaces")
-	d.TakeBack(d.Lend(writing("One. Two. Three.\n", model.Say("hung up", "raccroché"))))
+	d.FinishExternalEdit(d.EditExternally(writing("One. Two. Three.\n", model.Say("hung up", "raccroché"))))
 	d.shows("520 ##$aOne. Two.").opens("f.txt").answers("Recover", "Recover").shows("520 ##$aOne. Two. Three.")
 }

@@ -150,13 +150,13 @@ func (r *Run) save(
 	return nil
 }
 
-// TellUnsettled names the records that the editor leaves harmed or unconfirmed.
-func (r *Run) TellUnsettled() {
+// TellUnconfirmed names the records that the editor leaves harmed or unconfirmed.
+func (r *Run) TellUnconfirmed() {
 	if r.toldEachSave {
 		return
 	}
 	for _, store := range r.stores {
-		for _, err := range store.Unsettled() {
+		for _, err := range store.Unconfirmed() {
 			r.Fail(StatusFindings, err)
 		}
 	}

@@ -31,7 +31,7 @@ func (run *reading) delimited(name string, text *window.Window, l layout) error 
 	if err != nil {
 		return err
 	}
-	if err := text.Settle(); err != nil {
+	if err := text.ChooseCharset(); err != nil {
 		return err
 	}
 	t.text = text

@@ -24,8 +24,8 @@ type work struct {
 	hurried *session.Scan
 	// slowJob was thought brief, but keys have waited long enough for it.
 	slowJob *task.Job
-	// lending says that another program has, or is about to have, the terminal.
-	lending bool
+	// isHandedOver says that another program has, or is about to have, the terminal.
+	isHandedOver bool
 	// held is the keys that wait, since they were meant for where the work leads.
 	held []tea.KeyMsg
 }
@@ -105,7 +105,7 @@ func (e *editor) nextProblem() {
 func (e *editor) isHoldingKeys() bool {
 	job := e.Tasks.Job()
 	waitsForJob := job != nil && job.Pace != task.Behind && job != e.work.slowJob
-	return waitsForJob || e.work.awaited != nil || e.work.hurried != nil || e.work.lending
+	return waitsForJob || e.work.awaited != nil || e.work.hurried != nil || e.work.isHandedOver
 }
 
 // holdKey keeps a key for when the work ends. Ctrl+C, or Esc before any other

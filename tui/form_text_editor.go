@@ -32,12 +32,12 @@ var awaitingTextEditor = model.Say(
 func (e *editor) openTextEditor() {
 	program := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"), usualTextEditor())
 	switch {
-	case !e.MayLend() || e.terminal == nil:
+	case !e.MayEditExternally() || e.terminal == nil:
 	case program == "":
 		e.Warn(noTextEditor)
 	default:
 		h := &handover{editor: e, program: program}
-		e.work.lending = true
+		e.work.isHandedOver = true
 		e.do(tea.Exec(h, func(err error) tea.Msg { return editedMsg{handover: h, err: err} }))
 	}
 }
@@ -45,9 +45,9 @@ func (e *editor) openTextEditor() {
 // A handover gives another program the real terminal, keys included. Bubble Tea
 // runs it between two updates, so it may use the session.
 type handover struct {
-	editor  *editor
-	program string
-	loan    *session.Loan
+	editor   *editor
+	program  string
+	external *session.ExternalEdit
 }
 
 func (*handover) SetStdin(io.Reader)  {}
@@ -55,7 +55,7 @@ func (*handover) SetStdout(io.Writer) {}
 func (*handover) SetStderr(io.Writer) {}
 
 func (h *handover) Run() error {
-	h.loan = h.editor.Lend(h.edit)
+	h.external = h.editor.EditExternally(h.edit)
 	return nil
 }
 
@@ -73,10 +73,10 @@ func (h *handover) edit(path string) error {
 }
 
 func (e *editor) edited(msg editedMsg) {
-	e.work.lending = false
-	if msg.handover.loan == nil {
+	e.work.isHandedOver = false
+	if msg.handover.external == nil {
 		e.Warn(msg.err)
 		return
 	}
-	e.TakeBack(msg.handover.loan)
+	e.FinishExternalEdit(msg.handover.external)
 }
