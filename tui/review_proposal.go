@@ -178,7 +178,9 @@ func (v *proposalView) addDifference(d *document) {
 	}
 	heading := model.Say("What would change", "Ce qui changerait")
 	if isBeside {
-		heading = model.Say("Beside the record's own, which stays", "À côté de celui de la notice, qui reste")
+		heading = model.Say(
+			"How it differs from the record's own summary, which stays",
+			"Ce qui le distingue du résumé de la notice, qui reste")
 	}
 	d.add(t.translate(heading), t.accent)
 	for _, pieces := range session.Difference(edits, t.ellipsis) {

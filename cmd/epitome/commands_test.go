@@ -27,6 +27,7 @@ func TestCommands(t *testing.T) {
 			env.Setenv("FIXTURES", fixtures)
 			env.Setenv("HTTPS_PROXY", proxy)
 			env.Setenv("HTTP_PROXY", proxy)
+			env.Setenv("GOCOVERDIR", coverage)
 			env.Setenv("GORACE", "atexit_sleep_ms=0 halt_on_error=1")
 			return nil
 		},

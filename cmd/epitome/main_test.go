@@ -45,6 +45,9 @@ func programEnding() string {
 // proxy stands between the program and every server that is not on loopback, such as the built-in catalogues.
 var proxy string
 
+// coverage is the folder in which the built program counts the lines that it runs, if any.
+var coverage = os.Getenv("EPITOME_COVERAGE")
+
 func build() error {
 	if built := os.Getenv("EPITOME_PROGRAM"); built != "" { // under Wine there is no Go to build it with
 		binary = built
@@ -54,6 +57,9 @@ func build() error {
 	info, known := debug.ReadBuildInfo()
 	if known && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		args = append(args, "-race")
+	}
+	if coverage != "" {
+		args = append(args, "-cover", "-coverpkg", "epitome/...")
 	}
 	if out, err := exec.Command("go", append(args, ".")...).CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
@@ -104,7 +110,7 @@ func newDesk(t testing.TB) *desk {
 	return &desk{t, t.TempDir(), []string{
 		"PATH=" + os.Getenv("PATH"), "HOME=" + home, "XDG_STATE_HOME=" + home + "/state", "XDG_CONFIG_HOME=" + home + "/config",
 		"TERM=xterm-256color", "LANG=C.UTF-8", "GORACE=atexit_sleep_ms=0 halt_on_error=1",
-		"HTTPS_PROXY=" + proxy, "HTTP_PROXY=" + proxy,
+		"HTTPS_PROXY=" + proxy, "HTTP_PROXY=" + proxy, "GOCOVERDIR=" + coverage,
 	}}
 }
 

@@ -30,6 +30,16 @@ func TestMatchingByOtherKeys(t *testing.T) {
 		name: "a DOI on two works", records: marc21("1", "", "Tides", bookDOI) + marc21("2", "", "Knots", bookDOI),
 		source: withDOI, outcomes: "ambiguous", detail: "10.5555/tides is on 2 records",
 	}, {
+		name:     "the DOI of one work, and the ISBN of another",
+		records:  marc21("1", "", "Tides", bookDOI) + marc21("2", isbnA, "Knots"),
+		source:   "DOI,ISBN,Summary\n10.5555/tides," + isbnA + ",A text.\n",
+		outcomes: "ambiguous", detail: "are on records with different titles",
+	}, {
+		name:     "the DOI of one edition, and the ISBN of another",
+		records:  marc21("1", "", "Tides", bookDOI) + marc21("2", isbnA, "Tides", aText),
+		source:   "DOI,ISBN,Summary\n10.5555/tides," + isbnA + ",A text.\n",
+		outcomes: "added", detail: "2 (same)", changes: added,
+	}, {
 		name: "a DOI and another title", records: marc21("1", "", "Knots", bookDOI),
 		source: withDOI, outcomes: "ambiguous", detail: "was expected",
 	}, {

@@ -34,9 +34,19 @@ func (im *Import) offersFor(t match.Target) ([]offer, error) {
 		if err != nil {
 			return nil, err
 		}
-		offers = append(offers, offer{Row: r, at: l.Row, source: int(state.source), doubt: l.Doubt})
+		o := offer{Row: r, at: l.Row, source: int(state.source), doubt: l.Doubt}
+		if o.doubt.IsZero() && !r.Exported.IsSet {
+			o.doubt = im.doubtAcross(&o.Row)
+		}
+		offers = append(offers, o)
 	}
 	return offers, nil
+}
+
+func (im *Import) doubtAcross(r *source.Row) model.Message {
+	im.mu.Lock()
+	defer im.mu.Unlock()
+	return im.index.DoubtAcross(r)
 }
 
 // isOfSheet needs the lock.

@@ -65,6 +65,8 @@ type Review struct {
 	// Doubt says why the summary may be for another record, if so.
 	Doubt  model.Message
 	remark model.Message
+	// rivals counts the other texts for this record that are still to be shown.
+	rivals int
 }
 
 // review works a proposal out for its record as it is now. It reports false if the proposal no longer applies.
@@ -154,7 +156,13 @@ func (r Review) Warning() model.Message {
 	if r.Doubt.IsZero() {
 		return model.Message{}
 	}
-	return model.Say(
+	warning := model.Say(
 		"Doubtful match: %s. Accept it only if it belongs on this record.",
 		"Rapprochement douteux : %s. N'acceptez que s'il s'agit bien de cette notice.", r.Doubt)
+	if r.rivals == 0 {
+		return warning
+	}
+	return model.Say(
+		"%s Skip it to see the next text for this record (%d more).",
+		"%s Passez-le pour voir le texte suivant pour cette notice (encore %d).", warning, r.rivals)
 }

@@ -74,12 +74,29 @@ func (q *Queue) Show() bool {
 		review, applies := q.review(p)
 		if applies && (p.Position == q.session.Position || q.session.Go(p.Position)) {
 			q.Current = review
+			q.Current.rivals = len(q.rivalsAfter(q.at))
 			return true
 		}
 		p.state = lapsed
 	}
 	q.Current = Review{}
 	return false
+}
+
+// rivalsAfter returns the proposals that follow one for the same record. Only one of them all can be made.
+func (q *Queue) rivalsAfter(at int) []proposal {
+	end := at + 1
+	for end < len(q.proposals) && q.proposals[end].Position == q.proposals[at].Position {
+		end++
+	}
+	return q.proposals[at+1 : end]
+}
+
+func (q *Queue) setRivals(at int, state proposalState) {
+	rivals := q.rivalsAfter(at)
+	for i := range rivals {
+		rivals[i].state = state
+	}
 }
 
 // List returns the first proposals that are waiting and still apply.
@@ -120,6 +137,7 @@ func (q *Queue) Accept() bool {
 		return false
 	}
 	p.state = accepted
+	q.setRivals(q.at, skipped)
 	taken := decision{at: q.at, steps: s.Steps(), made: fingerprintOf(review.Proposed)}
 	q.decisions = append(q.decisions, taken)
 	return true
@@ -175,6 +193,7 @@ func (q *Queue) Back() {
 		s.Undo()
 	}
 	p.state = waiting
+	q.setRivals(last.at, waiting)
 	q.at = min(q.at, last.at)
 	q.decisions = q.decisions[:len(q.decisions)-1]
 }

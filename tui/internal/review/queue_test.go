@@ -30,6 +30,11 @@ const threeBooks = `001 b1
 const threeSummaries = "ISBN,Summary\n" +
 	"9780306406157,A keeper's last winter.\n9791090636071,Why the sea moves.\n9781861972712,Birds and mud.\n"
 
+var sheets = map[string]string{
+	"list.csv":   threeSummaries,
+	"rivals.csv": "ISBN,Summary\n9780306406157,A keeper's last winter.\n9780306406157,A lamp in a storm.\n",
+}
+
 // A reviewer has a file open, and a sheet to import.
 type reviewer struct {
 	*session.Session
@@ -46,8 +51,8 @@ func newReviewer(t *testing.T, records string) reviewer {
 	r.must(os.WriteFile(r.path, []byte(records), 0o644))
 	options := session.Options{Open: formats.OpenOptions{DraftFolder: t.TempDir()}}
 	read := func(ctx context.Context, request ImportRequest) (Import, error) {
-		sources := feed.NewImport(feed.Options{})
-		_, err := sources.Read(ctx, request.Sources[0], strings.NewReader(threeSummaries))
+		sources := feed.NewImport(feed.Options{Review: true})
+		_, err := sources.Read(ctx, request.Sources[0], strings.NewReader(sheets[request.Sources[0]]))
 		return Import{Sources: sources, End: func(bool) {
 			r.must(sources.WriteReport(r.report, model.English))
 			sources.Close()
@@ -222,4 +227,25 @@ func TestTheReportCountsAsAddedOnlyWhatWasSaved(t *testing.T) {
 			t.Errorf("no %s in\n%s", want, r.report)
 		}
 	}
+}
+
+func TestOneOfSeveralTextsIsChosen(t *testing.T) {
+	r := newReviewer(t, threeBooks)
+	q := r.Import(ImportRequest{Sources: []string{"rivals.csv"}})
+	r.takeAllNews()
+	if !q.Show() || !strings.Contains(q.Current.Warning().Error(), "next text for this record (1 more)") {
+		t.Fatalf("the first text comes with %q", q.Current.Warning())
+	}
+	q.Accept()
+	if q.Show() || strings.Contains(q.Outcome().Error(), "changed since") {
+		t.Errorf("after the first is accepted: %s", q.Outcome())
+	}
+	q.Back()
+	q.Show()
+	q.Skip()
+	if !q.Show() || strings.Contains(q.Current.Warning().Error(), "next text") {
+		t.Fatalf("the last text comes with %q", q.Current.Warning())
+	}
+	q.Accept()
+	r.holds("A lamp in a storm.||")
 }

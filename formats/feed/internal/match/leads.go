@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"epitome/formats/feed/internal/source"
 	"epitome/model"
 )
 
@@ -69,6 +70,28 @@ func (x *Index) LeadsTo(keys []RecordKey, isOfSheet func(row int) bool) []Lead {
 func (x *Index) doubtOn(k key, text string) model.Message {
 	if state := x.find(k); state != nil && state.titlesDiffer {
 		return sharedKey(text, state.records)
+	}
+	return model.Message{}
+}
+
+// DoubtAcross says that the keys of a row lead to records with different titles, if so. A row that
+// has a title is judged by that.
+func (x *Index) DoubtAcross(r *source.Row) model.Message {
+	if r.Work.Title != "" {
+		return model.Message{}
+	}
+	var first string
+	var title titlePrint
+	for _, n := range r.Numbers() {
+		switch state := x.find(keyOf(n)); {
+		case state == nil || state.records == 0 || state.titlesDiffer:
+		case first == "":
+			first, title = n.Text, state.title
+		case !title.absorb(state.title):
+			return model.Say(
+				"the row's %s and %s are on records with different titles",
+				"dans cette ligne, %s et %s désignent des notices de titres différents", first, n.Text)
+		}
 	}
 	return model.Message{}
 }

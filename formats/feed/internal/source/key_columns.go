@@ -87,6 +87,9 @@ func (h header) keysByName(options Options) (keys []keyColumn, best standing) {
 // chooseKeys keeps the columns that hold keys, and returns those between which a person must choose, if any.
 func (h *header) chooseKeys(sample []sheet.Row, options Options) (rivals []int) {
 	if options.KeyColumn != "" {
+		if options.Key == "" {
+			h.takeKindsFromCells(sample)
+		}
 		return severalOf(columnsOf(h.keys))
 	}
 	h.keys = slices.DeleteFunc(h.keys, func(k keyColumn) bool {
@@ -108,6 +111,18 @@ func (h *header) chooseKeys(sample []sheet.Row, options Options) (rivals []int) 
 		}
 	}
 	return append(severalOf(unsure), severalOf(ids)...)
+}
+
+// takeKindsFromCells is for a column whose name does not say that it holds DOIs or thesis numbers.
+func (h *header) takeKindsFromCells(sample []sheet.Row) {
+	for i, k := range h.keys {
+		for _, kind := range []Key{ByDOI, ByNNT} {
+			isOfKind := func(cell string) bool { return kindOf(cell) == kind }
+			if k.kind == ByISBN && mostly(cellsOf(sample, k.column), isOfKind) {
+				h.keys[i].kind = kind
+			}
+		}
+	}
 }
 
 func severalOf(columns []int) []int {

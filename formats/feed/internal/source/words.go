@@ -84,10 +84,13 @@ func Listed(a, b model.Message) model.Message {
 	return model.Say("%s, %s", "%s, %s", a, b)
 }
 
-// Joined joins two messages with a semicolon. Either may be zero.
+// Joined joins two messages with a semicolon, unless the first is a whole sentence. Either may be zero.
 func Joined(a, b model.Message) model.Message {
 	if a.IsZero() || b.IsZero() {
 		return cmp.Or(a, b)
+	}
+	if strings.HasSuffix(a.Error(), ".") {
+		return model.Say("%s %s", "%s %s", a, b)
 	}
 	return model.Say("%s; %s", "%s ; %s", a, b)
 }
