@@ -21,10 +21,14 @@ var (
 )
 
 func (e *editor) askImport() {
-	if !e.reviews.MayImport() {
-		return
+	if e.reviews.MayImport() {
+		e.askSource("")
 	}
+}
+
+func (e *editor) askSource(typed string) {
 	e.askLine(prompt{
+		input:       inputOf(typed),
 		title:       importTitle,
 		about:       aboutImport,
 		placeholder: model.Say("a file, or @NAME", "un fichier, ou @NOM"),
@@ -34,6 +38,7 @@ func (e *editor) askImport() {
 			choices := &importChoices{editor: e, request: request}
 			switch {
 			case err != nil:
+				e.askSource(line)
 				e.Warn(model.Say("%s.", "%s.", err))
 			case request.Options.Existing != "":
 				choices.start()
