@@ -38,10 +38,8 @@ func keysPage() string {
 	}
 	out.WriteString("\n## In the record list\n\n" +
 		"Typing filters on id, ISBN, EAN, DOI, thesis number, title, creator, and the text and source\n" +
-		"of the summaries, ignoring " +
-		"case and accents. Tab goes through the filters: no summary, has problems, changed, a rule,\n" +
-		"machine-made. Ctrl+R " +
-		"chooses the rule. Enter opens the record.\n")
+		"of the summaries, ignoring case and accents. Tab goes through the filters: no summary, has problems,\n" +
+		"changed, a rule, machine-made. Ctrl+R chooses the rule. Enter opens the record.\n")
 	out.WriteString("\n## Commands of `--plain`\n\nEither word works in either language.\n\n" +
 		"| Command | In French | What it does |\n|---|---|---|\n")
 	french := plain.Help(model.French)

@@ -119,7 +119,9 @@ func TestAKilledImportGoesOnWhereItStopped(t *testing.T) {
 		t.Fatalf("it ended after %d requests: %v", requests.Load(), err)
 	}
 	must(t, cmd.Process.Signal(os.Kill))
-	<-ended
+	if <-ended == nil {
+		t.Fatal("it ended well, though it was killed")
+	}
 	if d.read("f.txt") != ours {
 		t.Fatal("the file has changed")
 	}

@@ -34,7 +34,10 @@ func (l *library) editAll(store *Store, drafts string, books []shelf.Book) *form
 	if err != nil {
 		l.t.Fatal(err)
 	}
-	for found := range f.Find(l.t.Context(), formats.Search{Ask: formats.AskText}) {
+	for found, err := range f.Find(l.t.Context(), formats.Search{Ask: formats.AskText}) {
+		if err != nil {
+			l.t.Fatal(err)
+		}
 		e, _ := f.Entry(found.Records[0])
 		f.Put(e, withTexts(e.Record(), "520", books[found.Records[0]].Edited()...))
 	}

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"encoding/json"
 	"errors"
 	"io/fs"
 	"os"
@@ -20,18 +19,7 @@ func isDraftOf(path, file string) bool {
 	case strings.HasPrefix(filepath.Base(path), prefix(file)):
 		return true
 	}
-	return filepath.IsAbs(file) && isOtherSpelling(fileNamedIn(path), file)
-}
-
-func fileNamedIn(path string) string {
-	draft, err := os.Open(path)
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = draft.Close() }()
-	var h header
-	_ = json.NewDecoder(draft).Decode(&h) // a damaged line names nothing
-	return h.File
+	return filepath.IsAbs(file) && isOtherSpelling(readHeader(path).File, file)
 }
 
 // isOtherSpelling asks the disk whether case, or the way that an accent is
