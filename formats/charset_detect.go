@@ -157,8 +157,8 @@ func (v verdict) explainDoubt() model.Message {
 			v.set.Name, v.judged.Rival.Name, v.set.ID(), v.judged.Rival.ID())
 	case v.judged.Doubt == charset.Nonsense:
 		return model.Say(
-			"The text makes no sense in any character set that was tried. Name its own with --charset.",
-			"Le texte n'a de sens dans aucun des jeux de caractères essayés. Indiquez le sien avec --charset.")
+			"The text makes no sense in any character set that was tried. Give the right one with --charset.",
+			"Le texte n'a de sens dans aucun des jeux de caractères essayés. Indiquez le bon avec --charset.")
 	}
 	return model.Say(
 		"The character set is uncertain: the text seems to be %s, which is not declared. Confirm with --charset %s.",

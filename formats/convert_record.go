@@ -65,8 +65,9 @@ func (c *converter) adapted(e *Entry, set *charset.Set) model.Record {
 	}
 	if leader != "" && len(leader) != len(r.Leader) {
 		c.remarks = append(c.remarks, Remark{Err: e.error(model.Say(
-			"the leader “%s” is not 24 characters, and becomes “%s”",
-			"le guide « %s » ne compte pas 24 caractères ; il devient « %s »", leader, r.Leader))})
+			"%s “%s”: it is not 24 characters, and becomes “%s”",
+			"%s « %s » : il ne compte pas 24 caractères, et devient « %s »",
+			e.standard.LeaderName(), leader, r.Leader))})
 	}
 	if isMARC21 && c.to.id == MARCXML {
 		r.Leader = schemaLeader(r.Leader)

@@ -24,8 +24,8 @@ func (e *Entry) readingDoubt() model.Message {
 		return guess
 	}
 	return model.Say(
-		"This record may not be read as it was meant: %s.",
-		"Cette notice n'est peut-être pas lue comme il faut : %s.", guess)
+		"This record may have been misread: %s.",
+		"Cette notice a peut-être été mal lue : %s.", guess)
 }
 
 // mayBeMisread reports bytes that depend on the choice of a character set.

@@ -110,8 +110,8 @@ func (e *Entry) differs(want model.Record, back *Entry) (tag string, differs boo
 }
 
 var errUnrecognisable = model.Say(
-	"the record would not read back as one in this syntax",
-	"la notice ne se relirait pas comme telle dans cette syntaxe")
+	"once written in this syntax, the record could not be read again",
+	"une fois écrite dans cette syntaxe, la notice serait illisible")
 
 // isOneRecord reports whether a file of these bytes would be that syntax, and one record.
 func isOneRecord(k *kind, raw string) bool {

@@ -30,7 +30,7 @@ func (f *File) Naming() model.Message {
 	k := f.work.traits().kind
 	if k == nil {
 		return model.Say(
-			"The ending chooses the syntax: .mrc, .xml, .json, .mrk or .txt.",
+			"The extension sets the syntax: .mrc, .xml, .json, .mrk or .txt.",
 			"L'extension choisit la syntaxe : .mrc, .xml, .json, .mrk ou .txt.")
 	}
 	return model.Say(

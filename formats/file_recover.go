@@ -22,8 +22,8 @@ type Draft struct {
 }
 
 var errLaterDraft = model.Say(
-	"a later release of Epitome left a draft, which is kept for it",
-	"une version plus récente d'Epitome a laissé un brouillon, qui lui est conservé")
+	"there is a draft from a later release of Epitome; use that release to recover it",
+	"un brouillon vient d'une version plus récente d'Epitome ; utilisez cette version pour le récupérer")
 
 // Draft returns the work left on the file, or nil. The error tells of a draft
 // that only a later release can read.

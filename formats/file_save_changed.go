@@ -31,8 +31,8 @@ func (f *File) SaveChanged(name string, overwrite bool) *Save {
 var (
 	errNoneChanged = model.Say("no record has been changed", "aucune notice n'a été modifiée")
 	errWouldShrink = model.Say(
-		"that is the file being edited, which would lose its other records",
-		"c'est le fichier en cours de modification, qui perdrait ses autres notices")
+		"that is the file being edited, and its other records would be lost; choose another name",
+		"c'est le fichier en cours de modification, qui perdrait ses autres notices ; choisissez un autre nom")
 )
 
 // A wholeFile is a store with a file behind it.

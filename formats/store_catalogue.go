@@ -204,8 +204,8 @@ func (s *catalogueStore) placeOf(ctx context.Context, key string) (int, error) {
 }
 
 var errNoCopy = model.Say(
-	"a catalogue cannot be saved under a name; its changed records can",
-	"un catalogue ne peut pas être enregistré sous un nom ; ses notices modifiées le peuvent")
+	"a catalogue cannot be saved as a file; use “Save the changed records”",
+	"un catalogue ne peut pas être enregistré dans un fichier ; utilisez « Enregistrer les notices modifiées »")
 
 func (s *catalogueStore) commit(ctx context.Context, request commitRequest) (map[int]Result, error) {
 	switch {

@@ -52,6 +52,9 @@ func (s *Standard) ID() string { return s.std.ID() }
 // Name returns the standard's name for people.
 func (s *Standard) Name() string { return s.std.Name() }
 
+// LeaderName returns what the standard calls the leader, as a heading.
+func (s *Standard) LeaderName() Message { return s.std.LeaderName() }
+
 // Field returns the definition of the abstract field. Its slices are shared
 // and must not be changed.
 func (s *Standard) Field() FieldDefinition { return s.std.Definition }

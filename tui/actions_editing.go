@@ -56,7 +56,7 @@ func editingActions() []action {
 		},
 		{
 			id:   resumeAction,
-			name: model.Say("Go on with the proposals", "Reprendre les propositions"),
+			name: model.Say("Resume the review of proposals", "Reprendre la relecture des propositions"),
 			keys: []string{"f10", "alt+r"},
 			run:  (*editor).resumeReview,
 		},

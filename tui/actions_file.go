@@ -54,8 +54,8 @@ func fileActions() []action {
 		{
 			id: "abort",
 			name: model.Say(
-				"Abort: stop a pipeline, write nothing, keep the draft",
-				"Interrompre : arrêter un tube, ne rien écrire, garder le brouillon"),
+				"Abort: quit with an error, write nothing, keep the draft",
+				"Interrompre : quitter en erreur, sans écrire, en gardant le brouillon"),
 			run: (*editor).Abort,
 		},
 	}

@@ -7,8 +7,8 @@ func selectionActions() []action {
 		{
 			id: markAction,
 			name: model.Say(
-				"Start a selection, which the arrows then extend",
-				"Commencer une sélection, que les flèches étendent ensuite"),
+				"Start selecting text with the arrow keys",
+				"Commencer à sélectionner du texte avec les flèches"),
 			short:   model.Say("select", "sélectionner"),
 			keys:    []string{controlSpace},
 			run:     toggleMark,

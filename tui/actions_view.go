@@ -10,7 +10,7 @@ func viewActions() []action {
 	return []action{
 		{
 			id:       paletteAction,
-			name:     model.Say("Every action, by name", "Toutes les actions, par leur nom"),
+			name:     model.Say("List all the actions", "Lister toutes les actions"),
 			short:    model.Say("actions", "actions"),
 			keys:     []string{"ctrl+p"},
 			run:      (*editor).openPalette,
@@ -31,7 +31,7 @@ func viewActions() []action {
 		},
 		{
 			id:   "next-preview",
-			name: model.Say("Preview as the next catalogue", "Changer de catalogue pour l'aperçu"),
+			name: model.Say("Switch the preview to the next catalogue", "Changer de catalogue pour l'aperçu"),
 			keys: []string{"f6"},
 			run:  func(e *editor) { e.Say(e.display.nextPreview()) },
 		},

@@ -16,7 +16,7 @@ func (t *theme) addRecord(d *document, item session.Item) {
 	const indent = 8 // a tag, its indicators and a gap
 	d.title, d.corner = t.translate(model.Say("Whole record", "Notice entière")), t.translate(readOnly)
 	if item.Record.Leader != "" {
-		d.item(t.translate(model.Say("Leader", "Guide")), indent, t.faint).add(item.Record.Leader, unstyled)
+		d.item(t.translate(item.Standard.LeaderName()), indent, t.faint).add(item.Record.Leader, unstyled)
 	}
 	summaries := item.Standard.Abstracts(item.Record)
 	for i, f := range item.Record.Fields {

@@ -119,13 +119,15 @@ func CheckKeys(chosen map[string][]string) (action string, err error) {
 					"“%s” cannot be bound; keys are written as ctrl+s, f2, alt+up or pgdown",
 					"« %s » ne peut pas être attribuée ; les touches s'écrivent ctrl+s, f2, alt+up ou pgdown", k)
 			case owners[u] != "":
-				return id, model.Say("%s is already given to %s", "%s est déjà attribuée à %s", k, owners[u])
+				return id, model.Say("%s is already the key for %s", "%s est déjà attribuée à %s", k, owners[u])
 			}
 			owners[u] = id
 		}
 	}
 	if len(m.byID(quitAction).keys)+len(m.byID(paletteAction).keys) == 0 {
-		return quitAction, model.Say("quit or actions must keep a key", "quit ou actions doit garder une touche")
+		return quitAction, model.Say(
+			"at least one of “quit” and “actions” must have a key",
+			"au moins une des actions « quit » et « actions » doit avoir une touche")
 	}
 	return "", nil
 }

@@ -59,9 +59,9 @@ const (
 
 var (
 	mouseIsOn = model.Say(
-		"The mouse is on. For the terminal's own selection, hold Shift.",
-		"La souris est activée. Pour la sélection du terminal lui-même, maintenez Maj.")
-	mouseIsOff = model.Say("The mouse is left to the terminal.", "La souris est laissée au terminal.")
+		"The mouse is on. Hold Shift to select with the terminal.",
+		"La souris est activée. Maintenez Maj pour sélectionner avec le terminal.")
+	mouseIsOff = model.Say("The mouse is off.", "La souris est désactivée.")
 )
 
 func (e *editor) toggleMouse() {

@@ -48,8 +48,8 @@ var (
 		"words of the title, ISBN or number in the catalogue",
 		"mots du titre, ISBN ou numéro dans le catalogue")
 	enterChoosesRule = model.Say("Enter chooses the rule.", "Entrée pour choisir la règle.")
-	listByRule       = model.Say("List the records that raise a rule", "Lister les notices signalées par une règle")
-	noRuleRaised     = model.Say("No record raises any rule.", "Aucune notice n'est signalée.")
+	listByRule       = model.Say("List the records that break a rule", "Lister les notices signalées par une règle")
+	noRuleRaised     = model.Say("No record breaks any rule.", "Aucune notice n'est signalée.")
 )
 
 func (e *editor) openList() {

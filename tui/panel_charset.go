@@ -2,12 +2,12 @@ package tui
 
 import "epitome/model"
 
-var charsetTitle = model.Say("Which of these reads right?", "Laquelle de ces lectures est la bonne ?")
+var charsetTitle = model.Say("Which of these looks right?", "Laquelle de ces lectures est la bonne ?")
 
 func charsetAdvice(keys keymap) model.Message {
 	return model.Say(
-		"Nothing can be changed until it is settled. %s: choose from previews.",
-		"Rien ne peut être modifié d'ici là. %s : choisir sur aperçu.", keys.nameOf(fixAction))
+		"To edit this record, first press %s and choose its character set.",
+		"Pour modifier cette notice, tapez d'abord %s et choisissez son jeu de caractères.", keys.nameOf(fixAction))
 }
 
 // pickCharset shows the record in each character set that it could be in.

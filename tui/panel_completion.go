@@ -31,7 +31,7 @@ func (c *completion) complete(in *lineInput) {
 		case listed.Err != nil:
 			c.outcome = model.Say("%s.", "%s.", listed.Err)
 		case candidates == nil:
-			c.outcome = model.Say("No name starts like that.", "Aucun nom ne commence ainsi.")
+			c.outcome = model.Say("No file name starts like that.", "Aucun nom de fichier ne commence ainsi.")
 		case len(candidates) > 1:
 			var names []string
 			for _, entry := range candidates[:min(len(candidates), mostNamed)] {

@@ -41,10 +41,10 @@ func (e *editor) chooseCatalogues() {
 	e.askLine(prompt{
 		title: lookupTitle,
 		about: model.Say(
-			"Which catalogues? They are sent the record's ISBN, id or title. There are %s.",
-			"Dans quels catalogues ? Ils recevront l'ISBN, l'identifiant ou le titre de la notice. Il existe %s.",
+			"Which catalogues? They will be sent the record's ISBN, id or title. Choose from %s.",
+			"Dans quels catalogues ? Ils recevront l'ISBN, l'identifiant ou le titre de la notice. Au choix : %s.",
 			strings.Join(all, ", ")),
-		placeholder: model.Say("their names, parted by spaces", "leurs noms, séparés par des espaces"),
+		placeholder: model.Say("their names, separated by spaces", "leurs noms, séparés par des espaces"),
 		input:       offeredInput(names),
 		accept:      func(names string) { e.showLookup(e.reviews.Finder.LookUp(names)) },
 	})

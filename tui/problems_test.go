@@ -30,5 +30,5 @@ func TestWhatCannotBeMendedIsSaidOnceAndNotStoppedAt(t *testing.T) {
 	}
 	e = editing(t, sound+sound)
 	e.input(nextProblem)
-	e.shows(t, "Skipped", "No problem that can be mended here is left")
+	e.shows(t, "Skipped", "No problem is left that can be fixed here")
 }

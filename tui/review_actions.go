@@ -6,7 +6,7 @@ import (
 	"epitome/tui/internal/session"
 )
 
-var noReview = model.Say("There is no review to go on with.", "Il n'y a aucune relecture à reprendre.")
+var noReview = model.Say("There is no review to resume.", "Il n'y a aucune relecture à reprendre.")
 
 // preview gathers a fix or a replacement, and lists its changes before any is made.
 func (e *editor) preview(q *review.Queue, scan *session.Scan) {
@@ -57,7 +57,7 @@ func (e *editor) acceptRest(p *queuePanel) {
 			return
 		}
 		e.panel = nil
-		e.Say(model.Say("%s %s takes it back.", "%s %s annule le tout.", q.Outcome(), e.keys.nameOf(undoAction)))
+		e.Say(model.Say("%s %s undoes it all.", "%s %s annule le tout.", q.Outcome(), e.keys.nameOf(undoAction)))
 	})
 }
 
@@ -65,7 +65,7 @@ func (e *editor) leaveReview(q *review.Queue) {
 	q.Leave()
 	switch {
 	case e.reviews.Queue() == q:
-		e.Say(model.Say("%s goes on with the review.", "%s reprend la relecture.", e.keys.nameOf(resumeAction)))
+		e.Say(model.Say("%s resumes the review.", "%s reprend la relecture.", e.keys.nameOf(resumeAction)))
 	case q.IsImport() && q.HasAccepted():
 		e.unconcluded = q
 		e.Say(model.Say(
@@ -96,7 +96,7 @@ func (e *editor) concludeReview(q *review.Queue) {
 		d.title = t.translate(model.Say("End of the review: %s", "Fin de la relecture : %s", q.Name))
 		d.add(t.translate(outcome), t.bold)
 		if failure != nil {
-			d.add(t.translate(model.Say("Cut short: %s.", "Interrompu : %s.", failure)), t.severity[model.Warning])
+			d.add(t.translate(model.Say("Stopped early: %s.", "Interrompu : %s.", failure)), t.severity[model.Warning])
 		}
 		for _, lines := range [][]model.Message{account, q.Notes} {
 			d.gap()

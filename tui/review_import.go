@@ -16,7 +16,7 @@ var (
 		"Depuis quel fichier ou catalogue ? Ce peut être l'ONIX d'un éditeur, un tableur, "+
 			"une liste de références ou un fichier de notices.")
 	aboutExisting = model.Say(
-		"What of the records that have a summary already? You will see each proposal first.",
+		"What should happen to records that already have a summary? You will see each proposal first.",
 		"Que faire des notices qui ont déjà un résumé ? Chaque proposition vous sera d'abord montrée.")
 )
 
@@ -93,7 +93,7 @@ func keyWords(key feed.Key) model.Message {
 	case feed.ByID:
 		return model.Say("their id", "leur identifiant")
 	}
-	return model.Say("any number that the source has", "tout numéro que donne la source")
+	return model.Say("any identifier in the source", "tout identifiant donné par la source")
 }
 
 func (c *importChoices) pickKey() {
@@ -111,11 +111,12 @@ func (c *importChoices) askCredit() {
 	c.editor.askLine(prompt{
 		title: importTitle,
 		about: model.Say(
-			"Whom should each summary name as its source?",
+			"What source should each summary name?",
 			"Quelle source chaque résumé doit-il citer ?"),
-		placeholder: model.Say("nothing, for the publisher or the catalogue", "rien, pour l'éditeur ou le catalogue"),
-		input:       offeredInput(c.request.Options.Source),
-		optional:    true,
+		placeholder: model.Say(
+			"leave empty for the publisher or the catalogue", "laissez vide pour l'éditeur ou le catalogue"),
+		input:    offeredInput(c.request.Options.Source),
+		optional: true,
 		accept: func(credit string) {
 			c.request.Options.Source = strings.TrimSpace(credit)
 			c.ask()

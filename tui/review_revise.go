@@ -51,11 +51,11 @@ var (
 
 	replaceTitle = model.Say("Find and replace", "Rechercher et remplacer")
 	textToFind   = model.Say(
-		"text to find in the summaries; case and accents count",
+		"text to find in the summaries; case and accents must match",
 		"texte à chercher dans les résumés ; casse et accents comptent")
 	replacement = model.Say(
-		"nothing, to delete it; a preview comes first",
-		"rien, pour le supprimer ; un aperçu suivra")
+		"leave empty to delete it; you will see a preview",
+		"laissez vide pour le supprimer ; un aperçu suivra")
 )
 
 func (e *editor) pickRuleToFix() {

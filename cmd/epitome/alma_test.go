@@ -91,7 +91,7 @@ func TestCommandsChangeAlmaAndAreTakenBack(t *testing.T) {
 	d.holds(ownBook)
 	d.holds(networkBook)
 	d.holds(communityBook, "Birds  and mud.")
-	d.prints("revert --yes "+d.journal(), 0, "every member library will see", "2 records taken back")
+	d.prints("revert --yes "+d.journal(), 0, "every member library will see", "2 records reverted")
 	d.holds(ownBook, "A keeper's  last winter.")
 	d.holds(networkBook, "The sea  comes.")
 }

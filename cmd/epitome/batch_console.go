@@ -26,7 +26,7 @@ func (a batchConsole) Agrees(ctx context.Context) (bool, error) {
 		return false, ctx.Err()
 	case !answered:
 		return false, model.Say(
-			"no answer came, so nothing was changed; add --yes to go on without being asked",
+			"the change was not confirmed, so nothing was changed; add --yes to skip the question",
 			"sans réponse, rien n'a été modifié ; ajoutez --yes pour continuer sans confirmation")
 	}
 	return slices.Contains([]string{"y", "yes", "o", "oui"}, strings.ToLower(answer)), nil

@@ -38,8 +38,8 @@ func unknownSetting(path []string) model.Message {
 		last = "allow_http"
 	}
 	return model.Say(
-		"unknown setting “%s”; there are %s and %s",
-		"réglage « %s » inconnu ; il existe %s et %s", strings.Join(path, "."), known, last)
+		"unknown setting “%s”; the valid ones are %s and %s",
+		"réglage « %s » inconnu ; les réglages possibles sont %s et %s", strings.Join(path, "."), known, last)
 }
 
 // searchers returns the catalogues that the editor can search. None is contacted yet.

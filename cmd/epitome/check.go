@@ -53,17 +53,17 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	a.addChoice(cmd, flags, &f.format, "format", []string{"text", "json", "csv"},
-		a.say("form of the output", "forme de la sortie"))
+		a.say("output format", "format de sortie"))
 	a.addChoice(cmd, flags, &f.level, "level", names(severities[:3], model.Severity.String),
-		a.say("least severity to report", "gravité minimale à signaler"))
+		a.say("lowest severity to report", "gravité minimale à signaler"))
 	a.addChoice(cmd, flags, &f.separator, "separator", []string{"comma", "semicolon"}, a.say(
-		"between the cells of CSV; a French spreadsheet expects semicolon",
-		"entre les cellules du CSV ; un tableur français attend semicolon"))
+		"CSV separator; use semicolon for a French spreadsheet",
+		"séparateur du CSV ; semicolon (point-virgule) pour un tableur français"))
 	flags.BoolVar(&f.strict, "strict", false,
-		a.say("exit with 1 on a warning too", "sortir avec le code 1 dès un avertissement"))
+		a.say("exit with status 1 for warnings as well as errors", "sortir avec le code 1 dès un avertissement"))
 	flags.BoolVar(&f.spelling, "spelling", false, a.say(
-		"also give hints on spelling; needs Hunspell",
-		"donner aussi des conseils d'orthographe ; demande Hunspell"))
+		"also check the spelling (needs Hunspell)",
+		"vérifier aussi l'orthographe (nécessite Hunspell)"))
 	addRulesFlag(cmd, &f.disabled, "disable",
 		a.say("skip this `RULE`; may be repeated", "ignorer la règle `NOM` ; peut être répété"))
 	return cmd

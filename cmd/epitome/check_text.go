@@ -151,8 +151,9 @@ func (a *app) summary(t report.Tally, checked int) string {
 			"« epitome fix » en corrigerait %s.\n", model.Number(safe)))
 	}
 	if offered > 0 {
-		out.WriteString(a.say("“epitome fix --rule RULE” can fix %s that a person should look at first.\n",
-			"« epitome fix --rule RÈGLE » peut en corriger %s, à relire d'abord.\n", model.Number(offered)))
+		out.WriteString(a.say("“epitome fix --rule RULE” can fix %s; check those with --dry-run first.\n",
+			"« epitome fix --rule RÈGLE » peut en corriger %s, à relire d'abord avec --dry-run.\n",
+			model.Number(offered)))
 	}
 	return out.String()
 }

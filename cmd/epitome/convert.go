@@ -21,10 +21,11 @@ func (a *app) convertCommand() *cobra.Command {
 			"convert FICHIER --to SYNTAXE [--to-charset NOM] [-o SORTIE]"),
 		Short: a.say("Change the syntax or the character set", "Changer de syntaxe ou de jeu de caractères"),
 		Long: a.say(
-			"Write the records in another syntax or character set, and update what they declare.\n"+
-				"A record in doubt, or that the target cannot hold, is named and left out, and the exit status is 1.",
-			"Écrit les notices dans une autre syntaxe ou un autre jeu de caractères, et met à jour leur déclaration.\n"+
-				"Une notice incertaine, ou que la cible ne peut contenir, est signalée et omise ;\n"+
+			"Write the records in another syntax or character set, and update the set that each one declares.\n"+
+				"A record that may have been misread, or that cannot be written in the new form, is reported\n"+
+				"and left out. The exit status is then 1.",
+			"Écrit les notices dans une autre syntaxe ou un autre jeu de caractères, et met à jour le jeu déclaré.\n"+
+				"Une notice peut-être mal lue, ou impossible à écrire sous la nouvelle forme, est signalée et omise ;\n"+
 				"le code de sortie est alors 1."),
 		Example: "  epitome convert export.mrc --to marcxml -o export.xml\n" +
 			"  epitome convert export.mrc --to iso2709 --to-charset utf-8 -o unicode.mrc",
@@ -44,7 +45,7 @@ func (a *app) convertCommand() *cobra.Command {
 	syntaxes := names(formats.Syntaxes(), func(s formats.Syntax) formats.Syntax { return s })
 	a.addChoice(cmd, flags, &syntax, "to", syntaxes, a.say("syntax to write", "syntaxe à écrire"))
 	a.addChoice(cmd, flags, &charset, "to-charset", []string{"utf-8", "marc-8", "iso5426"},
-		a.say("character set to write; by default UTF-8, but ISO 2709 to ISO 2709 keeps each record's",
+		a.say("character set to write; the default is UTF-8, but from ISO 2709 to ISO 2709 each record keeps its own",
 			"jeu de caractères à écrire ; UTF-8 par défaut, mais d'ISO 2709 en ISO 2709 chaque notice garde le sien"))
 	a.addOutputFlags(cmd, &d, a.say(
 		"write to `OUT` rather than to standard output",
@@ -52,8 +53,9 @@ func (a *app) convertCommand() *cobra.Command {
 	return cmd
 }
 
-var errWouldLoseRecords = model.Say("the output is the input, which would lose those records; it is left as it was",
-	"la sortie est le fichier d'entrée, qui perdrait ces notices ; il reste inchangé")
+var errWouldLoseRecords = model.Say(
+	"nothing was written: the output is the input file, and the records left out would be lost",
+	"rien n'a été écrit : la sortie est le fichier d'entrée, et les notices omises seraient perdues")
 
 func (a *app) convert(ctx context.Context, name string, d batch.Destination, to formats.Target) error {
 	leftOut := 0

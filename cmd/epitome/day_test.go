@@ -58,7 +58,7 @@ func TestPaste(t *testing.T) {
 func TestAFieldCrossesStandards(t *testing.T) {
 	t.Parallel()
 	const marc = "245 00$aT\n520 3#$aOne.$cMe$7(bcp47)fr\n\n"
-	s := editing(newDesk(t), marc+sudocRecord).press(f5, pgDown, ctrl('v')).sees("Pasted as a 330", "Dropped, having no place here: indicator 3")
+	s := editing(newDesk(t), marc+sudocRecord).press(f5, pgDown, ctrl('v')).sees("Pasted as a 330", "Left out, as this standard has no equivalent: indicator 3")
 	if copied := base64.StdEncoding.EncodeToString([]byte("520 3#$aOne.$cMe$7(bcp47)fr")); !strings.Contains(s.raw(), "\x1b]52;c;"+copied) {
 		t.Error("not sent to the terminal's clipboard")
 	}

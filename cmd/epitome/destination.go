@@ -10,8 +10,8 @@ import (
 func (a *app) addOutputFlags(cmd *cobra.Command, d *batch.Destination, usage string) {
 	cmd.Flags().StringVarP(&d.Output, "output", "o", "", usage)
 	cmd.Flags().BoolVar(&d.NoBackup, "no-backup", false, a.say(
-		"do not keep a replaced file as FILE~",
-		"ne pas conserver un fichier remplacé sous FICHIER~"))
+		"do not keep a backup (FILE~) of a file that is replaced",
+		"ne pas garder de copie de secours (FICHIER~) d'un fichier remplacé"))
 }
 
 func (a *app) addDestinationFlags(cmd *cobra.Command, d *batch.Destination) {
@@ -26,8 +26,8 @@ func (a *app) addDestinationFlags(cmd *cobra.Command, d *batch.Destination) {
 		"remplacer le fichier lui-même"))
 	a.addYesFlag(cmd, &d.Yes)
 	cmd.Flags().BoolVar(&d.ChangedOnly, "changed-only", false, a.say(
-		"with -o, write only the records that changed, to load them back",
-		"avec -o, n'écrire que les notices modifiées, pour les recharger"))
+		"with -o, write only the changed records, for loading into your system",
+		"avec -o, n'écrire que les notices modifiées, à recharger dans votre SIGB"))
 }
 
 func resolveDestination(cmd *cobra.Command, d *batch.Destination, input string) error {

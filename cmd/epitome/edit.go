@@ -32,16 +32,16 @@ func (a *app) editCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: a.say("epitome [FILE…] [flags]", "epitome [FICHIER…] [options]"),
 		Short: a.say(
-			"edit the summaries and abstracts in library records",
+			"edit the summaries in library records",
 			"modifier les résumés des notices de bibliothèque"),
-		Long: a.say("Epitome edits the summaries and abstracts in library records: MARC 21 520, UNIMARC 330,\n"+
-			"Sudoc 330, UNIMARC Authorities 378 and INTERMARC 830. A save changes nothing but the edit.\n"+
+		Long: a.say("Epitome edits the summaries in library records: MARC 21 520, UNIMARC 330,\n"+
+			"Sudoc 330, UNIMARC Authorities 378 and INTERMARC 830. Saving changes only what you edited.\n"+
 			"With no file it opens sample records, and with a folder it lists the files there.\n"+
-			"In the editor, F1 gives help and Ctrl+P every action.",
+			"In the editor, F1 shows the help and Ctrl+P lists every action.",
 			"Epitome modifie les résumés des notices de bibliothèque : MARC 21 520, UNIMARC 330, Sudoc 330,\n"+
 				"UNIMARC Autorités 378 et INTERMARC 830. Seules vos modifications sont écrites dans le fichier.\n"+
 				"Sans fichier, il ouvre des notices d'exemple ; avec un dossier, il en liste les fichiers.\n"+
-				"Dans l'éditeur, F1 donne l'aide et Ctrl+P les actions."),
+				"Dans l'éditeur, F1 affiche l'aide et Ctrl+P la liste des actions."),
 		Example: "  epitome export.mrc --record 3\n  epitome --standard sudoc new.xml\n" +
 			"  epitome @main/123",
 		Args:                       cobra.ArbitraryArgs,
@@ -52,12 +52,14 @@ func (a *app) editCommand() *cobra.Command {
 		},
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if len(files) > 1 && (f.Output != "" || slices.Contains(files, "-")) {
-				return wrongCall(cmd, "-o and - go with one file only", "-o et - ne valent que pour un seul fichier")
+				return wrongCall(cmd,
+					"-o and - cannot be used with several files",
+					"-o et - ne peuvent pas s'employer avec plusieurs fichiers")
 			}
 			if len(files) == 1 && isFolder(files[0]) && (f.Output != "" || f.record != "") {
 				return wrongCall(cmd,
-					"-o and --record go with a file, not a folder",
-					"-o et --record valent pour un fichier, non pour un dossier")
+					"-o and --record need a file, not a folder",
+					"-o et --record demandent un fichier, et non un dossier")
 			}
 			if len(files) > 0 && a.reading.Standard == nil {
 				if err := refuseMistypedCommand(cmd, files[0]); err != nil {
@@ -69,15 +71,17 @@ func (a *app) editCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.record, "record", "", a.say(
-		"start at the record with this `N|ID`: its number or its 001",
+		"start at record `N|ID`: its position in the file, or its 001",
 		"commencer à la notice `N|ID` : son rang ou sa zone 001"))
-	flags.BoolVar(&f.readOnly, "read-only", false, a.say("look without changing", "consulter sans modifier"))
+	flags.BoolVar(&f.readOnly, "read-only", false, a.say(
+		"open the file read-only",
+		"ouvrir le fichier en lecture seule"))
 	flags.BoolVar(&f.plain, "plain", false, a.say(
 		"a line-by-line dialogue, for screen readers",
 		"dialogue ligne à ligne, pour les lecteurs d'écran"))
 	flags.BoolVar(&f.mouse, "mouse", a.settings.Mouse, a.say(
-		"use the mouse, which the terminal then no longer has",
-		"utiliser la souris, dont le terminal ne dispose alors plus"))
+		"turn on the mouse; hold Shift to select with the terminal",
+		"activer la souris ; maintenez Maj pour sélectionner avec le terminal"))
 	a.addOutputFlags(cmd, &f.Destination, a.say(
 		"save to `OUT` and leave the file as it is",
 		"enregistrer dans `SORTIE` sans toucher au fichier"))

@@ -56,8 +56,9 @@ func (a *app) openSamples(options formats.OpenOptions) (*formats.File, error) {
 }
 
 var errSavesInPlace = model.Say(
-	"a catalogue is saved in place, without -o; “Save the changed records” writes a file",
-	"un catalogue s'enregistre sur place, sans -o ; « Enregistrer les notices modifiées » écrit un fichier")
+	"-o cannot be used when editing a catalogue; to get a file, use “Save the changed records” in the editor",
+	"-o est impossible quand on modifie un catalogue ; pour obtenir un fichier, utilisez « Enregistrer les "+
+		"notices modifiées » dans l'éditeur")
 
 // savesInPlace reports a target whose records can be saved nowhere else.
 func (a *app) savesInPlace(argument string) bool {

@@ -19,8 +19,8 @@ func (a *app) fixCommand() *cobra.Command {
 			"fix FICHIER [--rule RÈGLE] (--dry-run | -o SORTIE | --in-place)"),
 		Short: a.say("Apply the safe fixes", "Appliquer les corrections sûres"),
 		Long: a.say(
-			"Apply every safe fix or, with --rule, the fixes of that rule alone, offered ones included.\n"+
-				"No fix is safe in a text that is damaged, or may have been cut.\n"+
+			"Apply all the safe fixes. With --rule, apply only that rule's fixes, both safe and offered.\n"+
+				"In a text that is damaged or may be truncated, no fix counts as safe.\n"+
 				"Everything else is copied byte for byte.",
 			"Applique toutes les corrections sûres ou, avec --rule, celles de cette règle, y compris les corrections\n"+
 				"seulement proposées. Aucune correction n'est sûre dans un texte abîmé ou peut-être tronqué.\n"+
@@ -51,8 +51,8 @@ func parseRulesWithFix(cmd *cobra.Command, ids []string) ([]model.Rule, error) {
 	for _, rule := range rules {
 		if rule.Fix.IsZero() {
 			return nil, wrongCall(cmd,
-				"the rule %s has no fix: a person has to decide",
-				"la règle %s n'a pas de correction : il faut une décision humaine", rule.ID)
+				"the rule %s has no automatic fix; correct these summaries in the editor",
+				"la règle %s n'a pas de correction automatique ; corrigez ces résumés dans l'éditeur", rule.ID)
 		}
 	}
 	return rules, err

@@ -82,8 +82,8 @@ func opacNames() []string { return names(model.OPACs(), func(o model.OPAC) model
 
 func (a *app) addOPACFlag(cmd *cobra.Command, opac *string) {
 	a.addChoice(cmd, cmd.Flags(), opac, "opac", opacNames(), a.say(
-		"display as this catalogue does",
-		"afficher comme ce catalogue"))
+		"show summaries as this public catalogue would",
+		"afficher les résumés comme le ferait ce catalogue public"))
 }
 
 func someFiles(cmd *cobra.Command, args []string) error {

@@ -19,16 +19,17 @@ func (a *app) importCommand() *cobra.Command {
 			"import FILE --from SOURCE… (--review | --dry-run | -o OUT | --in-place)",
 			"import FICHIER --from SOURCE… (--review | --dry-run | -o SORTIE | --in-place)"),
 		Short: a.say(
-			"Bring summaries in from a feed, a spreadsheet, other records or a catalogue",
+			"Import summaries from a feed, a spreadsheet, other records or a catalogue",
 			"Importer des résumés d'un flux, d'un tableur, d'autres notices ou d'un catalogue"),
 		Long: a.say(
-			"Add summaries to the records of a file, by their numbers. A source is ONIX, CSV, TSV, XLSX,\n"+
-				"ODS, RIS, Dublin Core, a file of records or @NAME, and the first that has a summary wins.\n"+
-				"A doubtful match is never written, and a second run changes nothing.",
-			"Ajoute des résumés aux notices d'un fichier, d'après leurs numéros. Une source est de\n"+
-				"l'ONIX, du CSV, du TSV, du XLSX, de l'ODS, du RIS, du Dublin Core, un fichier de notices\n"+
-				"ou @NOM ; la première qui a un résumé l'emporte. Un rapprochement douteux n'est jamais écrit,\n"+
-				"et un second passage ne change rien."),
+			"Add summaries to the records of a file, matching them by ISBN or another identifier.\n"+
+				"A source is ONIX, CSV, TSV, XLSX, ODS, RIS, Dublin Core, a file of records or a catalogue (@NAME).\n"+
+				"With several sources, a record takes its summary from the first that has one.\n"+
+				"Doubtful matches are never written, and running the same import again changes nothing.",
+			"Ajoute des résumés aux notices d'un fichier, d'après leur ISBN ou un autre identifiant.\n"+
+				"Sources possibles : ONIX, CSV, TSV, XLSX, ODS, RIS, Dublin Core, notices ou catalogue (@NOM).\n"+
+				"S'il y a plusieurs sources, la notice reçoit le résumé de la première qui en a un.\n"+
+				"Un rapprochement douteux n'est jamais écrit, et relancer le même import ne change rien."),
 		Example: "  epitome import export.mrc --from onix.xml --dry-run\n" +
 			"  epitome import export.mrc --from list.xlsx --report report.csv -o new.mrc",
 		Args:        oneFile,
@@ -47,8 +48,8 @@ func (a *app) importCommand() *cobra.Command {
 	a.addImportFlags(cmd, &f)
 	a.addDestinationFlags(cmd, &f.Destination)
 	cmd.Flags().BoolVar(&f.review, "review", false, a.say(
-		"go through the proposals in the editor",
-		"relire les propositions dans l'éditeur"))
+		"accept or skip each summary in the editor",
+		"accepter ou passer chaque résumé dans l'éditeur"))
 	cmd.Flags().BoolVar(&f.plain, "plain", false, a.say(
 		"with --review, a line-by-line dialogue",
 		"avec --review, un dialogue ligne à ligne"))
@@ -71,9 +72,9 @@ func (a *app) importInto(ctx context.Context, name string, f importFlags) error 
 
 func (a *app) accountOfProposal(file, id string, p feed.Proposal) string {
 	var out strings.Builder
-	from := model.Say("%s from %s:%d", "%s, depuis %s:%d", string(p.Outcome), p.Source, p.Row)
+	from := model.Say("%s from %s:%d", "%s, depuis %s:%d", p.Outcome.Name(), p.Source, p.Row)
 	if batch.NamesCatalogue(p.Source) {
-		from = model.Say("%s from %s", "%s, depuis %s", string(p.Outcome), p.Source)
+		from = model.Say("%s from %s", "%s, depuis %s", p.Outcome.Name(), p.Source)
 	}
 	out.WriteString(a.console.bold(place(file, p.Number, id)) + "  " + model.Visible(from.In(a.lang)) + "\n")
 	for _, edit := range p.Edits {
@@ -106,5 +107,7 @@ func onlyReportFailed(cause error) error {
 	if cause == nil {
 		return nil
 	}
-	return model.Say("only the report failed: %s", "seul le rapport a échoué : %s", cause)
+	return model.Say(
+		"the import is done, but its report could not be written: %s",
+		"l'import est terminé, mais son rapport n'a pas pu être écrit : %s", cause)
 }

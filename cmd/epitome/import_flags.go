@@ -23,26 +23,26 @@ func (a *app) addImportFlags(cmd *cobra.Command, f *importFlags) {
 		"take summaries from this `SOURCE`: a file or @NAME; may be repeated",
 		"prendre les résumés dans cette `SOURCE` : un fichier ou @NOM ; peut être répété"))
 	flags.StringVar(&f.options.Source, "source", "", a.say(
-		"credit this `TEXT` in place of the publisher or the catalogue",
+		"name `TEXT` as the source of each summary, instead of the publisher or catalogue",
 		"citer ce `TEXTE` comme source, au lieu de l'éditeur ou du catalogue"))
 	a.addChoice(cmd, flags, &f.existing, "existing", []string{"keep", "add", "replace"}, a.say(
-		"what to do when a record has a summary",
+		"what to do when a record already has a summary",
 		"que faire quand la notice a déjà un résumé"))
 	a.addChoice(cmd, flags, &f.key, "key", []string{"isbn", "doi", "nnt", "id"}, a.say(
-		"match by this key alone; otherwise by any ISBN, EAN, DOI or thesis number",
-		"rapprocher par cette seule clé ; sinon par tout ISBN, EAN, DOI ou numéro de thèse"))
+		"match by this identifier only; the default is any ISBN, EAN, DOI or thesis number",
+		"rapprocher par ce seul identifiant ; par défaut, par tout ISBN, EAN, DOI ou numéro de thèse"))
 	flags.StringVar(&f.options.KeyColumn, "key-column", "", a.say(
-		"the `NAME` or letter of the column with the key",
-		"`NOM` ou lettre de la colonne de la clé"))
+		"the `NAME` or letter of the column with the ISBN or other identifier",
+		"`NOM` ou lettre de la colonne de l'ISBN ou d'un autre identifiant"))
 	flags.StringVar(&f.options.TextColumn, "text-column", "", a.say(
 		"the `NAME` or letter of the column with the summary",
 		"`NOM` ou lettre de la colonne du résumé"))
 	flags.StringVar(&f.options.Charset, "from-charset", "", a.say(
-		"read the sources in the character set with this `NAME`",
+		"read the sources in the character set `NAME`",
 		"lire les sources dans le jeu de caractères `NOM`"))
 	flags.StringVar(&f.Report, "report", "", a.say(
-		"write what became of every row to `OUT.csv`",
-		"écrire le sort de chaque ligne dans `SORTIE.csv`"))
+		"write the outcome of each row to `OUT.csv`",
+		"écrire le résultat de chaque ligne dans `SORTIE.csv`"))
 }
 
 // completeImport turns the flags and the settings into the options of an import into some file.
@@ -86,8 +86,8 @@ func (f *importFlags) check(cmd *cobra.Command, input string) error {
 			"--report exige un fichier à part")
 	case !f.InPlace && isRead(f.Output, f.From) && !batch.IsOneFile(input, f.Output):
 		return wrongCall(cmd,
-			"-o names a source, which would be lost",
-			"-o désigne une source, qui serait perdue")
+			"-o would overwrite one of the sources; give another file",
+			"-o écraserait l'une des sources ; indiquez un autre fichier")
 	}
 	return nil
 }
@@ -100,9 +100,9 @@ func (f *importFlags) checkDestination(cmd *cobra.Command, input string) error {
 			"give exactly one of --review, --dry-run, -o OUT and --in-place",
 			"indiquez une seule des options --review, --dry-run, -o SORTIE et --in-place")
 	case f.plain && !f.review:
-		return wrongCall(cmd, "--plain goes with --review", "--plain s'emploie avec --review")
+		return wrongCall(cmd, "--plain needs --review", "--plain s'emploie avec --review")
 	case f.review && f.ChangedOnly:
-		return wrongCall(cmd, "--changed-only goes with -o", "--changed-only s'emploie avec -o")
+		return wrongCall(cmd, "--changed-only needs -o", "--changed-only s'emploie avec -o")
 	case f.review && input == "-" && f.Report == "-":
 		return wrongCall(cmd, "--report needs a file of its own", "--report exige un fichier à part")
 	case f.review:

@@ -107,7 +107,7 @@ func TestAnEditIsSavedToKohaBesideAColleaguesAndTakenBack(t *testing.T) {
 		if s.drafts() != nil || len(s.koha.journals()) != 1 {
 			t.Fatalf("left %v and %v", s.drafts(), s.koha.journals())
 		}
-		s.prints("revert --yes "+s.koha.journals()[0], 0, "1 record taken back")
+		s.prints("revert --yes "+s.koha.journals()[0], 0, "1 record reverted")
 		s.koha.holds(12, winter)
 	})
 }

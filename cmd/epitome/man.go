@@ -62,9 +62,9 @@ func (a *app) manPage(root *cobra.Command) string {
 	}
 	section("EXIT STATUS", "CODE DE SORTIE", roff(a.say(
 		"0: done. 1: check found an error, or a record could not be processed. "+
-			"2: wrong call, or a file could not be read or written.",
+			"2: the command line is wrong, or a file could not be read or written.",
 		"0 : terminé. 1 : check a trouvé une erreur, ou une notice n'a pas pu être traitée. "+
-			"2 : appel incorrect, ou fichier impossible à lire ou à écrire.")))
+			"2 : ligne de commande incorrecte, ou fichier impossible à lire ou à écrire.")))
 	section("FILES", "FICHIERS", a.manFiles())
 	return out.String()
 }

@@ -15,11 +15,12 @@ import (
 func (a *app) reportCommand() *cobra.Command {
 	format, level := "text", "hint"
 	cmd := &cobra.Command{
-		Use:   a.say("report FILE… [flags]", "report FICHIER… [options]"),
-		Short: a.say("Picture the state of a catalogue's summaries", "Dresser le bilan des résumés d'un catalogue"),
+		Use: a.say("report FILE… [flags]", "report FICHIER… [options]"),
+		Short: a.say(
+			"Count the summaries in a catalogue, and their problems", "Dresser le bilan des résumés d'un catalogue"),
 		Long: a.say(
-			"Count the records that have a summary, by kind of material, decade and language;\n"+
-				"where the summaries come from; how long they are; and the findings by rule.",
+			"Count the records that have a summary, by kind of material, decade and language.\n"+
+				"Also show where the summaries come from, how long they are, and how many break each rule.",
 			"Compte les notices qui ont un résumé, par type de document, décennie et langue,\n"+
 				"puis la provenance des résumés, leur longueur et les anomalies par règle."),
 		Example:     "  epitome report export.mrc\n  epitome report export.mrc --format html > report.html",
@@ -30,9 +31,9 @@ func (a *app) reportCommand() *cobra.Command {
 		}),
 	}
 	a.addChoice(cmd, cmd.Flags(), &format, "format", []string{"text", "json", "html"},
-		a.say("form of the output", "forme de la sortie"))
+		a.say("output format", "format de sortie"))
 	a.addChoice(cmd, cmd.Flags(), &level, "level", names(severities[:3], model.Severity.String),
-		a.say("least severity to count", "gravité minimale à compter"))
+		a.say("lowest severity to count", "gravité minimale à compter"))
 	return cmd
 }
 
@@ -52,7 +53,7 @@ func (a *app) report(ctx context.Context, files []string, format string, level m
 	}
 	if c.Unreadable > 0 {
 		a.batch.Fail(statusFindings, model.Say(
-			"%s could not be read; “epitome check” says which",
+			"%s could not be read; “epitome check” lists them",
 			"lecture impossible pour %s ; « epitome check » en donne la liste", batch.Records(c.Unreadable)))
 	}
 	return a.writeReport(c, format)

@@ -16,13 +16,15 @@ func (a *app) revertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "revert JOURNAL [--dry-run] [--yes]",
 		Short: a.say(
-			"Take back what one run saved to a catalogue",
-			"Annuler ce qu'une séance a enregistré dans un catalogue"),
+			"Undo the changes that one run saved to a catalogue",
+			"Annuler les modifications enregistrées dans un catalogue lors d'une exécution"),
 		Long: a.say(
-			"Give the records of a journal their earlier summaries back, and any field that the save cost them.\n"+
-				"What others have changed since is listed and left alone.\n"+
+			"Each run that saves to a catalogue writes a journal. This command restores the earlier summaries\n"+
+				"of the records in a journal, and any field that they lost in the save.\n"+
+				"Anything that someone else has changed since is listed and left alone.\n"+
 				"Journals are in ~/.local/state/epitome/journals.",
-			"Rend aux notices d'un journal leurs résumés antérieurs, et toute zone perdue à l'enregistrement.\n"+
+			"Chaque exécution qui enregistre dans un catalogue écrit un journal. Cette commande rétablit\n"+
+				"les anciens résumés des notices d'un journal, et toute zone perdue à l'enregistrement.\n"+
 				"Ce que d'autres ont modifié depuis est listé et laissé tel quel.\n"+
 				"Les journaux sont dans ~/.local/state/epitome/journals."),
 		Example:     "  epitome revert ~/.local/state/epitome/journals/2026-12-20-093000-1234.jsonl --dry-run",
@@ -57,14 +59,14 @@ func (a *app) revert(ctx context.Context, f batch.Revert) error {
 	if err != nil {
 		return err
 	}
-	outcome := model.Say("nothing to take back", "rien à annuler")
+	outcome := model.Say("nothing to revert", "rien à annuler")
 	switch {
 	case f.DryRun:
 		outcome = model.Say(
-			"dry run: %s to take back; nothing was written",
+			"dry run: %s to revert; nothing was written",
 			"simulation : %s à rétablir ; rien n'a été écrit", batch.Records(done.Planned))
 	case done.Planned > 0:
-		outcome = model.Count(done.Saved, "record taken back", "records taken back", "notice rétablie", "notices rétablies")
+		outcome = model.Count(done.Saved, "record reverted", "records reverted", "notice rétablie", "notices rétablies")
 	}
 	if done.Left > 0 {
 		alone := model.Count(done.Left, "left alone", "left alone", "laissée telle quelle", "laissées telles quelles")
@@ -94,7 +96,7 @@ func (a *app) accountOfReversal(catalogueName string, reversal catalogue.Reversa
 
 func (a *app) whyLeft(reason error, partly bool) string {
 	if partly {
-		return model.Visible(a.say("Taken back only in part: %s.", "Rétablie seulement en partie : %s.", reason))
+		return model.Visible(a.say("Reverted only in part: %s.", "Rétablie seulement en partie : %s.", reason))
 	}
 	return model.Visible(a.say("Left alone: %s.", "Laissée telle quelle : %s.", reason))
 }
@@ -104,7 +106,7 @@ func (a *app) tellOfJournals() {
 	for _, store := range a.batch.Stores() {
 		if path := store.Journal(); path != "" {
 			a.tell(model.Say(
-				"to take back what was saved to %s: epitome revert %s",
+				"to undo what was saved to %s: epitome revert %s",
 				"pour annuler ce qui a été enregistré dans %s : epitome revert %s", store.Name(), shellWord(path)))
 		}
 	}

@@ -111,7 +111,7 @@ func TestTheQueueInAPlainDialogue(t *testing.T) {
 			"replace . => !; review; skip; stop; review; no; accept; save; quit",
 		"Proposal 1 of 4, for record 1: The lighthouse", "From my list.csv, row 2",
 		"Public display: Summary: A keeper's",
-		"Proposal 3 of 4", "Proposal 2 of 4", "Proposal 3 of 4", "To go on with the review, type review",
+		"Proposal 3 of 4", "Proposal 2 of 4", "Proposal 3 of 4", "To resume the review, type review",
 		"Proposal 4 of 4", "Done: 3 summaries in 3 records. Skipped: 1 record.",
 		"Make 4 changes in 3 records? Type yes or no.", "Proposal 2 of 3", "Done: 1 change in 1 record.",
 		"6 rows: 3 added")
@@ -129,7 +129,7 @@ func TestTheQueueInAPlainDialogue(t *testing.T) {
 func TestReviewIsOneOfTheDestinations(t *testing.T) {
 	d := reviewDesk(t)
 	d.prints("import f.txt --from f.txt --review --in-place", 2, "exactly one of --review")
-	d.prints("import f.txt --from f.txt --dry-run --plain", 2, "--plain goes with --review")
+	d.prints("import f.txt --from f.txt --dry-run --plain", 2, "--plain needs --review")
 	d.prints("import f.txt --from none.csv --review", 2, "none.csv")
 }
 

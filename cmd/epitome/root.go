@@ -37,12 +37,14 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.BoolP("help", "h", false, a.say("show this help", "afficher cette aide"))
 	root.Flags().Bool("version", false, a.say("show the version", "afficher la version"))
 	a.addChoice(root, flags, &standard, "standard", names(model.Standards(), (*model.Standard).ID),
-		a.say("take every record to be in this standard", "lire toutes les notices dans ce format"))
+		a.say(
+			"read every record in this standard, instead of detecting it",
+			"lire toutes les notices dans ce format, au lieu de le détecter"))
 	a.addChoice(root, flags, &lang, "lang", []string{"en", "fr"}, a.say(
 		"language of the messages",
 		"langue des messages"))
 	flags.StringVar(&a.reading.Charset, "charset", "", a.say(
-		"read in the set with this `NAME`: utf-8, marc-8, iso5426, windows-1251…",
+		"read the records in the character set `NAME`: utf-8, marc-8, iso5426, windows-1251…",
 		"lire dans le jeu de caractères `NOM` : utf-8, marc-8, iso5426, windows-1251…"))
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		a.reading.Standard = model.StandardByID(standard)

@@ -84,7 +84,8 @@ func (a *app) ruleLine(rule model.Rule) string {
 }
 
 func (a *app) ruleExplanation(rule model.Rule) string {
-	fix := a.say("No fix: a person has to decide.", "Pas de correction : il faut une décision humaine.")
+	fix := a.say(
+		"No automatic fix: correct it in the editor.", "Pas de correction automatique : à corriger dans l'éditeur.")
 	switch {
 	case rule.Safe:
 		fix = a.say(

@@ -79,7 +79,8 @@ var errNoSecret = model.Say(
 		"ou saisissez-le dans un terminal")
 
 var errNoNetworkSecret = model.Say(
-	"a network's key is never taken from EPITOME_SECRET; set its own secret_command, or type it at a terminal",
+	"EPITOME_SECRET is not used for a network's API key; set secret_command for the network, "+
+		"or type the key at a terminal",
 	"la clé d'un réseau n'est jamais lue dans EPITOME_SECRET ; indiquez son propre secret_command, "+
 		"ou saisissez-la dans un terminal")
 

@@ -20,10 +20,12 @@ func (a *app) showCommand() *cobra.Command {
 		Use:   a.say("show FILE… [flags]", "show FICHIER… [options]"),
 		Short: a.say("Show the summaries as a reader sees them", "Afficher les résumés tels que le lecteur les voit"),
 		Long: a.say(
-			"Show the public display of the summaries. Text and HTML list the records that have one;\n"+
-				"JSON has a line for every record, and CSV is a sheet that import takes back.",
+			"Show the summaries as a public catalogue displays them. Text and HTML list only the records\n"+
+				"that have a summary. JSON has a line for every record. CSV can be edited in a spreadsheet\n"+
+				"and then read back with “epitome import”.",
 			"Affiche les résumés comme dans le catalogue public. Le texte et le HTML listent les notices\n"+
-				"qui en ont un ; le JSON a une ligne par notice, et le CSV est une feuille que import reprend."),
+				"qui ont un résumé. Le JSON a une ligne par notice. Le CSV peut être modifié dans un tableur,\n"+
+				"puis réimporté avec « epitome import »."),
 		Example:     "  epitome show export.mrc\n  epitome show export.mrc --opac koha --format html > preview.html",
 		Args:        someFiles,
 		Annotations: withSettings(),
@@ -35,12 +37,12 @@ func (a *app) showCommand() *cobra.Command {
 		}),
 	}
 	a.addChoice(cmd, cmd.Flags(), &format, "format", []string{"text", "json", "html", "csv"}, a.say(
-		"form of the output",
-		"forme de la sortie"))
+		"output format",
+		"format de sortie"))
 	a.addOPACFlag(cmd, &opac)
 	a.addChoice(cmd, cmd.Flags(), &separator, "separator", []string{"comma", "semicolon"}, a.say(
-		"between the cells of CSV; a French spreadsheet expects semicolon",
-		"entre les cellules du CSV ; un tableur français attend semicolon"))
+		"CSV separator; use semicolon for a French spreadsheet",
+		"séparateur du CSV ; semicolon (point-virgule) pour un tableur français"))
 	return cmd
 }
 
@@ -101,7 +103,7 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		return err
 	}
 	if empty {
-		a.tell(model.Say("no record has an abstract", "aucune notice n'a de résumé"))
+		a.tell(model.Say("no record has a summary", "aucune notice n'a de résumé"))
 	}
 	return a.console.print(opening + closing)
 }
@@ -112,7 +114,8 @@ func caveatOn(file string, e *formats.Entry) model.Message {
 	case e.NeedsCharset():
 		return model.Say("%s: record %d: %s", "%s : notice %d : %s", file, e.Number(), e.Doubt())
 	case e.Damage() != nil:
-		return model.Say("%s; shown as recovered", "%s ; affichée telle que récupérée", e.Damage())
+		return model.Say(
+			"%s; showing what could be recovered", "%s ; seul ce qui a pu être récupéré est affiché", e.Damage())
 	}
 	return model.Message{}
 }

@@ -36,8 +36,8 @@ func (a *app) stripCommand() *cobra.Command {
 		}),
 	}
 	cmd.Flags().StringVar(&source, "source", "", a.say(
-		"only those with this `TEXT` in their source or in a closing credit such as ©Electre",
-		"seulement ceux qui ont ce `TEXTE` dans leur source ou dans une mention finale telle que ©Electre"))
+		"remove only the summaries with `TEXT` in their source or in a closing credit such as ©Electre",
+		"ne retirer que les résumés qui ont ce `TEXTE` dans leur source ou dans une mention finale telle que ©Electre"))
 	a.addDestinationFlags(cmd, &d)
 	return cmd
 }
@@ -48,7 +48,7 @@ func (a *app) strip(ctx context.Context, name string, d batch.Destination, sourc
 	if err != nil {
 		return err
 	}
-	removed := model.Count(totals.Changes, "abstract removed", "abstracts removed", "résumé retiré", "résumés retirés")
+	removed := model.Count(totals.Changes, "summary removed", "summaries removed", "résumé retiré", "résumés retirés")
 	a.conclude(d, removed, totals.Records)
 	return nil
 }

@@ -221,7 +221,7 @@ func (r *SearchRun) Opening() model.Message {
 		return model.Message{}
 	}
 	return model.Say(
-		"%s: going on from an earlier run, with %s",
+		"%s: resuming an earlier run, with %s",
 		"%s : reprise d'une exécution précédente, avec %s",
 		r.Name(), model.Count(r.earlier, "answer known", "answers known", "réponse connue", "réponses connues"))
 }
@@ -246,8 +246,8 @@ func (r *SearchRun) Close(over bool) model.Message {
 			r.Name(), r.trouble)
 	case isKept:
 		return model.Say(
-			"the answers of %s are kept for a week: the same import will go on where this one stopped",
-			"les réponses de %s sont gardées une semaine : le même import reprendra où celui-ci s'est arrêté",
+			"the answers of %s are kept for a week: run the same import again to resume it",
+			"les réponses de %s sont gardées une semaine : relancez le même import pour le reprendre",
 			r.Name())
 	}
 	return model.Message{}

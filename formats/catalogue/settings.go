@@ -94,7 +94,7 @@ func (s Settings) Check() (key string, err error) {
 	}
 	if slices.ContainsFunc(strings.Fields(s.Rewrites), func(tag string) bool { return len(tag) != 3 }) {
 		return "rewrites", model.Say(
-			`rewrites takes tags parted by spaces, such as "035 998"`,
+			`rewrites takes tags separated by spaces, such as "035 998"`,
 			`rewrites attend des étiquettes séparées par des espaces, comme "035 998"`)
 	}
 	if key := s.keyOfOtherKind(); key != "" {

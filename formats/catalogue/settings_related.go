@@ -60,8 +60,8 @@ func (s Settings) checkRelated() (key string, err error) {
 		return "network", notOfKind(s.Network, s.Kind)
 	case s.Network != "" && network.Network != "":
 		return "network", model.Say(
-			"“%s” cannot be the network, since it names a network itself",
-			"« %s » ne peut pas être le réseau, car il désigne lui-même un réseau", s.Network)
+			"“%s” cannot be the network, since it has a network setting of its own",
+			"« %s » ne peut pas être le réseau, car il a lui-même un réglage network", s.Network)
 	}
 	return "", nil
 }

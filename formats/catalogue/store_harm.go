@@ -16,7 +16,8 @@ var ErrHarmed = errors.New("harmed")
 
 // A harm is how a record that was read back differs from the one that was sent.
 type harm struct {
-	sent model.Record
+	standard *model.Standard
+	sent     model.Record
 	// lost were sent and did not come back; found came back and were not sent.
 	lost, found []model.Field
 	// reordered are the tags whose fields came back in another order.
@@ -31,7 +32,7 @@ func (h harm) exists() bool {
 
 // harmOf compares whole records. An edit that was dropped, or put beside the earlier fields, has cost nothing.
 func (s *Store) harmOf(standard *model.Standard, sent sending, back model.Record) harm {
-	h := harm{sent: sent.record}
+	h := harm{standard: standard, sent: sent.record}
 	h.lost, h.found = s.difference(standard, sent.record.Fields, back.Fields)
 	differing := tagsIn(h.lost, h.found)
 	for _, tag := range tagsIn(sent.record.Fields) {
@@ -109,7 +110,8 @@ func (h harm) account() model.Message {
 	name(tagsIn(added), "with a new %s", "avec une nouvelle zone %s")
 	name(h.reordered, "with its %s in another order", "avec ses zones %s dans un autre ordre")
 	if h.leader != "" {
-		name([]string{h.sent.Leader}, "with another leader than “%s”", "avec un autre label que « %s »")
+		leader := strings.ToLower(h.standard.LeaderName().In(model.French))
+		name([]string{h.sent.Leader}, "with a leader that is no longer “%s”", "avec un autre "+leader+" que « %s »")
 	}
 	return account
 }
@@ -117,12 +119,13 @@ func (h harm) account() model.Message {
 // stopAt notes a harm in the journal. Its error ends the run, since the next record would fare no better.
 func (s *save) stopAt(h harm) error {
 	advice := model.Say(
-		"look at it there; if the system is meant to change that field, list it under rewrites in the settings",
-		"vérifiez-la sur place ; si le système doit modifier cette zone, indiquez-la dans le réglage rewrites")
+		"check it in the catalogue; if the system is meant to change that field, "+
+			"list it under rewrites in the settings",
+		"vérifiez-la dans le catalogue ; si le système doit modifier cette zone, indiquez-la dans le réglage rewrites")
 	if h.lost != nil {
 		advice = model.Say(
-			"look at it there; “epitome revert” puts the earlier fields back",
-			"vérifiez-la sur place ; « epitome revert » rétablit les zones antérieures")
+			"check it in the catalogue; “epitome revert” puts the earlier fields back",
+			"vérifiez-la dans le catalogue ; « epitome revert » rétablit les zones antérieures")
 		err := s.store.journal.Add(journal.Write{Key: s.change.Key, Record: h.sent, Lost: h.lost, Found: h.found})
 		if err != nil {
 			advice = model.Say(

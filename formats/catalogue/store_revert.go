@@ -75,7 +75,7 @@ var (
 
 func elsewhere(then, now string) error {
 	return model.Say(
-		"the journal is of %s, but the settings now lead to %s",
+		"the journal is for %s, but the settings now point to %s",
 		"le journal concerne %s, mais les réglages mènent maintenant à %s", model.Visible(then), now)
 }
 
@@ -167,15 +167,15 @@ func (s *Store) repairAll(standard *model.Standard, record model.Record, writes 
 
 func writtenSince(fields []model.Field) error {
 	return model.Say(
-		"someone has written its %s since the save harmed it; the journal has the earlier one",
+		"the save damaged its %s, but someone has edited that field since; the journal has the earlier one",
 		"sa zone %s a été réécrite depuis que l'enregistrement l'a abîmée ; le journal contient l'ancienne",
 		model.Visible(strings.Join(tagsIn(fields), ", ")))
 }
 
 func goneSince(fields []model.Field) error {
 	return model.Say(
-		"its %s is gone, by a save that was never read back or by someone's choice; the journal has the field",
-		"sa zone %s a disparu, par un enregistrement jamais relu ou par le choix de quelqu'un ; "+
+		"its %s is missing: either an unchecked save lost it, or someone deleted it; the journal has the field",
+		"sa zone %s a disparu : soit un enregistrement non vérifié l'a perdue, soit quelqu'un l'a supprimée ; "+
 			"le journal contient la zone",
 		model.Visible(strings.Join(tagsIn(fields), ", ")))
 }

@@ -21,8 +21,8 @@ var errOwnBody = model.Say(
 
 func noJournal(cause error) error {
 	return &system.Error{Reach: system.OfSetUp, Reason: model.Say(
-		"nothing is sent without a journal of the earlier summaries, and it cannot be written: %s",
-		"rien n'est envoyé sans journal des résumés antérieurs, et il ne peut pas être écrit : %s",
+		"nothing was sent, because the journal that keeps the earlier summaries cannot be written: %s",
+		"rien n'a été envoyé, car le journal qui garde les anciens résumés ne peut pas être écrit : %s",
 		safefile.Explain(cause))}
 }
 

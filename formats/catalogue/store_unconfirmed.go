@@ -29,14 +29,14 @@ var (
 
 func notReadBack(cause error) error {
 	return because(cause,
-		"the record was sent but could not be read back (%s); saving again will find out",
-		"la notice a été envoyée mais n'a pas pu être relue (%s) ; enregistrer à nouveau permettra de savoir")
+		"the record was sent but could not be read back (%s); save again to check",
+		"la notice a été envoyée mais n'a pas pu être relue (%s) ; enregistrez à nouveau pour vérifier")
 }
 
 func mayYetArrive(cause error) error {
 	return because(cause,
-		"the record was sent, and may still arrive (%s); saving again will find out",
-		"la notice a été envoyée, et peut encore arriver (%s) ; enregistrer à nouveau permettra de savoir")
+		"the record was sent, and may still arrive (%s); save again to check",
+		"la notice a été envoyée, et peut encore arriver (%s) ; enregistrez à nouveau pour vérifier")
 }
 
 // because keeps the cause in the chain, where its reach is looked for.

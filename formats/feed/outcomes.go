@@ -119,23 +119,8 @@ func (im *Import) Count(outcome Outcome) int {
 	return n
 }
 
-// outcomeNames are in the order of the closing counts. In English they are the
-// words of the report.
-var outcomeNames = []struct {
-	outcome               Outcome
-	frenchOne, frenchMany string
-}{
-	{Added, "ajouté", "ajoutés"},
-	{Replaced, "remplacé", "remplacés"},
-	{Same, "identique", "identiques"},
-	{Kept, "conservé", "conservés"},
-	{NoMatch, "sans notice", "sans notice"},
-	{Ambiguous, "ambigu", "ambigus"},
-	{NoText, "sans texte", "sans texte"},
-	{BadKey, "sans clé valide", "sans clé valide"},
-	{Refused, "refusé", "refusés"},
-	{Failed, "en échec", "en échec"},
-}
+// countedOutcomes are in the order of the closing counts.
+var countedOutcomes = []Outcome{Added, Replaced, Same, Kept, NoMatch, Ambiguous, NoText, BadKey, Refused, Failed}
 
 // recordsNotAsked tells of those that had no key for any catalogue, if there are some.
 func (im *Import) recordsNotAsked() model.Message {
@@ -159,12 +144,12 @@ func (im *Import) recordsNotAsked() model.Message {
 	kinds := slices.DeleteFunc(im.options.Key.Kinds(), isUnused)
 	if len(kinds) == 0 {
 		return model.Say(
-			"no catalogue was asked about %s, since none can be searched by %s",
+			"no catalogue was searched for %s, since none can be searched by %s",
 			"aucun catalogue n'a été interrogé pour %s, car aucun ne se cherche par %s",
 			records, source.NamesOf(im.options.Key.Kinds()...))
 	}
 	return model.Say(
-		"no catalogue was asked about %s with no %s",
+		"no catalogue was searched for %s with no %s",
 		"aucun catalogue n'a été interrogé pour %s sans %s", records, source.NamesOf(kinds...))
 }
 
@@ -172,11 +157,10 @@ func (im *Import) recordsNotAsked() model.Message {
 func (im *Import) Summary() model.Message {
 	var counts model.Message
 	total := 0
-	for _, name := range outcomeNames {
-		n := im.Count(name.outcome)
-		if n > 0 || name.outcome == source.Added {
-			english := string(name.outcome)
-			counts = source.Listed(counts, model.Count(n, english, english, name.frenchOne, name.frenchMany))
+	for _, outcome := range countedOutcomes {
+		n := im.Count(outcome)
+		if n > 0 || outcome == Added {
+			counts = source.Listed(counts, source.Counted(n, outcome))
 		}
 		total += n
 	}

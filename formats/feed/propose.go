@@ -180,8 +180,8 @@ func repeats(row int) model.Message {
 
 func cameFirst(source string) model.Message {
 	return model.Say(
-		"%s comes first, and has a summary for this record",
-		"%s passe avant, et a un résumé pour cette notice", source)
+		"an earlier source, %s, has a summary for this record",
+		"une source précédente, %s, a un résumé pour cette notice", source)
 }
 
 // sift parts the rows that are surely for the record, and agree, from the others.

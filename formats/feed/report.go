@@ -111,7 +111,7 @@ func (m *matches) others(showsIDs bool) model.Message {
 	var list model.Message
 	for _, other := range m.listed[1:] {
 		name := recordName(other.record, other.id, showsIDs)
-		list = source.Listed(list, model.Say("%s (%s)", "%s (%s)", name, string(other.outcome.outcome())))
+		list = source.Listed(list, model.Say("%s (%s)", "%s (%s)", name, other.outcome.outcome().Name()))
 	}
 	if more := m.count - len(m.listed); more > 0 {
 		list = model.Say("%s and %s more", "%s et %s de plus", list, model.Number(more))
@@ -185,7 +185,7 @@ func (im *Import) Problems(most int) ([]model.Message, error) {
 func moreRows(n int, outcome Outcome) model.Message {
 	return model.Say(
 		"… and %s more (%s); --report lists them all",
-		"… et %s de plus (%s) ; --report en donne la liste", model.Number(n), string(outcome))
+		"… et %s de plus (%s) ; --report en donne la liste", model.Number(n), outcome.Name())
 }
 
 func (l line) message(showsID bool) model.Message {
@@ -199,5 +199,5 @@ func (l line) message(showsID bool) model.Message {
 	if l.record > 0 {
 		where = source.Listed(where, model.Say("record %s", "notice %s", recordName(l.record, l.id, showsID)))
 	}
-	return model.Say("%s: %s: %s", "%s : %s : %s", where, string(l.outcome), l.detail)
+	return model.Say("%s: %s: %s", "%s : %s : %s", where, l.outcome.Name(), l.detail)
 }

@@ -85,7 +85,7 @@ func (Syntax) Layout(raw string, l *syntax.Layout) {
 		case tag != l.LastTag() || !l.Extend(at):
 			l.AddLine(tag, at)
 			l.Damage.Note(syntax.Guessed, at.Start, model.Say(
-				"a line continues a field %s that does not stand before it",
+				"a line continues a field %s, but no such field comes before it",
 				"une ligne continue une zone %s qui ne la précède pas", tag))
 		}
 	}

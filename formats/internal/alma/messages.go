@@ -18,7 +18,7 @@ var (
 		"Alma's answer is not well-formed XML",
 		"la réponse d'Alma n'est pas du XML bien formé")}
 	errOtherRecord = &system.Error{Reason: model.Say(
-		"Alma answered with another record than the one asked for",
+		"Alma sent a different record from the one requested",
 		"Alma a répondu par une autre notice que celle demandée")}
 	errNotRead = &system.Error{IsUnsent: true, Reason: model.Say(
 		"internal error, please report it: the record was not read from where it is saved",

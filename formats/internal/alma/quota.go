@@ -89,8 +89,9 @@ func (l *library) Cost(work system.Work) model.Message {
 		return cost
 	case left-calls < reserve:
 		return model.Say(
-			"%s; only %s are left today, so it will stop before the end, when %s are",
-			"%s ; il n'en reste que %s aujourd'hui, et cela s'arrêtera donc avant la fin, à %s",
+			"%s; only %s are left today, so it will stop early, leaving %s for other programs",
+			"%s ; il n'en reste que %s aujourd'hui, l'opération s'arrêtera donc avant la fin, "+
+				"pour en laisser %s aux autres programmes",
 			cost, model.Number(left), model.Number(reserve))
 	}
 	return model.Say("%s; %s are left today", "%s ; il en reste %s aujourd'hui", cost, model.Number(left))

@@ -6,10 +6,10 @@ import "epitome/model"
 var (
 	noDirectory = model.Say(
 		"no leader and directory can be found",
-		"ni guide ni répertoire reconnaissables")
+		"ni guide (label) ni répertoire reconnaissables")
 	wrongBase = model.Say(
 		"the leader gives a wrong base address",
-		"le guide donne une adresse de base erronée")
+		"le guide (label) donne une adresse de base erronée")
 	noDirectoryEnd = model.Say(
 		"the directory has no terminator",
 		"le répertoire n'a pas de terminateur")

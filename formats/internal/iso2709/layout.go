@@ -39,7 +39,8 @@ func (Syntax) Layout(raw string, l *syntax.Layout) {
 	case length != len(raw):
 		l.Damage.Note(syntax.Recovered, 0, model.Say(
 			"the leader gives a length of “%s” for %d bytes",
-			"le guide annonce une longueur de « %s » pour %d octets", strings.ToValidUTF8(raw[:5], "?"), len(raw)))
+			"le guide (label) annonce une longueur de « %s » pour %d octets",
+			strings.ToValidUTF8(raw[:5], "?"), len(raw)))
 	}
 }
 

@@ -14,7 +14,7 @@ var (
 		"la notice est coupée en lignes, comme l'exporte CDS/ISIS")
 	wideLeader = model.Say(
 		"the leader holds a character beyond ASCII, which is read as a blank",
-		"le guide contient un caractère hors ASCII, lu comme un blanc")
+		"le guide (label) contient un caractère hors ASCII, lu comme un blanc")
 )
 
 var withoutLineEnds = strings.NewReplacer("\r", "", "\n", "")

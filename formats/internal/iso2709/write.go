@@ -106,7 +106,7 @@ func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error
 	if len(r.Leader) != leaderSize || !charset.IsASCII(r.Leader) {
 		return out, model.Say(
 			"the leader “%s” is not 24 ASCII characters",
-			"le guide « %s » ne compte pas 24 caractères ASCII", r.Leader)
+			"le guide (label) « %s » ne compte pas 24 caractères ASCII", r.Leader)
 	}
 	base := leaderSize + entrySize*len(r.Fields) + 1
 	out = append(append(out, r.Leader...), make([]byte, base-leaderSize)...)

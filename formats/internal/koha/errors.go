@@ -12,7 +12,7 @@ var (
 		"Koha's API does not answer at this address; url must be that of the staff interface",
 		"l'API de Koha ne répond pas à cette adresse ; url doit être celle de l'interface professionnelle")}
 	basicOff = model.Say(
-		"Koha takes no password on its API; turn on the system preference RESTBasicAuth, or set client_id",
+		"Koha's API does not accept passwords; turn on the system preference RESTBasicAuth, or set client_id",
 		"Koha n'accepte pas de mot de passe sur son API ; activez la préférence système RESTBasicAuth, "+
 			"ou indiquez client_id")
 	oauthOff = model.Say(
@@ -22,11 +22,11 @@ var (
 		"Koha did not receive or accept the sign-in; its web server must pass on the Authorization header",
 		"Koha n'a pas reçu ou accepté l'identification ; son serveur web doit transmettre l'en-tête Authorization")
 	tooOld = model.Say(
-		"this Koha is too old to list or save records through its API, which takes version 22.11.08 or later",
+		"this Koha is too old to list or save records through its API, which needs version 22.11.08 or later",
 		"ce Koha est trop ancien pour lister ou enregistrer des notices par son API, "+
 			"ce qui demande la version 22.11.08 ou une plus récente")
 	locked = model.Say(
-		"the record is locked by its record source; editing it takes the permission edit_locked_records",
+		"the record is locked by its record source; editing it needs the permission edit_locked_records",
 		"la notice est verrouillée par sa source ; la modifier demande la permission edit_locked_records")
 	noRecord = model.Say("there is no such record", "cette notice n'existe pas")
 	busy     = model.Say(

@@ -68,7 +68,7 @@ var ErrNoHeadings = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"cette version de Koha ne cherche pas les autorités par vedette dans son API ; donnez le numéro de l'autorité")}
 
 var errNoISBNs = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
-	"Koha failed to search by ISBN, which takes version 22.11.08 or later; give the record's number or title",
+	"Koha failed to search by ISBN, which needs version 22.11.08 or later; give the record's number or title",
 	"Koha n'a pas pu chercher par ISBN, ce qui demande la version 22.11.08 ou une plus récente ; "+
 		"donnez le numéro ou le titre de la notice")}
 

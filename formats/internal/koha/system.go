@@ -109,7 +109,7 @@ func (c *Client) Get(ctx context.Context, key string) (system.Record, error) {
 var rewritesBiblios = model.Say(
 	"When an authority is saved, Koha rewrites its heading in every bibliographic record linked to it, "+
 		"even if the heading has not changed. With AuthorityMergeMode set to strict, those records can lose "+
-		"subfields. “epitome revert” cannot take that back.",
+		"subfields. “epitome revert” cannot undo that.",
 	"Quand une autorité est enregistrée, Koha réécrit sa vedette dans toutes les notices bibliographiques liées, "+
 		"même si la vedette n'a pas changé. Avec AuthorityMergeMode à strict, ces notices peuvent perdre "+
 		"des sous-zones. « epitome revert » ne peut pas l'annuler.")

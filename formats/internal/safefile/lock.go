@@ -116,8 +116,8 @@ func claimUntested(file *flock.Flock, cause error) (*Lock, error) {
 		return &Lock{file: file, weak: true}, nil
 	}
 	return nil, &HeldError{Holder: model.Say(
-		"%s, it seems. The lock cannot be tested (%s): if no one has the file open, delete %s",
-		"%s, semble-t-il. Le verrou ne peut pas être testé (%s) : si personne n'a ouvert le fichier, supprimez %s",
+		"probably %s. The lock cannot be tested (%s): if no one has the file open, delete %s",
+		"sans doute %s. Le verrou ne peut pas être testé (%s) : si personne n'a ouvert le fichier, supprimez %s",
 		left.holder(), Explain(cause), name)}
 }
 

@@ -30,7 +30,7 @@ const pageSize = 50
 
 func withheld(total int) error {
 	return model.Say(
-		"the server counts %s, and does not send them all",
+		"the server found %s, but did not send them all",
 		"le serveur annonce %s, et ne les envoie pas toutes",
 		model.Count(total, "record", "records", "notice", "notices"))
 }

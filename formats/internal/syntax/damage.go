@@ -46,7 +46,7 @@ func (d *Damage) Note(harm Harm, at int, cause model.Message) {
 // Causes that several syntaxes share.
 var (
 	CutShort   = model.Say("the record is cut short", "la notice est tronquée")
-	TwoLeaders = model.Say("the record has two leaders", "la notice a deux guides")
+	TwoLeaders = model.Say("the record has two leaders", "la notice a deux guides (labels)")
 	BadTag     = model.Say("a field has no tag of three characters", "une zone n'a pas d'étiquette à trois caractères")
 )
 

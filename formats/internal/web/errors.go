@@ -57,7 +57,7 @@ func redirected(host string, to *url.URL) *Error {
 }
 
 func endlessRedirects(host string) *Error {
-	return &Error{Reason: model.Say("%s redirects without end", "%s renvoie sans fin d'une adresse à l'autre", host)}
+	return &Error{Reason: model.Say("%s redirects in a loop", "%s renvoie sans fin d'une adresse à l'autre", host)}
 }
 
 func explain(host string, err error) *Error {
@@ -76,7 +76,7 @@ func explain(host string, err error) *Error {
 	if operation, ok := errors.AsType[*net.OpError](err); ok && operation.Op == "proxyconnect" {
 		return &Error{Passing: true, Reason: model.Say(
 			"the proxy for %s cannot be reached; see HTTPS_PROXY and NO_PROXY",
-			"le mandataire pour %s est injoignable ; voir HTTPS_PROXY et NO_PROXY", host)}
+			"le proxy pour %s est injoignable ; voir HTTPS_PROXY et NO_PROXY", host)}
 	}
 	if lookup, ok := errors.AsType[*net.DNSError](err); ok {
 		return &Error{Passing: !lookup.IsNotFound, Reason: model.Say(
@@ -86,7 +86,7 @@ func explain(host string, err error) *Error {
 	_, notTLS := errors.AsType[tls.RecordHeaderError](err)
 	switch {
 	case notTLS || errors.Is(err, http.ErrSchemeMismatch):
-		return &Error{Reason: model.Say("%s does not speak https", "%s ne répond pas en https", host)}
+		return &Error{Reason: model.Say("%s does not support https", "%s ne répond pas en https", host)}
 	case errors.Is(err, errRefused):
 		return &Error{Passing: true, Reason: model.Say("%s refuses the connection", "%s refuse la connexion", host)}
 	case isCut(err):
@@ -103,12 +103,12 @@ func explain(host string, err error) *Error {
 func howToTrust() model.Message {
 	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
 		return model.Say(
-			"add your own authority to the system's certificates",
-			"ajoutez votre propre autorité aux certificats du système")
+			"add your own certificate authority to the system's certificates",
+			"ajoutez votre propre autorité de certification aux certificats du système")
 	}
 	return model.Say(
-		"SSL_CERT_FILE can name your own authority",
-		"SSL_CERT_FILE peut désigner votre propre autorité")
+		"SSL_CERT_FILE can name the file of your own certificate authority",
+		"SSL_CERT_FILE peut désigner le fichier de votre propre autorité de certification")
 }
 
 func isCut(err error) bool {

@@ -91,14 +91,15 @@ var ruleControlCharacter = &definition{
 			"A line break, tab or other control character",
 			"Saut de ligne, tabulation ou autre caractère de contrôle"),
 		Explanation: messages.Say(
-			"A field is one paragraph, and controls break exports. Non-sort marks are allowed.",
+			"A field is one paragraph, and control characters break exports. Non-sort marks are allowed.",
 			"Une zone forme un seul paragraphe, et ces caractères abîment les exports. Les marques de "+
 				"non-classement sont admises."),
 		Fix: messages.Say(
-			"puts one space for breaks and tabs; only offered between lines that have no end mark, and for other "+
-				"controls, unless they seem to stand for a lost character",
+			"replaces line breaks and tabs with a space; only offered after a line with no final punctuation, "+
+				"and for other control characters; no fix if one seems to stand for a lost character",
 			"remplace sauts et tabulations par une espace ; seulement proposé entre des lignes sans ponctuation "+
-				"finale, et pour les autres caractères, sauf s'ils semblent tenir lieu d'un caractère perdu"),
+				"finale, et pour les autres caractères ; "+
+				"pas de correction s'ils semblent tenir lieu d'un caractère perdu"),
 	},
 	checks: checks{{subfield: checkControls, clues: prose.MayHaveControls}},
 }
@@ -139,7 +140,7 @@ var ruleInvisible = &definition{
 			"Caractères invisibles ou ligatures"),
 		Explanation: messages.Say(
 			"Soft hyphens, zero-width spaces and ligatures from a PDF keep a search from finding the word. "+
-				"Joiners in Persian or Indic text are right.",
+				"Joiners in Persian or Indic text are not reported.",
 			"Traits d'union conditionnels, espaces sans chasse et ligatures d'un PDF empêchent de trouver le "+
 				"mot. Les liants du persan ou des écritures indiennes sont corrects."),
 		Fix: messages.Say(

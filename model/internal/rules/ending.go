@@ -115,8 +115,8 @@ func (p *pass) isTruncated() bool {
 
 var (
 	onlyTemplate = messages.Say(
-		"This only holds the place of a summary. Write one, or delete the field.",
-		"Ce texte ne fait que tenir la place d'un résumé. Saisissez-en un, ou supprimez la zone.")
+		"This is a placeholder, not a summary. Write one, or delete the field.",
+		"Ceci est un texte d'attente, pas un résumé. Saisissez-en un, ou supprimez la zone.")
 	stopsShort = messages.Say(
 		"The text stops in mid-sentence. Complete it, or end it at its last whole sentence.",
 		"Le texte s'arrête en pleine phrase. Complétez-le, ou arrêtez-le à la dernière phrase entière.")
@@ -129,7 +129,7 @@ var rulePlaceholder = &definition{
 		WaitsForEnd: true,
 		Summary: messages.Say(
 			"Only a placeholder",
-			"Texte qui ne fait que tenir la place"),
+			"Simple texte d'attente"),
 		Explanation: messages.Say(
 			"The field holds words from a template, such as Résumé anglais, or only says that there is no "+
 				"summary.",
@@ -154,8 +154,8 @@ var ruleTruncated = &definition{
 			"The text stops in mid-sentence",
 			"Texte tronqué en pleine phrase"),
 		Explanation: messages.Say(
-			"It ends in a word such as “the”, in part of a word, in an open bracket or at the size that a vendor "+
-				"cuts to, and no field continues it.",
+			"It ends in a word such as “the”, in part of a word, in an open bracket or at a length where vendors "+
+				"cut their texts, and no field continues it.",
 			"Il se termine par un mot tel que « des », par un début de mot, dans une parenthèse ouverte ou à la "+
 				"longueur où coupe un fournisseur, et aucune zone ne le poursuit."),
 	},

@@ -25,13 +25,13 @@ var stopScripts = []*unicode.RangeTable{
 
 var (
 	lacksMark = messages.Say(
-		"End the note with a full stop or another mark.",
+		"End the note with a full stop or other punctuation.",
 		"Terminez la note par un point ou un autre signe.")
 	mayBeUnfinished = messages.Say(
-		"The note has no final mark. If it is whole, end it with a full stop.",
+		"The note has no final punctuation. If it is complete, end it with a full stop.",
 		"La note n'a pas de ponctuation finale. Si elle est complète, terminez-la par un point.")
 	endsInAddress = messages.Say(
-		"The note ends in an address, with no final mark. An address is better in $u.",
+		"The note ends in an address, with no final punctuation. Put the address in $u.",
 		"La note se termine par une adresse, sans ponctuation finale. Une adresse a sa place en $u.")
 	addStop = messages.Say("add a full stop", "ajouter un point")
 )
@@ -46,15 +46,15 @@ var ruleFinalPunctuation = &definition{
 			"A 520 lacks its final punctuation",
 			"Zone 520 sans ponctuation finale"),
 		Explanation: messages.Say(
-			"The last of $a, $b and $c ends with a full stop or another mark, before any final $u. Not raised "+
-				"with $2, when leader/18 is c or n, after a code in $c, in a note that goes on or was cut, or in "+
-				"Thai and Lao.",
+			"The last of $a, $b and $c must end with a full stop or other punctuation, before any final $u. Not "+
+				"reported with $2, when leader/18 is c or n, after a code in $c, in a note that is continued or "+
+				"truncated, or in Thai and Lao.",
 			"La dernière des sous-zones $a, $b et $c se termine par un point ou un autre signe, avant un $u "+
 				"final. Rien n'est signalé avec $2, si la position 18 du guide vaut c ou n, après un code en $c, "+
 				"dans une note scindée ou tronquée, ni en thaï ou en lao."),
 		Fix: messages.Say(
-			"adds a full stop to a short, finished note or a closing credit; only offered on any sign that the "+
-				"text may go on, and after an address",
+			"adds a full stop to a short, finished note or a closing credit; only offered if the text may be "+
+				"unfinished, or ends in an address",
 			"ajoute un point à une note brève et achevée ou à une mention de source finale ; seulement proposé "+
 				"si le texte peut avoir une suite, ou après une adresse"),
 	},

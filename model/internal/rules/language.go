@@ -50,7 +50,7 @@ var ruleLanguageCode = &definition{
 			"Un code compte trois minuscules ; qaa à qtz sont des codes locaux valides. En 830 $w c'est un "+
 				"avertissement, la BnF ayant ses propres codes."),
 		Fix: messages.Say(
-			"writes FRE or fr as fre",
+			"changes FRE or fr to fre",
 			"remplace FRE ou fr par fre"),
 	},
 	checks: onLanguageCodes(checkLanguageCode),
@@ -85,7 +85,7 @@ var ruleLanguageVariant = &definition{
 			"Twenty languages have two codes. Catalogues use fre, ger and dut rather than fra, deu and nld.",
 			"Vingt langues ont deux codes. Les catalogues emploient fre, ger et dut plutôt que fra, deu et nld."),
 		Fix: messages.Say(
-			"writes fra as fre",
+			"changes fra to fre",
 			"remplace fra par fre"),
 	},
 	checks: onLanguageCodes(checkLanguageVariant),
@@ -105,7 +105,7 @@ func (p *pass) settingCode(i int, at chars.Span, language languages.Language) re
 
 var (
 	readsAsAnother = wording{
-		en: "The text reads as %s, not %s.",
+		en: "The text seems to be in %s, not %s.",
 		fr: "Le texte semble être en %s, et non en %s.",
 	}
 	declare = wording{en: "declare %s", fr: "déclarer « %s »"}
@@ -119,8 +119,8 @@ var ruleLanguageText = &definition{
 			"The text is not in the declared language",
 			"Texte dans une autre langue que celle déclarée"),
 		Explanation: messages.Say(
-			"Raised for a sentence or more, when the guess is sure and the declared language is one that the "+
-				"guesser knows.",
+			"Reported for a text of at least one sentence, when its language is clear and the declared language "+
+				"is one that Epitome can recognise.",
 			"Signalé à partir d'une phrase, quand la détection est sûre et connaît la langue déclarée."),
 		Fix: messages.Say(
 			"sets the code",

@@ -37,14 +37,14 @@ var ruleMarkup = &definition{
 			"HTML, JATS, Markdown, or the code of another program",
 			"HTML, JATS, Markdown ou code d'un autre logiciel"),
 		Explanation: messages.Say(
-			"Readers would see tags, entities, Markdown's stars and links, styles, Word's settings and {sub x} as "+
-				"typed. LaTeX is a hint, with no fix. p < 0.05, R&D, 5 * 3 and a footnote's star are text.",
+			"Readers would see tags, entities, Markdown's asterisks and links, styles, Word's settings and {sub x} as "+
+				"typed. LaTeX is a hint, with no fix. p < 0.05, R&D, 5 * 3 and a footnote's asterisk are not reported.",
 			"Le lecteur verrait tels quels balises, entités, astérisques et liens de Markdown, styles, réglages de "+
 				"Word et {sub x}. LaTeX donne un conseil, sans correction. « p < 0,05 », « R&D », « 5 * 3 » et un "+
 				"appel de note sont du texte."),
 		Fix: messages.Say(
-			"keeps only the text; only offered when more than layout is at stake, such as a link's address, an "+
-				"exponent, a formula, a style, the title “Abstract” or blocks with no end mark",
+			"keeps only the text; only offered when more than layout could be lost, such as a link's address, an "+
+				"exponent, a formula, a style, the title “Abstract” or paragraphs with no final punctuation",
 			"ne garde que le texte ; seulement proposé si la mise en page n'est pas seule en jeu : adresse d'un "+
 				"lien, exposant, formule, style, titre « Résumé » ou blocs sans ponctuation finale"),
 	},

@@ -45,9 +45,9 @@ var (
 		"830 applies to MON, PER and REC records, and this one is none of them.",
 		"La zone 830 s'applique aux notices MON, PER et REC ; celle-ci n'en est pas une.")
 	typeIsUnconfirmed = wording{
-		en: "The letter %c of this document type is unconfirmed. " +
+		en: "Epitome cannot tell which document type the letter %c stands for. " +
 			"830 is allowed for MSA but not for MED, OBJ or ASP: check which it is.",
-		fr: "La lettre %c de ce type de document n'est pas confirmée. " +
+		fr: "Epitome ne sait pas quel type de document désigne la lettre %c. " +
 			"La zone 830 est permise pour MSA, interdite pour MED, OBJ et ASP : vérifiez.",
 	}
 )

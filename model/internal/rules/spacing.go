@@ -12,7 +12,7 @@ var (
 	spaceAtStart  = messages.Say("Space at the start.", "Espace au début.")
 	spaceAtEnd    = messages.Say("Space at the end.", "Espace à la fin.")
 	spacesForMark = messages.Say(
-		"Only spaces part this sentence from the heading or the words before it. Put a mark between them.",
+		"Only spaces separate this sentence from the heading or words before it. Add punctuation.",
 		"Seules des espaces séparent cette phrase du titre ou des mots qui précèdent. Mettez une ponctuation.")
 	tidySpaces = messages.Say("tidy the spaces", "retirer les espaces en trop")
 )
@@ -24,7 +24,7 @@ var ruleSpacing = &definition{
 		Safe:         true,
 		WaitsForWord: true,
 		Summary: messages.Say(
-			"Spaces too many or too few",
+			"Extra or missing spaces",
 			"Espaces en trop ou manquantes"),
 		Explanation: messages.Say(
 			"Doubled, leading or trailing spaces, a space before a comma or a full stop, or none after a comma. "+

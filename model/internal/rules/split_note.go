@@ -59,11 +59,11 @@ func (p *pass) freeFieldLink() string {
 
 var (
 	goesOnInNext = wording{
-		en: "The note goes on in the next %s, which catalogues show as another summary.",
+		en: "The note continues in the next %s, which catalogues show as another summary.",
 		fr: "La note se poursuit dans la zone %s suivante, que les catalogues affichent comme un autre résumé.",
 	}
 	joinParts = messages.Say("join the two fields", "réunir les deux zones")
-	tieParts  = messages.Say("tie the two fields with $8", "lier les deux zones par $8")
+	tieParts  = messages.Say("link the two fields with $8", "lier les deux zones par $8")
 )
 
 var ruleSplitNote = &definition{
@@ -72,13 +72,13 @@ var ruleSplitNote = &definition{
 		Severity:    Hint,
 		WaitsForEnd: true,
 		Summary: messages.Say(
-			"A note goes on in the next field",
+			"A note continues in the next field",
 			"Note poursuivie dans la zone suivante"),
 		Explanation: messages.Say(
-			"Catalogues show the parts as separate summaries, unless $8 ties them.",
+			"Catalogues show the parts as separate summaries, unless $8 links them.",
 			"Les catalogues affichent les parties comme des résumés distincts, sauf si $8 les relie."),
 		Fix: messages.Say(
-			"joins the fields or, if they are too long, ties them with $8",
+			"joins the fields or, if they are too long, links them with $8",
 			"réunit les zones ou, si elles sont trop longues, les lie par $8"),
 	},
 	checks: checks{{field: checkSplitNote}},

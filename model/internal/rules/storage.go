@@ -80,10 +80,10 @@ var ruleCharsetLabel = &definition{
 			"The record declares one character set and holds another",
 			"Jeu de caractères déclaré différent du jeu réel"),
 		Explanation: messages.Say(
-			"Epitome goes by the bytes, and other programs may not. convert --to-charset writes the right "+
-				"declaration.",
-			"Epitome se fie aux octets, ce que ne font pas tous les logiciels. convert --to-charset rétablit la "+
-				"déclaration."),
+			"Epitome detects the real character set, but other programs may trust the declaration. convert "+
+				"--to-charset writes the right declaration.",
+			"Epitome détecte le jeu réel, mais d'autres logiciels se fient à la déclaration. convert "+
+				"--to-charset rétablit la déclaration."),
 	},
 	checks: checks{
 		{record: checkLabel, needsStorage: true},
@@ -139,9 +139,9 @@ func (p *pass) isDeclaredASCII() bool {
 func isASCII(text string) bool { return chars.NextOf(chars.BeyondASCII, text, 0) == len(text) }
 
 var goesBeyondASCII = messages.Say(
-	"The record declares ISO 646 (ASCII) in 100 $a, but this summary goes beyond it. "+
+	"The record declares ISO 646 (ASCII) in 100 $a, but this summary has other characters. "+
 		"convert --to-charset writes the right declaration.",
-	"La notice déclare l'ISO 646 (ASCII) en 100 $a, mais ce résumé en sort. "+
+	"La notice déclare l'ISO 646 (ASCII) en 100 $a, mais ce résumé contient d'autres caractères. "+
 		"convert --to-charset rétablit la déclaration.")
 
 func checkASCII(p *pass) {

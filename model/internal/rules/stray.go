@@ -48,7 +48,7 @@ func endsSentence(text string) bool {
 
 var (
 	seemsToBeText = wording{
-		en: "“$%s” seems to be text, whose dollar was taken for the start of a subfield.",
+		en: "“$%s” seems to be text: its dollar sign was read as the start of a subfield.",
 		fr: "« $%s » semble être du texte, dont le dollar a été pris pour le début d'une sous-zone.",
 	}
 	joinAsText = messages.Say("join it to the text", "le rattacher au texte")
@@ -59,10 +59,10 @@ var ruleStrayDelimiter = &definition{
 		ID:       "stray-delimiter",
 		Severity: Warning,
 		Summary: messages.Say(
-			"The dollar of a price opens a subfield",
+			"A dollar sign in a price starts a subfield",
 			"Le dollar d'un prix ouvre une sous-zone"),
 		Explanation: messages.Say(
-			"In a text file, a dollar that is not escaped cuts the summary: “costs $25” gives a $2.",
+			"In a text file, a dollar sign that is not escaped cuts the summary: “costs $25” gives a $2.",
 			"Dans un fichier texte, un dollar non protégé coupe le résumé : « coûte $25 » donne une sous-zone $2."),
 		Fix: messages.Say(
 			"joins it to the text",
@@ -84,7 +84,7 @@ func checkStrayDelimiters(p *pass) {
 
 var (
 	isThirdIndicator = wording{
-		en: "“%s” stands after the two indicators, like a third.",
+		en: "“%s” follows the two indicators, as if it were a third one.",
 		fr: "« %s » suit les deux indicateurs, comme s'il y en avait un troisième.",
 	}
 	isInNoSubfield = wording{
@@ -99,7 +99,7 @@ var ruleStrayText = &definition{
 		ID:       "stray-text",
 		Severity: Warning,
 		Summary: messages.Say(
-			"Text stands before the first subfield",
+			"Text comes before the first subfield",
 			"Texte placé avant la première sous-zone"),
 		Explanation: messages.Say(
 			"Catalogues do not show it. A single character there is taken for a third indicator.",

@@ -156,7 +156,7 @@ var ruleSubfieldRepeated = &definition{
 		ID:       "subfield-repeated",
 		Severity: Error,
 		Summary: messages.Say(
-			"A subfield that does not repeat is repeated",
+			"A non-repeatable subfield is repeated",
 			"Sous-zone non répétable répétée"),
 		Explanation: messages.Say(
 			"Many catalogues show only the first. A second summary, or a second link in Sudoc, takes a field of "+

@@ -131,7 +131,7 @@ func (p *pass) wantedLanguages(t standards.Thesis) []string {
 
 var (
 	countsDiffer = wording{
-		en: "A thesis lists the language of each summary in 101 $d, in turn. This one has %s and %s.",
+		en: "A thesis lists the language of each summary in 101 $d, in order. This one has %s and %s.",
 		fr: "Une thèse indique en 101 $d la langue de chaque résumé, dans l'ordre. Celle-ci compte %s et %s.",
 	}
 	orderDiffers = wording{
@@ -149,7 +149,7 @@ var ruleThesisLanguages = &definition{
 		ID:       "thesis-languages",
 		Severity: Warning,
 		Summary: messages.Say(
-			"The summaries of a thesis and its 101 $d are out of step",
+			"The summaries of a thesis and its 101 $d do not match",
 			"Résumés d'une thèse et 101 $d discordants"),
 		Explanation: messages.Say(
 			"In a Sudoc thesis, the nth 330 is taken to be in the language of the nth 101 $d. They must agree in "+

@@ -12,7 +12,7 @@ var (
 		"Two sentences run together, where a paragraph break was lost.",
 		"Deux phrases sont collées, là où un saut de paragraphe s'est perdu.")
 	hasStrayStop = messages.Say(
-		"A mark with no space after it stands in mid-sentence. It may be a slip, or words may be missing.",
+		"A punctuation mark in mid-sentence has no space after it. It may be a typo, or words may be missing.",
 		"Un signe sans espace après lui se trouve en pleine phrase : faute de frappe, ou mots manquants.")
 	partSentences = messages.Say("put a space between them", "les séparer par une espace")
 
@@ -36,7 +36,7 @@ var (
 	isDoubled = wording{en: "“%s” is typed twice.", fr: "« %s » est saisi deux fois."}
 	removeOne = messages.Say("remove one", "en supprimer un")
 	write     = wording{en: "write “%s”", fr: "écrire « %s »"}
-	writeEach = wording{en: "write “%s”, and mend the others", fr: "écrire « %s », et corriger les autres"}
+	writeEach = wording{en: "write “%s”, and correct the others", fr: "écrire « %s », et corriger les autres"}
 
 	isUnclosed = wording{
 		en: "This %s is never closed. Close it, or remove it.",
@@ -94,7 +94,7 @@ var ruleDoubledWord = &definition{
 			"A word typed twice",
 			"Mot saisi deux fois"),
 		Explanation: messages.Say(
-			"As in “the the”, in English or French. Had had and nous nous are right.",
+			"As in “the the”, in English or French. “Had had” and “nous nous” are not reported.",
 			"Comme dans « de de », en français ou en anglais. « Nous nous » et « had had » sont corrects."),
 		Fix: messages.Say(
 			"removes one, unless it is a short word that may be repeated for effect",
@@ -150,7 +150,7 @@ var ruleBrokenWord = &definition{
 			"A word broken at the end of a line",
 			"Mot coupé en fin de ligne"),
 		Explanation: messages.Say(
-			"Text from a PDF keeps its hyphens, as in lumi- nosity. Pre- and post-war is right.",
+			"Text from a PDF keeps its hyphens, as in lumi- nosity. “Pre- and post-war” is not reported.",
 			"Un texte tiré d'un PDF garde ses coupures, comme dans lumi- nosité. « Pré- et post-opératoire » est "+
 				"correct."),
 		Fix: messages.Say(
@@ -182,7 +182,7 @@ var ruleUnbalanced = &definition{
 			"A quotation or a bracket is never closed",
 			"Guillemet ou parenthèse jamais refermés"),
 		Explanation: messages.Say(
-			"A mark that only closes, as in a) or for inches, is left alone.",
+			"A closing mark on its own, as in “a)” or for inches, is not reported.",
 			"Un signe seulement fermant, comme dans a) ou pour des pouces, n'est pas signalé."),
 	},
 	checks: checks{{subfield: checkBalance, clues: prose.MayBeUnbalanced, roles: isText}},
@@ -218,9 +218,9 @@ var ruleSpelling = &definition{
 			"Mot absent du dictionnaire"),
 		Explanation: messages.Say(
 			"Needs Hunspell. The editor underlines the word, and Ctrl+R offers suggestions or adds it to your "+
-				"words. check looks only with --spelling. It is never fixed unasked.",
+				"words. “epitome check” reports it only with --spelling. It is never fixed automatically.",
 			"Demande Hunspell. L'éditeur souligne le mot, et Ctrl+R propose des corrections ou l'ajoute à vos "+
-				"mots. check ne le cherche qu'avec --spelling. Il n'est jamais corrigé d'office."),
+				"mots. « epitome check » ne le signale qu'avec --spelling. Il n'est jamais corrigé d'office."),
 	},
 	// Package spelling of formats makes its findings, since it needs Hunspell.
 }

@@ -42,7 +42,7 @@ var marc21 = Standard{
 			Offered: true,
 			Example: messages.Say("880-01", "880-01"),
 			Help: messages.Say(
-				"ties this field to its twin in another script. It comes first.",
+				"links this field to its version in another script. It comes first.",
 				"relie la zone à son double dans une autre écriture. Se place en tête."),
 			wellFormed: LinkagePattern.MatchString,
 			form: messages.Say(

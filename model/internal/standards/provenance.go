@@ -56,10 +56,11 @@ func (s *Standard) MachineMade(r records.Record, i int) messages.Message {
 		var said messages.Message
 		switch f.Ind1 {
 		case "0":
-			said = messages.Say("Machine-made, says the %s", "Produit par une machine, d'après la zone %s", f.Tag)
+			said = messages.Say(
+				"Machine-made, according to field %s", "Produit par une machine, d'après la zone %s", f.Tag)
 		case "1":
 			said = messages.Say(
-				"Partly machine-made, says the %s",
+				"Partly machine-made, according to field %s",
 				"Produit en partie par une machine, d'après la zone %s", f.Tag)
 		default:
 			continue

@@ -1,6 +1,7 @@
 package standards
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,6 +17,9 @@ type Standard struct {
 	id, name   string
 	rank       int // in lists, and when the signs are even
 	Definition FieldDefinition
+
+	// leaderName is set where the leader has a name other than MARC's.
+	leaderName messages.Message
 
 	// signs weighs the evidence that a record follows the standard.
 	signs func(*evidence) int
@@ -56,6 +60,11 @@ func (s *Standard) ID() string { return s.id }
 
 // Name returns the standard's name for people.
 func (s *Standard) Name() string { return s.name }
+
+// LeaderName returns what the standard calls the leader, as a heading.
+func (s *Standard) LeaderName() messages.Message {
+	return cmp.Or(s.leaderName, messages.Say("Leader", "Guide"))
+}
 
 // Abstracts returns the indexes of the record's abstract fields, in stored
 // order. A field in another script follows its partner.

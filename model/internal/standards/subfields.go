@@ -53,7 +53,7 @@ var (
 		Repeats: true, Offered: true,
 		Example: messages.Say("a01", "a01"),
 		Help: messages.Say(
-			"ties this field to another one of the record.",
+			"links this field to another in the record.",
 			"données de lien avec une autre zone de la notice."),
 	}
 	scriptSubfield = SubfieldDefinition{

@@ -13,6 +13,7 @@ func init() { register(&sudoc) }
 
 var sudoc = Standard{
 	id: "sudoc", name: "Sudoc", rank: 3,
+	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "330",
 		Name: messages.Say("Summary or extract", "Résumé ou extrait"),
@@ -33,7 +34,7 @@ var sudoc = Standard{
 				"texte du résumé ou de l'extrait, ou note introductive du lien.")),
 			linkSubfield(false),
 			languageSubfield(true, messages.Say(
-				"language of the summary, ISO 639-2. Must also stand in 101 $d.",
+				"language of the summary, ISO 639-2. Must also be in 101 $d.",
 				"langue du résumé, ISO 639-2. Doit aussi figurer en 101 $d.")),
 			sourceSubfield("2", messages.Say(
 				"where the text comes from. With a link, readers click on these words.",

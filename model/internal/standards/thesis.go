@@ -101,14 +101,14 @@ func (t Thesis) Listing(r records.Record, codes []string) records.Edit {
 
 var (
 	languageAwaited = messages.Say(
-		"This is a thesis: give the summary's language in $z, and 101 $d will follow.",
-		"C'est une thèse : indiquez la langue du résumé en $z, et 101 $d suivra.")
+		"This is a thesis: give the summary's language in $z, and 101 $d will be updated.",
+		"C'est une thèse : indiquez la langue du résumé en $z, et 101 $d sera mis à jour.")
 	languagesLeft = messages.Say(
 		"101 $d did not match the summaries of this thesis, and was left as it is.",
 		"101 $d ne correspondait pas aux résumés de cette thèse et reste inchangé.")
 	noLanguageListed = messages.Say(
-		"101 $d follows the summaries of this thesis: it is now empty.",
-		"101 $d suit les résumés de cette thèse : il est désormais vide.")
+		"101 $d was updated to match the summaries: it is now empty.",
+		"101 $d a été mis à jour d'après les résumés : il est désormais vide.")
 )
 
 func languagesListed(codes []string) messages.Message {
@@ -116,8 +116,8 @@ func languagesListed(codes []string) messages.Message {
 		return noLanguageListed
 	}
 	return messages.Say(
-		"101 $d follows the summaries of this thesis: %s.",
-		"101 $d suit les résumés de cette thèse : %s.", strings.Join(codes, ", "))
+		"101 $d was updated to match the summaries: %s.",
+		"101 $d a été mis à jour d'après les résumés : %s.", strings.Join(codes, ", "))
 }
 
 // followThesis returns the edits that must follow a change from before to after,

@@ -12,8 +12,11 @@ import (
 
 func init() { register(&unimarc) }
 
+var unimarcLeader = messages.Say("Leader", "Label")
+
 var unimarc = Standard{
 	id: "unimarc", name: "UNIMARC", rank: 2,
+	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "330",
 		Name: messages.Say("Summary or abstract", "Résumé ou extrait"),

@@ -16,6 +16,7 @@ func init() { register(&unimarcAuthorities) }
 
 var unimarcAuthorities = Standard{
 	id: "unimarc-auth", name: "UNIMARC/A", rank: 4,
+	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "378",
 		Name: messages.Say("Abstract of work or expression", "Résumé de l'œuvre ou de l'expression"),

@@ -37,7 +37,7 @@ var (
 		"only the title is the same, and it could be that of another work",
 		"seul le titre concorde, et il pourrait être celui d'un autre document")
 	nothingToGoBy = messages.Say(
-		"there is no title, id or ISBN to go by",
+		"there is no title, id or ISBN to compare",
 		"il n'y a ni titre, ni identifiant, ni ISBN pour en juger")
 	severalAlike = messages.Say(
 		"several records have this description",

@@ -33,7 +33,7 @@ func (d *dialogue) chooseCharset(choice string) {
 			d.say("%d. %s: %s", "%d. %s : %s", i+1, p.Name, p.Text)
 		}
 		d.say(
-			"Type charset and the number of the one that reads right, or the name of another set.",
+			"Type charset and the number of the one that is right, or the name of another set.",
 			"Tapez jeu et le numéro de la bonne lecture, ou le nom d'un autre jeu de caractères.")
 	}
 }

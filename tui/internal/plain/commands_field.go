@@ -39,7 +39,7 @@ func fieldCommands() []command {
 		},
 		{
 			usage: model.Say("add CODE VALUE", "ajouter CODE VALEUR"),
-			does:  model.Say("add one more of a subfield", "ajoute une occurrence d'une sous-zone"),
+			does:  model.Say("add another occurrence of a subfield", "ajoute une occurrence d'une sous-zone"),
 			run:   (*dialogue).add,
 		},
 		{
@@ -81,8 +81,8 @@ func fieldCommands() []command {
 		{
 			usage: model.Say("expansion WORDS", "développement MOTS"),
 			does: model.Say(
-				"move words to the expansion; ... takes all that follows too",
-				"déplace des mots vers le développement ; ... prend aussi la suite"),
+				"move words to the expansion; end with ... to move the rest of the text too",
+				"déplace des mots vers le développement ; terminez par ... pour déplacer aussi la suite"),
 			run: moving(model.RoleMoreText),
 		},
 		{
@@ -126,8 +126,8 @@ func fieldCommands() []command {
 		{
 			usage: model.Say("word WORD", "mot MOT"),
 			does: model.Say(
-				"add a word to your own, so that it passes",
-				"ajoute un mot aux vôtres, pour qu'il soit accepté"),
+				"add a word to your word list, so that it is accepted",
+				"ajoute un mot à votre liste, pour qu'il soit accepté"),
 			run: (*dialogue).acceptWord,
 		},
 	}

@@ -32,7 +32,7 @@ func fileCommands() []command {
 		},
 		{
 			usage: model.Say("review", "relire"),
-			does:  model.Say("go on with the review of proposals", "reprend la relecture des propositions"),
+			does:  model.Say("resume the review of proposals", "reprend la relecture des propositions"),
 			run:   simply((*dialogue).resumeReview),
 		},
 		{
@@ -54,7 +54,7 @@ func fileCommands() []command {
 		},
 		{
 			usage: model.Say("redo", "rétablir"),
-			does:  model.Say("redo it", "la rétablit"),
+			does:  model.Say("redo the change that was undone", "rétablit la modification annulée"),
 			run:   simply((*dialogue).Redo),
 		},
 		{
@@ -83,8 +83,9 @@ func fileCommands() []command {
 		},
 		{
 			usage: model.Say("preview NAME", "aperçu NOM"),
-			does:  model.Say("display as a catalogue does", "affiche comme un catalogue"),
-			run:   (*dialogue).preview,
+			does: model.Say(
+				"show summaries as that catalogue would", "affiche les résumés comme le ferait ce catalogue"),
+			run: (*dialogue).preview,
 		},
 		{
 			usage: model.Say("open [FILE]", "ouvrir [FICHIER]"),
@@ -127,8 +128,8 @@ func fileCommands() []command {
 		{
 			usage: model.Say("abort", "interrompre"),
 			does: model.Say(
-				"stop a pipeline: write nothing, and keep the draft",
-				"arrête un tube : n'écrit rien, et garde le brouillon"),
+				"quit with an error, which stops a pipeline; write nothing, and keep the draft",
+				"quitte en erreur, ce qui arrête un tube (pipe) ; n'écrit rien, et garde le brouillon"),
 			run: simply((*dialogue).Abort),
 		},
 	}

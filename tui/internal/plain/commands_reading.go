@@ -20,7 +20,7 @@ func readingCommands() []command {
 		{
 			usage: model.Say("page", "page"),
 			does: model.Say(
-				"read the record's page, as a reader meets it",
+				"read the record's page, as a reader sees it",
 				"lit la page de la notice, telle que le lecteur la voit"),
 			run: simply((*dialogue).readPage),
 		},

@@ -69,7 +69,7 @@ func (d *dialogue) setValue(value string) {
 	matches := model.MatchLanguages(value)
 	if d.Describe(d.Form.Row()).Role == model.RoleLanguage && len(value) > 3 && matches != nil {
 		value = matches[0].Code
-		d.say("%s is written %s.", "Le code pour « %s » est %s.", matches[0].Name, value)
+		d.say("The code for %s is %s.", "Le code pour « %s » est %s.", matches[0].Name, value)
 	}
 	d.SetValue(editing, value)
 }
@@ -129,7 +129,7 @@ func (d *dialogue) change(argument string) {
 			return
 		}
 	}
-	d.say("The field does not hold those words.", "La zone ne contient pas ces mots.")
+	d.say("The field does not contain those words.", "La zone ne contient pas ces mots.")
 }
 
 func (d *dialogue) paste(line string) {

@@ -20,10 +20,10 @@ var (
 		"To go through them one by one, type review.",
 		"Pour les relire une à une, tapez relire.")
 	noReview = model.Say(
-		"There is no review to go on with.",
+		"There is no review to resume.",
 		"Il n'y a aucune relecture à reprendre.")
 	reviewWaits = model.Say(
-		"To go on with the review, type review.",
+		"To resume the review, type review.",
 		"Pour reprendre la relecture, tapez relire.")
 	whatToDo = model.Say(
 		"Type accept, edit, skip, rest to accept all the rest, back or stop.",
@@ -247,8 +247,8 @@ func (d *dialogue) readProposal(q *review.Queue) {
 	edits, isBeside := r.Comparison()
 	if isBeside {
 		d.say(
-			"It would be added beside the record's own summary, from which it differs so.",
-			"Il s'ajouterait au résumé de la notice, dont il diffère ainsi.")
+			"It would be added, and the record's own summary kept. Here is how they differ.",
+			"Il s'ajouterait au résumé de la notice. Voici leurs différences.")
 	}
 	d.readChange(session.Change{Position: r.Position, Edits: edits})
 	findings := q.Findings()

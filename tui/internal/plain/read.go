@@ -139,7 +139,7 @@ func (d *dialogue) readPage() {
 
 func (d *dialogue) readWhole() {
 	if d.Record.Leader != "" {
-		d.say("Leader: %s", "Guide : %s", d.Record.Leader)
+		d.say("%s: %s", "%s : %s", d.Standard.LeaderName(), d.Record.Leader)
 	}
 	for _, f := range d.Record.Fields {
 		d.say("%s", "%s", session.Spell(f))

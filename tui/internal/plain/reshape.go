@@ -14,9 +14,9 @@ var (
 	giveFirstWords = model.Say(
 		"Give the words after the command. End them with ... to take all that follows them too.",
 		"Donnez les mots après la commande. Terminez par ... pour prendre aussi tout ce qui les suit.")
-	wordsNotInText = model.Say("The text does not hold those words.", "Le texte ne contient pas ces mots.")
+	wordsNotInText = model.Say("The text does not contain those words.", "Le texte ne contient pas ces mots.")
 	wordsRepeated  = model.Say(
-		"The text holds those words more than once. Give a few more.",
+		"The text contains those words more than once. Give a few more.",
 		"Le texte contient ces mots plusieurs fois. Donnez-en quelques-uns de plus.")
 )
 

@@ -25,8 +25,8 @@ func (d *dialogue) readSpelling() {
 		d.tell(mistake.Finding(d.Record).Message)
 	}
 	d.say(
-		"Type change OLD => NEW to mend a word, or word and the word to add it to your own.",
-		"Tapez changer ANCIEN => NOUVEAU pour corriger un mot, ou mot puis le mot pour l'ajouter aux vôtres.")
+		"To correct a word, type change OLD => NEW. To add it to your word list, type word WORD.",
+		"Pour corriger un mot, tapez changer ANCIEN => NOUVEAU. Pour l'ajouter à votre liste, tapez mot MOT.")
 }
 
 func (d *dialogue) acceptWord(argument string) {

@@ -66,9 +66,9 @@ var (
 		"This program has no way to read a source of summaries.",
 		"Ce programme ne sait pas lire une source de résumés.")
 	errReloaded = model.Say(
-		"the file was read again meanwhile; import once more for the rest",
+		"the file was reloaded during the import; import again to do the rest",
 		"le fichier a été relu entre-temps ; importez à nouveau pour la suite")
-	errSuperseded = model.Say("another import was begun", "un autre import a été lancé")
+	errSuperseded = model.Say("another import was started", "un autre import a été lancé")
 )
 
 // MayImport reports whether summaries can be imported, and says why not.

@@ -235,7 +235,7 @@ func (i Inquiry) State() model.Message {
 
 var (
 	hasItAlready = model.Say("The record has this summary already.", "La notice a déjà ce résumé.")
-	nothingLeft  = model.Say("That summary has no text worth taking.", "Ce résumé n'a pas de texte à reprendre.")
+	nothingLeft  = model.Say("That summary has no usable text.", "Ce résumé n'a pas de texte à reprendre.")
 )
 
 // Take adds a summary to the record at hand, as it is now, and reports whether it could.

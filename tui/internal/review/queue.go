@@ -168,8 +168,8 @@ func (q *Queue) Skip() {
 
 var (
 	noDecisionYet = model.Say(
-		"There is no decision to take back.",
-		"Il n'y a aucune décision à reprendre.")
+		"There is no decision to undo.",
+		"Il n'y a aucune décision à annuler.")
 	editedSince = model.Say(
 		"There have been edits since that proposal was accepted. Leave the review, and undo from the form.",
 		"Il y a eu des modifications depuis cette proposition. "+

@@ -74,7 +74,7 @@ func (q *Queue) Outcome() model.Message {
 	}
 	if records, _ := q.tally(lapsed); records > 0 {
 		said = model.Say(
-			"%s Not made in %s, changed since the proposal.",
+			"%s Not applied to %s that changed after the proposal was made.",
 			"%s Sans effet sur %s, dont le contenu a changé depuis la proposition.",
 			said, session.Records(records))
 	}
@@ -84,7 +84,7 @@ func (q *Queue) Outcome() model.Message {
 	}
 	if q.leftAlone > 0 {
 		said = model.Say(
-			"%s Left alone, being read-only or damaged: %s.",
+			"%s Not changed (read-only or damaged): %s.",
 			"%s Sans effet sur %s (lecture seule ou notice endommagée).",
 			said, session.Records(q.leftAlone))
 	}

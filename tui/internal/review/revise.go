@@ -70,7 +70,7 @@ func (r *Reviews) ReplaceAll(old, with string) (*Queue, *session.Scan) {
 	q := &Queue{
 		Name: model.Say("replacement of “%s”", "remplacement de « %s »", old),
 		none: model.Say(
-			"No summary that can be edited holds “%s”.",
+			"No editable summary contains “%s”.",
 			"Aucun résumé modifiable ne contient « %s ».", old),
 		revise:       func(item session.Item) (model.Record, int) { return replaced(item.Standard, item.Record, old, with) },
 		watchesLinks: true,

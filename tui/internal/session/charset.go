@@ -6,8 +6,8 @@ import (
 )
 
 var noChoiceOfCharset = model.Say(
-	"This record is in ASCII or sound UTF-8, which can be read in only one way.",
-	"Cette notice est en ASCII ou en UTF-8 valide : elle ne se lit que d'une façon.")
+	"This record is in ASCII or valid UTF-8, so there is no character set to choose.",
+	"Cette notice est en ASCII ou en UTF-8 valide : il n'y a pas de jeu de caractères à choisir.")
 
 // CharsetPreviews returns the ways in which the record can be read, or says why there is no choice.
 func (s *Session) CharsetPreviews() []formats.Preview {
@@ -33,7 +33,8 @@ func (s *Session) ChooseCharset(p formats.Preview) {
 			"Which records are in %s? Nothing in the file is changed, and your edits are kept.",
 			"Quelles notices sont en %s ? Rien n'est modifié dans le fichier, et vos saisies sont conservées.", p.Name),
 		Answers: []Answer{{
-			Name:    model.Say("This one, and all those in doubt", "Celle-ci, et toutes les incertaines"),
+			Name: model.Say(
+				"This one, and all whose set is uncertain", "Celle-ci, et toutes celles au jeu incertain"),
 			Letters: model.Say("a", "t"),
 			Words:   model.Say("all", "toutes"),
 			IsUsual: true,
@@ -63,8 +64,8 @@ func (s *Session) readIn(p formats.Preview, allInDoubt bool) {
 	case !s.Go(s.Position):
 	case allInDoubt:
 		s.Say(model.Say(
-			"This record and all those in doubt are read as %s. Next time, use --charset %s.",
-			"Cette notice et toutes les incertaines sont lues en %s. La prochaine fois : --charset %s.",
+			"This record and all whose set was uncertain are read as %s. Next time, use --charset %s.",
+			"Cette notice et toutes celles au jeu incertain sont lues en %s. La prochaine fois : --charset %s.",
 			p.Name, p.Charset))
 	default:
 		s.Say(model.Say("This record is read as %s.", "Cette notice est lue en %s.", p.Name))

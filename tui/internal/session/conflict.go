@@ -71,7 +71,7 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 	for _, conflict := range s.Files[at.File].Conflicts(at.Record) {
 		if isBothAdded(conflict) {
 			what = model.Say("also added a summary to", "aussi ajouté un résumé à")
-			saveMine = model.Say("Save mine beside theirs", "Enregistrer la mienne à côté")
+			saveMine = model.Say("Save mine and keep theirs", "Enregistrer la mienne et garder la leur")
 		}
 		mine.Fields = append(mine.Fields, conflict.Mine...)
 		theirs.Fields = append(theirs.Fields, conflict.Theirs...)

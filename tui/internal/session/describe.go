@@ -43,7 +43,7 @@ func (s *Session) Describe(row form.Row) Input {
 	case !known:
 		sub.Name = model.Say("Undefined", "Non définie")
 		sub.Help = model.Say(
-			"this field does not define such a subfield.",
+			"this subfield is not defined for this field.",
 			"cette zone ne définit pas cette sous-zone.")
 	}
 	return Input{Code: "$" + row.Code, Name: sub.Name, Help: sub.Help, Example: sub.Example, Role: sub.Role}

@@ -109,8 +109,8 @@ func (s *Session) Troubles() []model.Message {
 	err = s.File().Refusal(s.Position.Record)
 	if err != nil && !strings.Contains(s.Status.Message.Error(), model.Explain(err).Error()) {
 		all = append(all, model.Say(
-			"The last save left this record unsaved: %s.",
-			"Le dernier enregistrement n'a pas retenu cette notice : %s.", err))
+			"This record was not saved last time: %s.",
+			"Cette notice n'a pas été enregistrée la dernière fois : %s.", err))
 	}
 	return all
 }

@@ -47,7 +47,7 @@ var (
 		"The fix is in this field. Read it, then repeat the command to apply it.",
 		"La correction concerne cette zone. Lisez-la, puis répétez la commande pour l'appliquer.")
 	noFixOnOffer = model.Say(
-		"No fix is on offer in this record.",
+		"There is no fix to apply in this record.",
 		"Aucune correction n'est proposée dans cette notice.")
 )
 

@@ -39,8 +39,8 @@ func (s *Session) Step(by int) {
 		s.Go(at)
 	case (file < 0 || file == len(s.Files)) && s.File().Situation().IsCatalogue:
 		s.Say(model.Say(
-			"No other record has been fetched on this side. Search the catalogue for more.",
-			"Aucune autre notice n'a été lue de ce côté. Cherchez dans le catalogue pour en voir d'autres."))
+			"No more records have been fetched. Search the catalogue for more.",
+			"Aucune autre notice n'a été chargée. Cherchez dans le catalogue pour en voir d'autres."))
 	case file < 0:
 		s.Say(model.Say("This is the first record.", "C'est la première notice."))
 	case file == len(s.Files):

@@ -32,13 +32,13 @@ func (s *Session) NewRecord(title string) {
 
 var (
 	addedAtEnd = model.Say(
-		"New record, at the end of the file. It is saved once it holds something.",
+		"New record, at the end of the file. It will be saved only if you fill it in.",
 		"Nouvelle notice, à la fin du fichier. Elle sera enregistrée dès qu'elle aura un contenu.")
 	addedApart = model.Say(
-		"That file has no place for another record, so this one will be saved in its own.",
+		"No record can be added to that file, so this one will be saved in a separate file.",
 		"Ce fichier ne peut pas recevoir d'autre notice ; celle-ci sera enregistrée à part.")
 	addedOutside = model.Say(
-		"Epitome adds no record to a catalogue, so this one will be saved in a file of its own.",
+		"Epitome does not add records to a catalogue, so this one will be saved in a separate file.",
 		"Epitome n'ajoute pas de notice à un catalogue ; celle-ci sera enregistrée dans un fichier à part.")
 )
 

@@ -51,7 +51,7 @@ var (
 	opening       = task.Job{Name: model.Say("Opening…", "Ouverture…"), CanStop: true}
 	errInPipeline = model.Say(
 		"No other file can be opened in a pipeline.",
-		"Aucun autre fichier ne peut être ouvert dans un tube.")
+		"Aucun autre fichier ne peut être ouvert dans un tube (pipe).")
 	errNotAFile = model.Say("this is not an ordinary file", "ce n'est pas un fichier ordinaire")
 )
 

@@ -122,8 +122,8 @@ func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
 	}
 	if at < 0 {
 		s.Warn(model.Say(
-			"Nothing of that field has a place in %s.",
-			"Rien de cette zone n'a de place en %s.", s.Standard.Name()))
+			"Nothing was pasted: no part of that field has an equivalent in %s.",
+			"Rien n'a été collé : aucune partie de cette zone n'a d'équivalent en %s.", s.Standard.Name()))
 		return
 	}
 	said := model.Say("Pasted as a %s.", "Collé en zone %s.", r.Fields[at].Tag)
@@ -134,8 +134,8 @@ func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
 		s.Say(said)
 	} else {
 		s.Warn(model.Say(
-			"%s Dropped, having no place here: %s.",
-			"%s Abandonné, faute de place ici : %s.", said, describeDropped(dropped)))
+			"%s Left out, as this standard has no equivalent: %s.",
+			"%s Omis, faute d'équivalent dans ce format : %s.", said, describeDropped(dropped)))
 	}
 	s.restructure(pasting, model.Diff(s.Record, r), func() { s.focusRebuilt(at) })
 }

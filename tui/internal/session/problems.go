@@ -43,7 +43,7 @@ func (pf *ProblemFinder) NextProblem() *Scan {
 		pf.unmendables.tell(&s.Notice)
 		left := model.Say("No error or warning is left", "Il ne reste ni erreur ni avertissement")
 		if pf.unmendables.hasMet() {
-			left = model.Say("No problem that can be mended here is left", "Il ne reste rien à corriger ici")
+			left = model.Say("No problem is left that can be fixed here", "Il ne reste rien à corriger ici")
 		}
 		if s.File().Situation().IsCatalogue {
 			left = model.Say("%s in the records fetched so far", "%s dans les notices déjà lues", left)

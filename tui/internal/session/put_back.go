@@ -83,8 +83,8 @@ func (s *Session) askAboutDoubts(p putBack, plan *formats.Plan, doubts []*format
 
 func whichRecord(doubt *formats.Doubt) model.Message {
 	said := model.Say(
-		"You edited record %d, %s, which is no longer as it was",
-		"Vous aviez modifié la notice %d, %s, qui n'est plus la même",
+		"You edited record %d, %s, which has since changed in the file",
+		"Vous aviez modifié la notice %d, %s, qui a changé depuis dans le fichier",
 		doubt.Record, titleAndID(doubt.Title, doubt.ID))
 	if !doubt.Why.IsZero() {
 		said = model.Say("%s: %s", "%s : %s", said, doubt.Why)

@@ -93,7 +93,7 @@ func (s *Session) leaveWhenSaved() {
 	}
 	if s.Files[0].Situation().IsPipe {
 		answers = append(answers, Answer{
-			Name:  model.Say("Abort: pass no record on", "Interrompre : ne transmettre aucune notice"),
+			Name:  model.Say("Abort: output no records", "Interrompre : ne transmettre aucune notice"),
 			Words: abortWords,
 			run:   s.Abort,
 		})

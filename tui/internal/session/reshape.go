@@ -20,8 +20,8 @@ var (
 		"Il ne resterait rien dans cette zone. Placez le curseur là où la suivante doit commencer.")
 	nothingToJoin = model.Say("No field follows this one.", "Aucune zone ne suit celle-ci.")
 	hasPartner    = model.Say(
-		"A field in another script is tied to its partner, and is not split or joined.",
-		"Une zone en une autre écriture est liée à sa jumelle : elle ne se scinde ni ne se réunit.")
+		"A field in another script is linked to another field, so it cannot be split or joined.",
+		"Une zone en une autre écriture est liée à une autre zone : elle ne peut être ni scindée ni réunie.")
 )
 
 // partText returns the focused text parted at the cursor or around the

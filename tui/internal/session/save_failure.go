@@ -68,7 +68,7 @@ func (s *Session) askName(request saveRequest, why model.Message) {
 		q.Title = model.Say("Save the changed records", "Enregistrer les notices modifiées")
 		q.Offered = paths.Line(nameForChanged(request.file))
 		q.Text = model.Say(
-			"%s A file of their own will hold %s, for your system's overlay import.",
+			"%s A separate file will hold %s, to load into your system as an overlay.",
 			"%s Un fichier à part contiendra %s, à recharger dans votre système.",
 			why, Records(len(request.file.Changed())))
 	case len(s.Files) > 1:

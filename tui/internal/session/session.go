@@ -203,7 +203,7 @@ func (s *Session) MayChange() bool {
 // isBusy reports a job under way, and says so.
 func (s *Session) isBusy() bool {
 	if s.Tasks.Job() != nil {
-		s.Warn(model.Say("Wait for the save to end.", "Attendez la fin de l'enregistrement."))
+		s.Warn(model.Say("Wait for the save to finish.", "Attendez la fin de l'enregistrement."))
 	}
 	return s.Tasks.Job() != nil
 }

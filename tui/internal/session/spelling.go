@@ -132,5 +132,5 @@ func (sp *Spelling) WordAccepted(word string, err error) {
 	isAccepted := func(m spelling.Mistake) bool { return strings.EqualFold(m.Word, word) }
 	sp.last.result.Mistakes = slices.DeleteFunc(sp.last.result.Mistakes, isAccepted)
 	sp.revision++
-	s.Say(model.Say("“%s” is now among your words.", "« %s » fait maintenant partie de vos mots.", word))
+	s.Say(model.Say("“%s” was added to your word list.", "« %s » a été ajouté à votre liste de mots.", word))
 }

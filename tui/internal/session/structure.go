@@ -25,8 +25,8 @@ func (s *Session) AddSubfield(code string) {
 	case !sub.Repeats && field.RowWith(code) >= 0:
 		row = field.RowWith(code)
 		s.Say(model.Say(
-			"$%s does not repeat; here is the one there is.",
-			"$%s n'est pas répétable ; voici celle qui existe.", code))
+			"$%s is not repeatable, so the cursor is now in the existing one.",
+			"$%s n'est pas répétable : le curseur est placé dans celle qui existe.", code))
 	default:
 		field, row = field.WithNewRow(def, code)
 		s.Form = s.Form.WithField(field)
@@ -64,7 +64,7 @@ func (s *Session) MoveSubfield(by int) {
 	}
 	field, row := s.Form.Field().WithSubfieldMoved(s.Form.Cursor.Row, by)
 	if row < 0 {
-		s.Say(model.Say("The subfield can go no further.", "La sous-zone ne peut pas aller plus loin."))
+		s.Say(model.Say("The subfield cannot be moved any further.", "La sous-zone ne peut pas aller plus loin."))
 		return
 	}
 	s.store(model.Say("move of a subfield", "déplacement d'une sous-zone"), false, field, row, s.Form.Cursor.Offset)
@@ -126,7 +126,7 @@ func (s *Session) MoveField(by int) {
 	}
 	was, from, to := s.Form, s.Form.Field().At, s.neighbour(by)
 	if to < 0 {
-		s.Say(model.Say("The field can go no further.", "La zone ne peut pas aller plus loin."))
+		s.Say(model.Say("The field cannot be moved any further.", "La zone ne peut pas aller plus loin."))
 		return
 	}
 	moved, passed := s.Record.Fields[from:from+1], s.Record.Fields[to:to+1]

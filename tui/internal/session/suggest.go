@@ -38,7 +38,8 @@ func (s *Session) Suggestions() []Suggestion {
 
 func (s *Session) suggestLanguages(row form.Row) []Suggestion {
 	if l, sure := s.GuessFor(row); sure {
-		return []Suggestion{{Value: l.Code, Note: model.Say("%s, going by the text", "%s, d'après le texte", l.Name)}}
+		return []Suggestion{{Value: l.Code, Note: model.Say(
+			"%s, guessed from the text", "%s, d'après le texte", l.Name)}}
 	}
 	typed, isCode := model.LanguageByCode(row.Value)
 	isCode = isCode && len(row.Value) == 3
@@ -75,6 +76,6 @@ func (s *Session) CompleteName(chosen int) {
 	_, isCode := model.LanguageByCode(row.Value)
 	if s.Describe(row).Role == model.RoleLanguage && len(row.Value) >= 3 && !isCode && chosen < len(all) {
 		s.Accept(all[chosen])
-		s.Say(model.Say("%s is written %s.", "Le code pour « %s » est %s.", all[chosen].Note, all[chosen].Value))
+		s.Say(model.Say("The code for %s is %s.", "Le code pour « %s » est %s.", all[chosen].Note, all[chosen].Value))
 	}
 }

@@ -66,7 +66,7 @@ func (u *unmendables) tell(notice *model.Message) {
 	for _, problem := range u.met[u.told:] {
 		rule, _ := model.RuleByID(problem.rule)
 		said = model.Say(
-			"%s Skipped in %s, since it cannot be mended here: “%s”. “epitome check” lists the records.",
+			"%s Skipped a problem in %s that cannot be fixed here: “%s”. “epitome check” lists the records.",
 			"%s Anomalie passée dans %s, car elle ne se corrige pas ici : « %s ». "+
 				"« epitome check » liste les notices.",
 			said, Name(problem.file), rule.Summary)

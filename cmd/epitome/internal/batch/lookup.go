@@ -95,8 +95,8 @@ func (l lookup) rewrite(context.Context, Destination, reviser) (Totals, error) {
 
 func wholeCatalogueOnly(name string) error {
 	return model.Say(
-		"a source is a whole catalogue, such as @%s, and not one of its records",
-		"une source est un catalogue entier, comme @%s, et non l'une de ses notices",
+		"a source must be a whole catalogue, such as @%s, not one of its records",
+		"une source doit être un catalogue entier, comme @%s, et non l'une de ses notices",
 		name)
 }
 

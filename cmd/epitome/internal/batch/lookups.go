@@ -39,7 +39,7 @@ func (r *Run) askingProgress() string {
 	for _, run := range im.lookups {
 		if run.Asked() > 0 {
 			counts = append(counts, r.say(
-				"%s asked about %s",
+				"%s searched for %s",
 				"%s interrogé pour %s", run.Name(), Records(run.Asked())))
 		}
 	}

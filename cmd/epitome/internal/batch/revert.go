@@ -76,6 +76,6 @@ func (r *Run) storeOf(ctx context.Context, name string, journal *catalogue.Journ
 		}
 	}
 	return nil, &formats.Error{File: name, Cause: model.Say(
-		"this journal is of @%s, and the settings have no library system of that name",
+		"this journal is for @%s, but the settings have no library system of that name",
 		"ce journal concerne @%s, et les réglages n'ont aucun SIGB de ce nom", journal.Catalogue)}
 }

@@ -45,8 +45,8 @@ func (r *Run) isInput(file fs.FileInfo) bool {
 }
 
 var errReadsOwnOutput = model.Say(
-	"standard output goes to this very file, which would be read as it is written",
-	"la sortie standard va dans ce même fichier, qui serait lu pendant son écriture")
+	"standard output is redirected to the file being read; send it to another file",
+	"la sortie standard est redirigée vers le fichier lu ; envoyez-la dans un autre fichier")
 
 // IsStandardOutput knows the names by which a script may call it.
 func IsStandardOutput(name string) bool {

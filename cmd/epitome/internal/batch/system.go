@@ -178,8 +178,8 @@ func join(ctx context.Context, f *formats.File, key string) error {
 }
 
 var errIsNoOutput = model.Say(
-	"a catalogue is only changed in place; -o takes the name of a file",
-	"un catalogue ne se modifie que sur place ; -o attend un nom de fichier")
+	"-o takes a file name, not a catalogue; to change a catalogue, use --in-place",
+	"-o attend un nom de fichier, et non un catalogue ; pour modifier un catalogue, utilisez --in-place")
 
 func (s system) write(bool, func(io.Writer) error) error {
 	return &formats.Error{File: s.name, Cause: errIsNoOutput}
@@ -187,14 +187,15 @@ func (s system) write(bool, func(io.Writer) error) error {
 
 var (
 	errSourceInEditor = model.Say(
-		"a library system is a source for “epitome import --review”, not from inside the editor",
-		"un SIGB sert de source à « epitome import --review », et non depuis l'éditeur")
+		"the editor cannot import from a library system; quit, and use “epitome import --review”",
+		"l'éditeur ne peut pas importer depuis un SIGB ; quittez, puis utilisez « epitome import --review »")
 	errReviewOfAll = model.Say(
-		"a whole catalogue is too much to review against another; name one record, or use --dry-run",
-		"un catalogue entier ne peut pas être relu face à un autre ; indiquez une notice, ou utilisez --dry-run")
+		"--review cannot import from one catalogue into the whole of another; name one record, or use --dry-run",
+		"--review ne peut pas importer d'un catalogue vers la totalité d'un autre ; indiquez une notice, "+
+			"ou utilisez --dry-run")
 	errNothingSought = model.Say(
-		"no record has a key of the sources",
-		"aucune notice n'a une clé des sources")
+		"no record matches an identifier in the sources",
+		"aucune notice ne correspond à un identifiant des sources")
 )
 
 // supply reads the system as it would a file: its pages cost the server less than a search for each ISBN would.

@@ -54,8 +54,8 @@ func (s system) rewrite(ctx context.Context, d Destination, revise reviser) (Tot
 			totals.add(planned[i].revision)
 		default:
 			s.run.Console.Tell(model.Say(
-				"%s/%s: left as it is: someone has just changed it, and the change no longer applies",
-				"%s/%s : laissée telle quelle : quelqu'un vient de la modifier, et le changement ne s'applique plus",
+				"%s/%s: not changed: someone has just edited it, and your change no longer applies",
+				"%s/%s : laissée telle quelle : quelqu'un vient de la modifier, et votre changement ne s'applique plus",
 				store.Name(), changes[i].Key))
 		}
 	})
@@ -180,8 +180,8 @@ func shortfall(all, unsaved int, obstacle error) model.Message {
 			"%s ; trouvez la cause avant d'en enregistrer d'autres", count)
 	}
 	return model.Say(
-		"%s; the save stopped before the end, and the same command will do the rest",
-		"%s ; l'enregistrement s'est arrêté avant la fin, et la même commande fera le reste", count)
+		"%s; the save stopped early; run the same command again to do the rest",
+		"%s ; l'enregistrement s'est arrêté avant la fin ; relancez la même commande pour faire le reste", count)
 }
 
 // confirm says how many records will change, and what else will, even with --yes.

@@ -72,8 +72,9 @@ func (r *Run) Target(argument string) Target {
 		}
 	}
 	return file{run: r, name: argument, unknown: model.Say(
-		"%s is neither a file nor a catalogue; there are %s, and [catalogues.%s] in %s would add it",
-		"%s n'est ni un fichier ni un catalogue ; il existe %s, et [catalogues.%s] dans %s l'ajouterait",
+		"%s is neither a file nor a catalogue; the catalogues are %s; to add it, put [catalogues.%s] in %s",
+		"%s n'est ni un fichier ni un catalogue ; les catalogues sont %s ; pour l'ajouter, "+
+			"mettez [catalogues.%s] dans %s",
 		argument, strings.Join(known, ", "), name, r.SettingsPath)}
 }
 

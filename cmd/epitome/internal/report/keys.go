@@ -42,17 +42,17 @@ func (w writer) keyChart(keys keysData) chart {
 		return chartBar{Label: label, Solid: fraction(records, keys.Records), Whole: 1, Figures: figures}
 	}
 	return chart{
-		Title:   w.say("Keys of records with no summary", "Clés des notices sans résumé"),
+		Title:   w.say("Identifiers in records with no summary", "Identifiants des notices sans résumé"),
 		Columns: []string{w.say("Share", "Part"), w.say("Records", "Notices")},
 		Bars: []chartBar{
 			bar(w.say("ISBN or EAN", "ISBN ou EAN"), keys.ISBN),
 			bar("DOI", keys.DOI),
 			bar(w.say("Thesis number", "Numéro de thèse"), keys.NNT),
 			bar(w.say("Only another edition's ISBN", "Autre édition seulement"), keys.OtherEdition),
-			bar(w.say("None of these", "Aucune de ces clés"), keys.None),
+			bar(w.say("None of these", "Aucun identifiant"), keys.None),
 		},
 		Note: w.say(
-			"“epitome import” finds a record by these. One record may have several.",
-			"« epitome import » retrouve une notice par ces clés. Une notice peut en avoir plusieurs."),
+			"“epitome import” matches records by these identifiers. One record may have several.",
+			"« epitome import » retrouve une notice par ces identifiants. Une notice peut en avoir plusieurs."),
 	}
 }

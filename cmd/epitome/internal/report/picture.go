@@ -192,7 +192,7 @@ func (w writer) lengthChart(data Data) chart {
 func (w writer) findingChart(data Data) chart {
 	c := chart{Title: w.say("Findings by rule", "Anomalies par règle")}
 	if len(data.Findings) == 0 {
-		c.Note = w.say("There is none.", "Il n'y en a aucune.")
+		c.Note = w.say("There are none.", "Il n'y en a aucune.")
 		return c
 	}
 	c.Columns = []string{w.say("Found", "Total"), w.say("Fixable", "Corrigeables"), w.say("Unasked", "D'office")}
@@ -213,8 +213,9 @@ func (w writer) findingChart(data Data) chart {
 		})
 	}
 	c.Note = w.say(
-		"Fixable, the solid part of each bar: %s of %s. “epitome fix” would fix %s unasked.",
-		"Corrigeables, la partie pleine des barres : %s sur %s. « epitome fix » en corrigerait %s d'office.",
+		"%s of %s have a fix (the solid part of each bar). “epitome fix” would fix %s automatically.",
+		"Avec une correction (partie pleine des barres) : %s sur %s. "+
+			"« epitome fix » en corrigerait %s automatiquement.",
 		model.Number(fixable), model.Number(all), model.Number(safe))
 	return c
 }

@@ -135,8 +135,8 @@ func (b Builder) fieldOf(standard *model.Standard, s source.Summary) (model.Fiel
 
 func leftOut(standard *model.Standard, what string) model.Message {
 	return model.Say(
-		"left out, having no place in %s: %s",
-		"omis, faute de place en %s : %s", standard.Field().Tag, model.Shortened(what))
+		"left out, as %s has no equivalent: %s",
+		"omis, faute d'équivalent en %s : %s", standard.Field().Tag, model.Shortened(what))
 }
 
 // strayDelimiterIn keeps the crosswalk from dropping the rest of a text that a

@@ -30,8 +30,8 @@ type Placement struct {
 
 var (
 	nothingToSay = model.Say(
-		"nothing is left of the text but markup or template words",
-		"il ne reste du texte que des balises ou une mention de modèle")
+		"the text is only markup or a placeholder",
+		"le texte ne contient que des balises ou un texte d'attente")
 	hasOneAlready = model.Say(
 		"the record has a summary already",
 		"la notice a déjà un résumé")

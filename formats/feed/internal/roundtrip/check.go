@@ -161,8 +161,8 @@ func (c check) String() string {
 }
 
 var errDamagedCheck = model.Say(
-	"the cell of the column check is not as it was exported; empty it to import the row without it",
-	"la cellule de la colonne check n'est plus celle de l'export ; videz-la pour importer la ligne sans elle")
+	"the “check” cell has changed since the export; empty it to import the row unchecked",
+	"la cellule « check » a changé depuis l'export ; videz-la pour importer la ligne sans ce contrôle")
 
 func parseCheck(cell string) (check, error) {
 	var c check

@@ -94,7 +94,7 @@ func (m fileMatcher) fileOf(name string, isOfSeveral bool) (_ string, outcome so
 		return "", source.NoMatch, model.Say("the row is for the file %s", "la ligne concerne le fichier %s", name)
 	}
 	return "", source.Ambiguous, model.Say(
-		"the row is for the file “%s”, which may not be this one; if it is, put its present name in the column file",
+		"the row is for the file “%s”, which may not be this one; if it is, put its current name in the “file” column",
 		"la ligne concerne le fichier « %s », qui n'est peut-être pas celui-ci ; si c'est lui, "+
-			"mettez son nom actuel dans la colonne file", name)
+			"mettez son nom actuel dans la colonne « file »", name)
 }

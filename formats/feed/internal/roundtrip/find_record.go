@@ -18,11 +18,11 @@ var (
 		"the records with this title have changed places or ids since the export",
 		"les notices portant ce titre ont changé de place ou d'identifiant depuis l'export")
 	otherVolumeOrAuthor = model.Say(
-		"the record has another volume number, author or kind of material than at the export",
+		"the record's volume number, author or kind of material has changed since the export",
 		"la notice n'a plus le numéro de volume, l'auteur ou le type de document de l'export")
 	renamedInSheet = model.Say(
-		"the id or the title of the row is not the one that was exported with its check",
-		"l'identifiant ou le titre de la ligne n'est pas celui qui a été exporté avec sa cellule check")
+		"the row's id or title has changed since the export, and no longer matches its “check” cell",
+		"l'identifiant ou le titre de la ligne a changé depuis l'export, et ne correspond plus à sa cellule « check »")
 )
 
 // Choose finds the record of each row, once all the records have been met. It returns the rows of other files.

@@ -14,8 +14,8 @@ import (
 
 var (
 	emptiedCell = model.Say(
-		"an emptied cell deletes nothing",
-		"une cellule vidée ne supprime rien")
+		"emptying a cell does not delete anything from the record",
+		"vider une cellule ne supprime rien dans la notice")
 	editedButKept = model.Say(
 		"the row differs from the record; --existing replace applies it",
 		"la ligne diffère de la notice ; --existing replace l'applique")

@@ -50,8 +50,9 @@ func (h *header) chooseColumns(sample []sheet.Row, options Options) error {
 				"indiquez leur nom ou leur lettre avec --key-column et --text-column", key, all))}
 	case len(h.texts) == 0 && textRivals != nil:
 		return notASource{doubt(false, nil, model.Say(
-			"no column surely holds the summary: %s may be something else; choose among %s with --text-column NAME",
-			"aucune colonne ne contient sûrement le résumé : %s peut être autre chose ; "+
+			"it is not clear which column holds the summary: %s may be something else; "+
+				"choose among %s with --text-column NAME",
+			"la colonne du résumé est incertaine : %s peut être autre chose ; "+
 				"choisissez parmi %s avec --text-column NOM", h.list(textRivals), all))}
 	case len(h.texts) == 0:
 		return notASource{doubt(false, nil, noColumn(summary, "--text-column", options.TextColumn, all))}
@@ -79,8 +80,8 @@ func severalColumns(what model.Message, flag string, columns model.Message) mode
 func noColumn(what model.Message, flag, given string, all model.Message) model.Message {
 	if given != "" {
 		return model.Say(
-			"%s: no column is named “%s”; there are %s",
-			"%s : aucune colonne ne s'appelle « %s » ; il y a %s", flag, given, all)
+			"%s: no column is named “%s”; the columns are %s",
+			"%s : aucune colonne ne s'appelle « %s » ; les colonnes sont %s", flag, given, all)
 	}
 	return model.Say(
 		"no column for the %s was found among %s; give its name or letter with %s",

@@ -182,8 +182,8 @@ func (run *reading) brokeOff(next Row, rowsRead int, cause error) error {
 func (run *reading) noteCharset(name string, text *window.Window) {
 	if set, guessed := text.Set(); guessed {
 		run.note(name, model.Say(
-			"read as %s; --from-charset names another set",
-			"lu en %s ; --from-charset permet d'indiquer un autre jeu", set.Name))
+			"read as %s; if that is wrong, use --from-charset",
+			"lu en %s ; si ce n'est pas le bon jeu de caractères, utilisez --from-charset", set.Name))
 	}
 }
 

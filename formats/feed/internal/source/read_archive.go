@@ -48,7 +48,7 @@ func damagedArchive(cause error) error {
 		"l'archive est endommagée ou tronquée (%s)", cause)
 }
 
-func passedOver(why error) model.Message { return model.Say("passed over: %s", "ignoré : %s", why) }
+func passedOver(why error) model.Message { return model.Say("skipped: %s", "ignoré : %s", why) }
 
 func unpacksTooFar(packed, unpacked int64) bool {
 	return unpacked > maxUnpacked || unpacked > SmallArchive && unpacked/maxRatio > packed

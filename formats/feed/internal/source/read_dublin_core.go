@@ -18,8 +18,8 @@ var (
 		"the descriptions are notes, and none is a summary",
 		"les descriptions sont des notes, et aucune n'est un résumé")
 	onePage = model.Say(
-		"the repository has more pages than this one; each is a source of its own",
-		"l'entrepôt a d'autres pages que celle-ci ; chacune est une source à part")
+		"this is only one page of the repository's records; import the other pages too",
+		"ce n'est qu'une page des notices de l'entrepôt ; importez aussi les autres pages")
 )
 
 func (run *reading) dublinCore(name string, text *window.Window) error {

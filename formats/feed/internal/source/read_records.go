@@ -19,8 +19,8 @@ func recordHasNoKey(key Key) error {
 		return model.Say("the record has no id", "la notice n'a pas d'identifiant")
 	}
 	return model.Say(
-		"the record has no %s; --key id goes by 001",
-		"notice sans %s ; --key id se fonde sur la zone 001", NamesOf(key.Kinds()...))
+		"the record has no %s; to match by 001, use --key id",
+		"notice sans %s ; pour rapprocher par la zone 001, utilisez --key id", NamesOf(key.Kinds()...))
 }
 
 // A sourceRecord is a record of a source on its way from the workers.

@@ -77,7 +77,7 @@ func (run *reading) workbook(name string, sheets []sheet.Sheet) error {
 		return others[0]
 	}
 	for i, other := range others {
-		others[i] = model.Say("%s (passed over)", "%s (ignorée)", other)
+		others[i] = model.Say("%s (skipped)", "%s (ignorée)", other)
 	}
 	run.noteOthers(name, others)
 	if len(tables) == 1 {
