@@ -9,8 +9,8 @@ import (
 
 func TestWhatMarksASummaryAsMachineMade(t *testing.T) {
 	for record, want := range map[string]string{
-		`520 ##$81\p$aMaps. ¶ 883 0#$81\p$aWriter$d20240201$qXX`: "Machine-made, says the 883: Writer, 2024-02-01, XX.",
-		`520 ##$82\p$aMaps. ¶ 883 1#$81\p$802\p`:                 "Partly machine-made, says the 883.",
+		`520 ##$81\p$aMaps. ¶ 883 0#$81\p$aWriter$d20240201$qXX`: "Machine-made, according to field 883: Writer, 2024-02-01, XX.",
+		`520 ##$82\p$aMaps. ¶ 883 1#$81\p$802\p`:                 "Partly machine-made, according to field 883.",
 		`520 ##$81\p$aMaps. ¶ 883 2#$81\p$aA person`:             "",
 		`520 ##$81\p$aMaps. ¶ 883 0#$811\p`:                      "",
 		`520 ##$81.1\x$aMaps. ¶ 650 #0$81\p$aMaps ¶ 883 0#$81\p`: "",

@@ -13,7 +13,7 @@ func TestTheCharacterSetIsPickedFromPreviews(t *testing.T) {
 	}
 	e, path := openEditor(t, append(record, record...), Options{}, capable)
 	for _, step := range []struct{ keys, want string }{
-		{keys: "x", want: "ctrl+r: choose from previews"},
+		{keys: "x", want: "press ctrl+r and choose"},
 		{keys: "\x12", want: "Pøíbìh lodivoda"},
 		{keys: "\r", want: "Which records are in Windows-1250?"},
 		{keys: "\r", want: "all those in doubt are read as Windows-1250"},

@@ -24,7 +24,7 @@ func (a *app) convertCommand() *cobra.Command {
 			"Write the records in another syntax or character set, and update the set that each one declares.\n"+
 				"A record that may have been misread, or that cannot be written in the new form, is reported\n"+
 				"and left out. The exit status is then 1.",
-			"Écrit les notices dans une autre syntaxe ou un autre jeu de caractères, et met à jour le jeu déclaré.\n"+
+			"Écrit les notices dans une autre syntaxe ou un autre jeu de caractères, et déclare ce jeu.\n"+
 				"Une notice peut-être mal lue, ou impossible à écrire sous la nouvelle forme, est signalée et omise ;\n"+
 				"le code de sortie est alors 1."),
 		Example: "  epitome convert export.mrc --to marcxml -o export.xml\n" +

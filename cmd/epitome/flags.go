@@ -24,6 +24,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		return wrongCall(cmd, "--%s needs a value", "--%s attend une valeur", e.GetFlag().Name)
 	}
 	if e, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if e.GetFlag().Value.Type() == "bool" {
+			return wrongCall(cmd, "--%s takes no value", "--%s s'emploie sans valeur", e.GetFlag().Name)
+		}
 		return wrongCall(cmd, "--%s: %s", "--%s : %s", e.GetFlag().Name, e.Unwrap())
 	}
 	return usageError{Message: model.Explain(err), command: cmd.CommandPath()}
@@ -89,6 +92,13 @@ func (a *app) addOPACFlag(cmd *cobra.Command, opac *string) {
 func someFiles(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return wrongCall(cmd, "name a file, or - for standard input", "indiquez un fichier, ou - pour l'entrée standard")
+	}
+	return nil
+}
+
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return wrongCall(cmd, "this command takes no argument", "cette commande ne prend pas d'argument")
 	}
 	return nil
 }

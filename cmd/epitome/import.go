@@ -108,6 +108,6 @@ func onlyReportFailed(cause error) error {
 		return nil
 	}
 	return model.Say(
-		"the import is done, but its report could not be written: %s",
-		"l'import est terminé, mais son rapport n'a pas pu être écrit : %s", cause)
+		"only the report could not be written: %s",
+		"seul le rapport n'a pas pu être écrit : %s", cause)
 }

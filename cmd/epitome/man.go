@@ -12,7 +12,7 @@ func (a *app) manCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "man",
 		Short: a.say("Write the manual page", "Écrire la page de manuel"),
-		Args:  cobra.NoArgs,
+		Args:  noArguments,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return a.console.print(a.manPage(cmd.Root())) },
 	}
 }

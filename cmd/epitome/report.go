@@ -20,7 +20,7 @@ func (a *app) reportCommand() *cobra.Command {
 			"Count the summaries in a catalogue, and their problems", "Dresser le bilan des résumés d'un catalogue"),
 		Long: a.say(
 			"Count the records that have a summary, by kind of material, decade and language.\n"+
-				"Also show where the summaries come from, how long they are, and how many break each rule.",
+				"Also show where the summaries come from, how long they are, and the problems found by each rule.",
 			"Compte les notices qui ont un résumé, par type de document, décennie et langue,\n"+
 				"puis la provenance des résumés, leur longueur et les anomalies par règle."),
 		Example:     "  epitome report export.mrc\n  epitome report export.mrc --format html > report.html",

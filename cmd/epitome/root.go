@@ -62,14 +62,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
 		cmd.DisableFlagsInUseLine = true
-		switch cmd.Name() {
-		case "help":
-			cmd.Short = a.say("Show the help of a command", "Afficher l'aide d'une commande")
-		case "completion":
-			cmd.Short = a.say(
-				"Write the completion script for bash, zsh, fish or PowerShell",
-				"Écrire le script de complétion pour bash, zsh, fish ou PowerShell")
-		}
+		a.translateBuiltIn(cmd)
 	}
 	return root
 }

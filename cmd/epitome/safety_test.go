@@ -211,7 +211,7 @@ func TestProgressShowsOnATerminal(t *testing.T) {
 func TestANewRecordWithNoFileIsRecoveredToo(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t).write("sru.xml", fixture(t, "sru-packed.xml"))
-	s := d.open("sru.xml").sees("1 / 2").press(action("new record"), enter).sees("saved in its own").press("Sans nom").drafted("Sans nom")
+	s := d.open("sru.xml").sees("1 / 2").press(action("new record"), enter).sees("saved in a separate file").press("Sans nom").drafted("Sans nom")
 	must(t, s.cmd.Process.Kill())
 	s.exits(-1)
 	d.open("sru.xml").sees("A draft of new file").press(enter, ctrl('s')).sees("Save as").press("new.txt", enter).sees("Saved")

@@ -428,7 +428,7 @@ func TestARunStopsCleanlyWithSomeOfTheQuotaLeft(t *testing.T) {
 	c.SetRemaining(almatest.Key, 1005)
 	_, err := keysIn(c.open("sets/2").Export(t.Context(), ""))
 	failsWith(t, err, "only 1,000 calls")
-	failsWith(t, errors.New(fmt.Sprint(c.told)), "it will stop before the end")
+	failsWith(t, errors.New(fmt.Sprint(c.told)), "it will stop early")
 	c.SetRemaining(almatest.Key, 0)
 	_, err = c.open("").Get(t.Context(), ownID)
 	failsWith(t, err, "used all of today's calls")

@@ -95,7 +95,7 @@ func TestAFieldThatWasAddedOrMovedStopsTheRun(t *testing.T) {
 	harms := map[string]func(model.Record) model.Record{
 		"with a new 590":                setting("590", "Stamped."),
 		"with its 500 in another order": setting("500", "Second.", "First."),
-		"with another leader": func(r model.Record) model.Record {
+		"with a leader that is no longer": func(r model.Record) model.Record {
 			r.Leader = r.Leader[:6] + "g" + r.Leader[7:]
 			return r
 		},
@@ -261,7 +261,7 @@ func TestAWriteThatArrivesLateIsComparedToo(t *testing.T) {
 			b.harmWrites(nil)
 			if !savesAgain {
 				// Nobody can tell who removed the field, so it is named and no more.
-				if left := fmt.Sprint(b.revert(s.store.Journal())); !strings.Contains(left, "650 is gone") {
+				if left := fmt.Sprint(b.revert(s.store.Journal())); !strings.Contains(left, "650 is missing") {
 					t.Errorf("left %s", left)
 				}
 				b.holds(1, "520", "Old.")

@@ -128,7 +128,7 @@ func (l *library) revertFixture(fixture string) {
 		t.Fatal(err)
 	}
 	for _, err := range l.open("").Reversals(t.Context(), journal) {
-		if err == nil || !strings.Contains(err.Error(), "settings now lead to") || len(l.Requests()) > 0 {
+		if err == nil || !strings.Contains(err.Error(), "settings now point to") || len(l.Requests()) > 0 {
 			t.Errorf("another address gave %v", err)
 		}
 	}

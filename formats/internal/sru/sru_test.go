@@ -104,7 +104,7 @@ func TestAFailureNeverPassesForNothingFound(t *testing.T) {
 		{200, one[:len(one)-30], "cut short"},
 		{200, srutest.Response(""), "neither a count nor a record"},
 		{200, srutest.Response("<numberOfRecords>many</numberOfRecords>"), "neither a count"},
-		{200, srutest.Answer(3), "counts 3 records"},
+		{200, srutest.Answer(3), "found 3 records"},
 		{200, srutest.Response(srutest.Diagnostic("1/16", "Unsupported index")), "1/16, Unsupported index"},
 		{200, srutest.Response("<numberOfRecords>0</numberOfRecords>" + srutest.Diagnostic("1/2",
 			"Busy")), "1/2, Busy"},

@@ -66,7 +66,7 @@ var talks = []talk{
 	{lines: "field 2\nnew\ntext Third.", fields: first + "|" + second + "|520 ##$aThird."},
 	{lines: "text", heard: []string{"Give the words"}, fields: first + "|" + second},
 	{lines: "field 2\nappend And more.", fields: first + "|520 ##$aOn land. And more."},
-	{lines: "field 2\nchange land => ice\nchange x => y", heard: []string{"not hold"},
+	{lines: "field 2\nchange land => ice\nchange x => y", heard: []string{"not contain"},
 		fields: first + "|520 ##$aOn ice."},
 	{lines: "field 2\nset c Me.\nset c You.", fields: first + "|" + second + "$cYou."},
 	{lines: "field 2\nadd u http://a\nadd u http://b\ndelete u", fields: first + "|" + second + "$uhttp://b"},
@@ -107,7 +107,7 @@ var talks = []talk{
 	{lines: "append More.\nchanges", heard: []string{"Unsaved: 1 record", "Record 1, 520, added:", "More"}},
 	{lines: "create Waves\ntext New.", heard: []string{"Record 3 of 3: Waves"}, fields: "520 ##$aNew."},
 	{lines: "append x\ngo 2\nstandard unimarc\nstandard x", heard: []string{"UNIMARC", "Type standard marc21"}},
-	{lines: "charset", heard: []string{"can be read in only one way"}},
+	{lines: "charset", heard: []string{"no character set to choose"}},
 	{lines: "preview koha\npreview x", heard: []string{"Public display", "Type preview koha"}},
 	{
 		lines: "save\nappend More.\nsave",
@@ -122,7 +122,7 @@ var talks = []talk{
 	},
 	{
 		lines: "extract\nnext\nappend here.\nextract\nf.txt\nchanged.txt",
-		heard: []string{"No record has been changed", "would lose its other records", "Wrote 1 record to changed.txt"},
+		heard: []string{"No record has been changed", "its other records would be lost", "Wrote 1 record to changed.txt"},
 		files: map[string]string{"changed.txt": "stop here.", "f.txt": records},
 	},
 	{lines: "delete\nreload\nundo", heard: []string{"Reloaded, with your edits", "Undone"},

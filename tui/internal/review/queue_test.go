@@ -129,7 +129,7 @@ func TestAFixGatheredBeforeAnEditIsRedoneOrSaidNotToApply(t *testing.T) {
 	r.write(1, "Mended by hand.")
 	q.AcceptRest().Complete()
 	r.holds("Typed anew.|Mended by hand.|Three c.")
-	r.expect(q.Outcome(), "Done: 2 changes in 2 records. Not made in 1 record, changed since the proposal.")
+	r.expect(q.Outcome(), "Done: 2 changes in 2 records. Not applied to 1 record that changed after the proposal was made.")
 	r.Undo()
 	r.holds("Typed  anew.|Mended by hand.|Three  c.")
 }
@@ -177,7 +177,7 @@ func TestASummaryWrittenMeanwhileIsNotJoinedByTheProposal(t *testing.T) {
 	r.write(1, "My own.")
 	q.AcceptRest().Complete()
 	r.holds("A keeper's last winter.|My own.|Birds and mud.")
-	r.expect(q.Outcome(), "Done: 2 summaries in 2 records. Not made in 1 record, changed since the proposal.")
+	r.expect(q.Outcome(), "Done: 2 summaries in 2 records. Not applied to 1 record that changed after the proposal was made.")
 	r.expect(q.Account()[0], "3 rows: 2 added, 1 kept")
 }
 

@@ -71,7 +71,7 @@ func TestNewRecordsOfAResponseAreRecoveredApart(t *testing.T) {
 	for _, title := range []string{"First", "Second"} {
 		d.Go(Position{})
 		d.NewRecord(title)
-		d.says("saved in its own")
+		d.says("saved in a separate file")
 	}
 	d.opens("sru.xml").begins(formats.OpenUnnamed(d.opening)...).answers("2 records", "Recover")
 	for record, title := range []string{"First", "Second"} {

@@ -44,9 +44,9 @@ func expectListed(t *testing.T, s *Session, codes, said string) {
 func TestMovingOrDeletingASummaryOfAThesisIsOneStepWithItsLanguage(t *testing.T) {
 	s := sessionOnLines(t, thesisLines)
 	s.MoveField(1)
-	expectListed(t, s, "eng fre", "101 $d follows")
+	expectListed(t, s, "eng fre", "101 $d was updated")
 	s.DeleteField()
-	expectListed(t, s, "eng", "is deleted; undo brings it back. 101 $d follows")
+	expectListed(t, s, "eng", "is deleted; undo brings it back. 101 $d was updated")
 	s.Undo()
 	expectListed(t, s, "eng fre", "Undone")
 	s.Undo()
@@ -73,7 +73,7 @@ func TestANewSummaryOfAThesisIsListedOnceItHasALanguage(t *testing.T) {
 func TestASummaryOfAThesisThatIsEmptiedAndTypedAgainKeepsItsLanguage(t *testing.T) {
 	s := sessionOnLines(t, thesisLines)
 	s.Delete(model.Span{End: len(s.Form.Row().Value)}, false)
-	expectListed(t, s, "eng", "101 $d follows")
+	expectListed(t, s, "eng", "101 $d was updated")
 	s.Type("D")
 	expectListed(t, s, "fre eng", "")
 }

@@ -49,7 +49,7 @@ func (w writer) keyChart(keys keysData) chart {
 			bar("DOI", keys.DOI),
 			bar(w.say("Thesis number", "Numéro de thèse"), keys.NNT),
 			bar(w.say("Only another edition's ISBN", "Autre édition seulement"), keys.OtherEdition),
-			bar(w.say("None of these", "Aucun identifiant"), keys.None),
+			bar(w.say("None of these", "Aucun de ceux-ci"), keys.None),
 		},
 		Note: w.say(
 			"“epitome import” matches records by these identifiers. One record may have several.",

@@ -195,7 +195,7 @@ func (w writer) findingChart(data Data) chart {
 		c.Note = w.say("There are none.", "Il n'y en a aucune.")
 		return c
 	}
-	c.Columns = []string{w.say("Found", "Total"), w.say("Fixable", "Corrigeables"), w.say("Unasked", "D'office")}
+	c.Columns = []string{w.say("Found", "Total"), w.say("Fixable", "Corrigeables"), w.say("Automatic", "Automatiques")}
 	rules := slices.SortedFunc(maps.Keys(data.Findings), func(x, y model.RuleID) int {
 		return cmp.Or(cmp.Compare(data.Findings[y], data.Findings[x]), cmp.Compare(x, y))
 	})

@@ -42,8 +42,8 @@ var (
 
 func unknownKind(cause error) error {
 	return notASource{model.Say(
-		"it is not ONIX, RIS, Dublin Core or a spreadsheet, and %s",
-		"ce n'est ni de l'ONIX, ni du RIS, ni du Dublin Core, ni un tableau, et %s", formats.ReasonOf(cause))}
+		"it is not ONIX, RIS, Dublin Core or a spreadsheet; %s",
+		"ce n'est ni de l'ONIX, ni du RIS, ni du Dublin Core, ni un tableau ; %s", formats.ReasonOf(cause))}
 }
 
 func unknownCharset(name string) error {
