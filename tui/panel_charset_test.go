@@ -16,7 +16,7 @@ func TestTheCharacterSetIsPickedFromPreviews(t *testing.T) {
 		{keys: "x", want: "press ctrl+r and choose"},
 		{keys: "\x12", want: "Pøíbìh lodivoda"},
 		{keys: "\r", want: "Which records are in Windows-1250?"},
-		{keys: "\r", want: "all those in doubt are read as Windows-1250"},
+		{keys: "\r", want: "all whose set was uncertain are read as Windows-1250"},
 		{keys: "\x1b[6~\x1b[H", want: "2 / 2"},
 		{keys: "Ř\x13", want: "Saved"},
 	} {

@@ -106,7 +106,7 @@ func TestALongRunInAlmaSaysItsCostAndStopsInTime(t *testing.T) {
 	d.alma.PutSet("2", almatest.Titles, ids...)
 	d.alma.SetRemaining(almatest.Key, 1012)
 	const fix = "fix @alma/sets/2 --in-place --yes"
-	d.prints(fix, 2, "about 18 calls", "go on tomorrow", "the same command will do the rest", "3 fixes in 3 records")
+	d.prints(fix, 2, "about 18 calls", "go on tomorrow", "run the same command again", "3 fixes in 3 records")
 	d.alma.SetRemaining(almatest.Key, 5000)
 	d.prints(fix, 0, "3 fixes in 3 records")
 }
@@ -168,8 +168,8 @@ func TestALongSaveFromTheEditorSaysItsCost(t *testing.T) {
 func TestTheNetworksKeyIsNeverTheEnvironments(t *testing.T) {
 	d := newAlmaDesk(t)
 	d.settings("network = \"nz\"\n" + d.alma.Settings("nz"))
-	d.prints("show @alma/"+ownBook, 2, "@nz: a network's key is never taken from EPITOME_SECRET")
-	d.prints("show @nz/9912345672201", 2, "never taken from EPITOME_SECRET")
+	d.prints("show @alma/"+ownBook, 2, "@nz: EPITOME_SECRET is not used for a network")
+	d.prints("show @nz/9912345672201", 2, "EPITOME_SECRET is not used")
 	if len(d.alma.Requests()) > 0 {
 		t.Errorf("calls were made: %v", d.alma.Requests())
 	}

@@ -17,7 +17,7 @@ func TestAMistakeInACatalogueIsGivenWithItsLine(t *testing.T) {
 		koha + address:                                 "line 1: a Koha catalogue needs either user or client_id",
 		koha + address + "schema = 'marcxml'":          "line 4: schema does not apply",
 		koha + address + "pause = 'long'":              "line 4: “long” is not a length of time",
-		koha + address + "password = 'hunter2'":        "“catalogues.main.password”; there are kind",
+		koha + address + "password = 'hunter2'":        "“catalogues.main.password”; the valid ones are kind",
 		"[catalogues.'a/b']\nkind = 'sru'\n" + address: "line 1: the name of a catalogue",
 	} {
 		path := filepath.Join(t.TempDir(), "config.toml")

@@ -77,8 +77,8 @@ func TestLanguages(t *testing.T) {
 	t.Parallel()
 	const english = "330 ##$aThe story of two sisters and of their life with the sea."
 	s := editing(newDesk(t), sudocRecord+english+"$2auteur\n").sees("English? (eng)", "!●")
-	s.press(tab, tab).sees("eng English, going by the text").press("allem").sees("ger German").press(tab).sees("$z Language ger German")
-	s.sees("The text reads as English, not German", "101 $d must also list ger").press(shiftTab, ctrl('u'), enter).sees("101 $d must also list eng")
+	s.press(tab, tab).sees("eng English, guessed from the text").press("allem").sees("ger German").press(tab).sees("$z Language ger German")
+	s.sees("The text seems to be in English, not German", "101 $d must also list ger").press(shiftTab, ctrl('u'), enter).sees("101 $d must also list eng")
 	s.press(ctrl('r')).sees("!must also list").saves("f.txt", strings.Replace(sudocRecord, "$dfre", "$dfre$deng", 1)+english+"$zeng$2auteur\n")
 }
 

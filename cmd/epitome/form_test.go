@@ -28,7 +28,7 @@ func TestTypingIsCheckedAndDisplayed(t *testing.T) {
 	t.Parallel()
 	s := editing(newDesk(t), sudocRecord+"700 #1$aExemple\n").sees("empty: type to add it")
 	s.press("Planches à 5 $").sees("●", "Say where the summary comes from", "20 / 9,999 bytes")
-	s.press(tab, "https://example.org/p", tab, "fra").sees("Catalogues write French as fre", "Must also stand in 101 $d")
+	s.press(tab, "https://example.org/p", tab, "fra").sees("Catalogues write French as fre", "Must also be in 101 $d")
 	s.press(ctrl('r'), tab, "base Dionis").sees("Planches à 5 $ (base Dionis)", "!Catalogues write", "!Say where")
 	s.saves("f.txt", sudocRecord+"330 ##$aPlanches à 5 $$$uhttps://example.org/p$zfre$2base Dionis\n700 #1$aExemple\n")
 }

@@ -43,13 +43,13 @@ func TestNoCommandReplacesItsOwnInput(t *testing.T) {
 		t.Errorf("appending gives %q", d.read("all.txt"))
 	}
 	out := d.shell(`"$0" fix a.txt -o - >> a.txt`)
-	if d.read("a.txt") != older || !strings.Contains(out, "this very file") {
+	if d.read("a.txt") != older || !strings.Contains(out, "redirected to the file being read") {
 		t.Errorf("appending to the input gives %q\n%s", d.read("a.txt"), out)
 	}
 
 	tooLong := newer + "\n520 ##$a" + strings.Repeat("x", 10000) + "\n"
 	out = d.write("g.txt", tooLong).shell(`"$0" convert - --to iso2709 -o g.txt < g.txt`)
-	if d.read("g.txt") != tooLong || !strings.Contains(out, "left as it was") {
+	if d.read("g.txt") != tooLong || !strings.Contains(out, "nothing was written") {
 		t.Errorf("a record was lost:\n%s", out)
 	}
 }

@@ -76,10 +76,10 @@ func TestCommandsPageThroughACatalogue(t *testing.T) {
 	d.prints("check @main --format json --level hint", 0, `"file":"@main","record":12,`, `"record":40,`)
 	d.prints("report @main --format json", 0, `"records":252`, `"with_abstract":251`)
 	d.prints("show @main/40 @main/39", 2, "Why the sea", "@main/39: there is no such record", "!keeper")
-	d.prints("show @mian", 2, "neither a file nor a catalogue; there are @main")
+	d.prints("show @mian", 2, "neither a file nor a catalogue; the catalogues are @main")
 	d.prints("fix @main --changed-only -o changed.xml", 0, "2 fixes in 2 records")
 	d.prints("show changed.xml", 0, "keeper's last", "!Volume")
-	d.prints("fix changed.xml -o @main", 2, "only changed in place")
+	d.prints("fix changed.xml -o @main", 2, "to change a catalogue, use --in-place")
 	if d.koha.Writes(12) > 0 || d.journals() != nil {
 		t.Error("reading wrote something")
 	}
@@ -173,7 +173,7 @@ func TestACommandDecidesAgainOnWhatChangedWhileItAsked(t *testing.T) {
 		return s.press("y", enter)
 	}
 	const importing = "import @main --from list.csv --in-place --report report.csv --existing "
-	meanwhile(importing+"keep", 41, "Theirs.").exits(0).sees("@main/41: left as it is", "1 kept", "!revert")
+	meanwhile(importing+"keep", 41, "Theirs.").exits(0).sees("@main/41: not changed", "1 kept", "!revert")
 	d.holds(41, "Theirs.")
 	if report := d.read("report.csv"); !strings.Contains(report, ",kept,") || strings.Contains(report, "not accepted") {
 		t.Errorf("the report is:\n%s", report)
@@ -192,7 +192,7 @@ func TestASaveThatCostsARecordAFieldStopsThere(t *testing.T) {
 	t.Parallel()
 	d := newKohaDesk(t, kohatest.Site{Drops: []string{"650"}})
 	d.prints("fix @main --in-place --yes", 2,
-		"@main/12: the record came back from Koha without its 650", "find the cause", "!will do the rest", "!@main/40")
+		"@main/12: the record came back from Koha without its 650", "find the cause", "!same command again", "!@main/40")
 	journal := d.journals()[0]
 	d.prints("revert --yes "+journal, 2, "without its 650")
 	d.koha.Configure(kohatest.Site{})
@@ -229,7 +229,7 @@ func TestAnInterruptedBatchSaysWhatItSaved(t *testing.T) {
 		_ = s.cmd.Process.Signal(os.Interrupt) // it may have ended
 		return kohatest.NoFault
 	})
-	s.press("y", enter).exits(130).sees("the same command will do the rest", "epitome revert", "!no file was changed")
+	s.press("y", enter).exits(130).sees("run the same command again", "epitome revert", "!no file was changed")
 	saved := 0
 	for id := range 350 {
 		saved += d.koha.Writes(id)
@@ -243,7 +243,7 @@ func TestRevertTakesARunBack(t *testing.T) {
 	d.prints("strip @main --in-place --yes", 0, "in 2 records")
 	journal := d.journals()[0]
 	d.koha.SetTexts(kohatest.Biblios, 40, "520", "A colleague's summary.")
-	d.prints("revert --dry-run "+journal, 1, "+ 520 ##$aA keeper's", "1 record to take back")
+	d.prints("revert --dry-run "+journal, 1, "+ 520 ##$aA keeper's", "1 record to revert")
 	d.prints("revert "+journal, 2, "add --yes")
 	d.holds(12)
 	d.prints("revert --yes "+journal, 1, "@main/40  Tides\n  Left alone", "1 record reverted; 1 left alone")

@@ -87,7 +87,7 @@ func TestAReportThatFailsHidesNothing(t *testing.T) {
 	cmd := d.command(binary, append(arguments, "-")...)
 	cmd.Stdout, cmd.Stderr = full, &said
 	err = cmd.Run()
-	inOrder(t, said.String(), "summaries imported in 1 record", "only the report failed")
+	inOrder(t, said.String(), "summaries imported in 1 record", "only the report could not be written")
 	if err == nil || !strings.Contains(d.read("f.txt"), "Two sisters") {
 		t.Errorf("%v, and the file is %q", err, d.read("f.txt"))
 	}

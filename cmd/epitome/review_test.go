@@ -59,7 +59,7 @@ func TestAnImportIsReviewedOneByOne(t *testing.T) {
 	s.sees("1 of 4", "my list.csv, row 2", "No summary yet", "Summary: A keeper's last winter.", "No finding", "!●")
 	s.press(enter).sees("2 of 4", "●").press("s").sees("3 of 4", "1 accepted, 1 skipped")
 	s.press(left).sees("2 of 4", "1 accepted, 0 skipped").press("s").sees("3 of 4")
-	s.press("e").sees("f10 goes on with the review").press(" Reeds too.").sees("Birds and mud. Reeds too.")
+	s.press("e").sees("f10 resumes the review").press(" Reeds too.").sees("Birds and mud. Reeds too.")
 	s.press(f10).sees("4 of 4").press("r").sees("End of the review", "Done: 3 summaries in 3 records", "row 7: bad-key")
 	s.press("s").press(escape).sees("!End of the review").press(ctrl('z')).sees("Undone: import from my list.csv")
 	s.saves("f.txt", withSummaries("The lighthouse", "A keeper's last winter.", "Salt marshes",
@@ -79,7 +79,7 @@ func TestWhatWasAcceptedSurvivesADroppedLink(t *testing.T) {
 	s.until("a draft", func() bool { return d.drafts() != nil })
 	must(t, s.cmd.Process.Kill())
 	<-s.ended
-	s = d.open(arguments...).sees("draft").press(enter).sees("1 of 3", "Why the sea").press(escape).sees("f10 goes on")
+	s = d.open(arguments...).sees("draft").press(enter).sees("1 of 3", "Why the sea").press(escape).sees("f10 resumes")
 	s.saves("f.txt", withSummaries("The lighthouse", "A keeper's last winter."))
 }
 
@@ -91,7 +91,7 @@ func TestImportSummariesShowsTheDifference(t *testing.T) {
 	s.press(action("import summaries"), "my list.csv --colour blue", enter, enter).sees("unknown flag --colour")
 	s.press(action("import summaries"), "my list.csv --source The author", enter).sees("Propose to replace it")
 	s.press(down, enter).sees("What would change", "[-first-]{+last+}").press("a").sees("2 of 4")
-	s.press(tab).sees("3 summaries in 3 records", "Where rivers end").press(escape).sees("f10 goes on")
+	s.press(tab).sees("3 summaries in 3 records", "Where rivers end").press(escape).sees("f10 resumes")
 	s.saves("f.txt", withSummaries("The lighthouse", "A keeper's last winter.$cThe author."))
 }
 

@@ -17,7 +17,7 @@ func TestSpellingIsMendedOrAccepted(t *testing.T) {
 	d := newDesk(t)
 	s := editing(d, misspeltRecord)
 	s.until("the underlines", func() bool { return strings.Contains(s.raw(), "4mvenitien") })
-	s.press(ctrl('r')).sees("Spelling of “zinzolinesque”").press("my words", enter).sees("is now among your words")
+	s.press(ctrl('r')).sees("Spelling of “zinzolinesque”").press("my words", enter).sees("was added to your word list")
 	s.press(ctrl('r')).sees("Spelling of “venitien”", "vénitien").press(enter).sees("palais vénitien")
 	s.press(ctrl('z')).sees("palais venitien").press(ctrl('y')).sees("palais vénitien")
 	s.press(ctrl('e'), " Fin.", action("spelling")).sees("No spelling mistake")
@@ -41,7 +41,7 @@ func TestSpellingInTheDialogue(t *testing.T) {
 	cmd.Stdin = strings.NewReader("spelling\nword zinzolinesque\nchange venitien => vénitien\nspelling\nsave\nquit\n")
 	out, err := cmd.Output()
 	must(t, err)
-	for _, want := range []string{"Suggestions: vénitien", "is now among your words", "No spelling mistake"} {
+	for _, want := range []string{"Suggestions: vénitien", "was added to your word list", "No spelling mistake"} {
 		if !strings.Contains(string(out), want) {
 			t.Errorf("no %q in:\n%s", want, out)
 		}
@@ -86,7 +86,7 @@ func TestTheSettingsTurnSpellingOff(t *testing.T) {
 	t.Parallel()
 	d := withHunspell(t, ": >asked")
 	d.write(d.home()+"/config/epitome/config.toml", "[rules]\nspelling = \"off\"\n")
-	s := editing(d, misspeltRecord).press(ctrl('r')).sees("No fix is on offer")
+	s := editing(d, misspeltRecord).press(ctrl('r')).sees("no fix to apply")
 	s.press(" Fin.").saves("f.txt", strings.Replace(misspeltRecord, "esque.", "esque. Fin.", 1))
 	if _, err := os.Stat(filepath.Join(d.dir, "asked")); err == nil {
 		t.Error("Hunspell was started")
