@@ -17,11 +17,11 @@ func rulesPage() string {
 	var out strings.Builder
 	out.WriteString("# Rules\n\n<!-- Generated from the rule list: EPITOME_UPDATE=1 go test ./cmd/epitome -->\n\n" +
 		"The editor and `epitome check` apply the same rules; `epitome rules` lists them in English or French.\n" +
-		"A **safe** fix is one that `epitome fix` applies unasked. An *offered* one waits for Ctrl+R or\n" +
+		"A **safe** fix is one that `epitome fix` applies automatically. An *offered* one needs Ctrl+R or\n" +
 		"`--rule`. A fix that would raise a new error is not offered. The [settings](settings.md) can change\n" +
 		"a severity or turn a rule off.\n\n" +
 		"No fix is safe in a [text in doubt](commands.md#fix). While you type at the end of a text, the editor\n" +
-		"says nothing of its end, an open quote or its last word.\n\n| Rule | Severity | What it finds | Fix |\n|---|---|---|---|\n")
+		"does not report its ending, an open quote or its last word.\n\n| Rule | Severity | What it finds | Fix |\n|---|---|---|---|\n")
 	for _, r := range model.Rules() {
 		fix := ""
 		if r.Safe {
