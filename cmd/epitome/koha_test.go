@@ -229,7 +229,7 @@ func TestAnInterruptedBatchSaysWhatItSaved(t *testing.T) {
 		_ = s.cmd.Process.Signal(os.Interrupt) // it may have ended
 		return kohatest.NoFault
 	})
-	s.press("y", enter).exits(130).sees("run the same command again", "epitome revert", "!no file was changed")
+	s.press("y", enter).exits(130).sees("the save stopped early", "epitome revert", "!no file was changed")
 	saved := 0
 	for id := range 350 {
 		saved += d.koha.Writes(id)
