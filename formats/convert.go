@@ -13,8 +13,8 @@ import (
 // Target is what [Convert] writes.
 type Target struct {
 	Syntax Syntax
-	// Charset is "utf-8", "marc-8" or "iso5426". If it is empty, ISO 2709 keeps
-	// the set of each record and every other conversion gives UTF-8.
+	// Charset is "utf-8", "marc-8" or "iso5426". If it is empty, the output is UTF-8,
+	// but from ISO 2709 to ISO 2709 a record in MARC-8 or ISO 5426 keeps its set.
 	Charset string
 }
 

@@ -45,8 +45,8 @@ func (a *app) convertCommand() *cobra.Command {
 	syntaxes := names(formats.Syntaxes(), func(s formats.Syntax) formats.Syntax { return s })
 	a.addChoice(cmd, flags, &syntax, "to", syntaxes, a.say("syntax to write", "syntaxe à écrire"))
 	a.addChoice(cmd, flags, &charset, "to-charset", []string{"utf-8", "marc-8", "iso5426"},
-		a.say("character set to write; the default is UTF-8, but from ISO 2709 to ISO 2709 each record keeps its own",
-			"jeu de caractères à écrire ; UTF-8 par défaut, mais d'ISO 2709 en ISO 2709 chaque notice garde le sien"))
+		a.say("character set to write; the default is UTF-8, but MARC-8 and ISO 5426 are kept within ISO 2709",
+			"jeu de caractères à écrire ; UTF-8 par défaut, mais MARC-8 et ISO 5426 sont gardés d'ISO 2709 en ISO 2709"))
 	a.addOutputFlags(cmd, &d, a.say(
 		"write to `OUT` rather than to standard output",
 		"écrire dans `SORTIE` plutôt que sur la sortie standard"))
