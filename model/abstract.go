@@ -3,6 +3,7 @@ package model
 import (
 	"epitome/model/internal/prose"
 	"epitome/model/internal/rules"
+	"epitome/model/internal/standards"
 )
 
 // Abstracts returns the indexes of the record's abstract fields, in stored
@@ -28,6 +29,22 @@ func (s *Standard) Provenance(r Record, i int) []int { return s.std.Provenance(r
 // MachineMade says that the record marks the abstract at index i as made by
 // machine, wholly or partly, and by what. It is zero otherwise.
 func (s *Standard) MachineMade(r Record, i int) Message { return s.std.MachineMade(r, i) }
+
+// A Mark is the 883s of an abstract, apart from their record, so that they can follow its text.
+//
+//	Unlinked([]Subfield) []Subfield  // some subfields of the abstract, without its links to the mark
+type Mark = standards.Mark
+
+// MarkOf returns the mark of the abstract at index i, or nil.
+func (s *Standard) MarkOf(r Record, i int) Mark { return s.std.MarkOf(r, i) }
+
+// WithMark returns the record with a mark on the abstract at index i, and what to tell of it.
+// The abstract is linked to the same 883 if the record has it, or else to a copy with a free
+// link number, which goes after it. A standard with no place for the mark leaves the record
+// as it is, and says so.
+func (s *Standard) WithMark(r Record, i int, mark Mark) (Record, Message) {
+	return s.std.WithMark(r, i, mark)
+}
 
 // Notice returns what the standard's community asks of someone who changes an
 // existing abstract of the record, if anything.

@@ -9,6 +9,7 @@ import (
 	"epitome/model/internal/messages"
 	"epitome/model/internal/prose"
 	"epitome/model/internal/records"
+	"epitome/model/internal/standards"
 )
 
 // noConstant is the first indicator of the later parts of a 520: the constant opens the first only.
@@ -47,14 +48,7 @@ func (p *pass) freeFieldLink() string {
 	if p.standard.Subfield("8") == nil {
 		return ""
 	}
-	highest := 0
-	for _, f := range p.record.Fields {
-		for _, value := range records.Values(f, "8") {
-			n, _ := strconv.Atoi(value[:len(value)-len(strings.TrimLeft(value, "0123456789"))])
-			highest = max(highest, n)
-		}
-	}
-	return strconv.Itoa(highest + 1)
+	return standards.FreeFieldLink(p.record)
 }
 
 var (

@@ -13,12 +13,21 @@ import (
 func fieldLinks(f records.Field) []string {
 	var numbers []string
 	for _, value := range records.Values(f, "8") {
-		value = strings.TrimSpace(value)
-		if number := value[:len(value)-len(strings.TrimLeft(value, "0123456789"))]; number != "" {
-			numbers = append(numbers, strings.TrimLeft(number, "0"))
+		if number := linkNumber(value); number != "" {
+			numbers = append(numbers, number)
 		}
 	}
 	return numbers
+}
+
+// linkNumber returns the number that a $8 starts with, or "".
+func linkNumber(value string) string {
+	value = strings.TrimSpace(value)
+	number := value[:len(value)-len(strings.TrimLeft(value, "0123456789"))]
+	for len(number) > 1 && number[0] == '0' {
+		number = number[1:]
+	}
+	return number
 }
 
 func areLinked(a, b records.Field) bool {
@@ -38,7 +47,7 @@ func (s *Standard) provenanceOf(r records.Record, f records.Field) []int {
 	}
 	// The parts of a split note are numbered apart, and may have the number of an 883 by chance.
 	f.Subfields = slices.DeleteFunc(slices.Clone(f.Subfields), func(sub records.Subfield) bool {
-		return strings.HasSuffix(sub.Value, `\x`)
+		return !isProvenanceLink(sub)
 	})
 	var found []int
 	for j, other := range r.Fields {

@@ -15,6 +15,8 @@ type Field struct {
 	Stored bool
 	// Former marks a field of the standard's past, which is there to be read.
 	Former bool
+	// Mark is its 883s when it was last edited. A link to them is not enough to keep it in the record.
+	Mark model.Mark
 	// stray is text that the stored field has outside its subfields.
 	stray string
 }
@@ -88,7 +90,7 @@ func (f Field) Value() (model.Field, bool) {
 			out.Subfields = append(out.Subfields, model.Subfield{Code: row.Code, Value: row.Value})
 		}
 	}
-	return out, out.Subfields != nil || f.stray != ""
+	return out, f.Mark.Unlinked(out.Subfields) != nil || f.stray != ""
 }
 
 // RowWith returns the first row of a subfield, or -1.

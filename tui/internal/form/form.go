@@ -181,3 +181,16 @@ func (f Form) Storing(field Field, r model.Record) (Form, model.Edit) {
 	}
 	return f, edit
 }
+
+// Shifted returns the form of the record after some edits that add or remove fields which it does not show.
+func (f Form) Shifted(edits []model.Edit) Form {
+	f.Fields = slices.Clone(f.Fields)
+	for _, edit := range edits {
+		for i, field := range f.Fields {
+			if field.At >= edit.At+len(edit.Old) {
+				f.Fields[i].At += len(edit.New) - len(edit.Old)
+			}
+		}
+	}
+	return f
+}

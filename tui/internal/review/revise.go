@@ -93,7 +93,7 @@ func replaced(std *model.Standard, r model.Record, old, with string) (model.Reco
 		}
 		total += count
 		var kept []model.Field
-		if field.Subfields != nil {
+		if std.MarkOf(r, i).Unlinked(field.Subfields) != nil {
 			kept = []model.Field{field}
 		}
 		revised.Fields = slices.Concat(revised.Fields[:i], kept, revised.Fields[i+1:])

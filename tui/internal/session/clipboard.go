@@ -11,7 +11,10 @@ import (
 type clipboard struct {
 	field    model.Field
 	standard *model.Standard
+	mark     model.Mark
 	text     string
+	// isMachineMade says that the text was taken from a machine-made summary.
+	isMachineMade bool
 }
 
 var (
@@ -33,7 +36,11 @@ func (s *Session) Copy() (line string, ok bool) {
 		s.Warn(model.Say("This field is empty.", "Cette zone est vide."))
 		return "", false
 	}
-	s.clipboard = clipboard{field: s.Record.Fields[field.At], standard: s.Standard}
+	s.clipboard = clipboard{
+		field:    s.Record.Fields[field.At],
+		standard: s.Standard,
+		mark:     s.Standard.MarkOf(s.Record, field.At),
+	}
 	s.Say(model.Say("The field is copied, to paste in Epitome.", "La zone est copiée, à coller dans Epitome."))
 	return formats.FormatField(s.clipboard.field), true
 }
@@ -44,7 +51,7 @@ func (s *Session) PasteCopied() {
 		s.Say(noFieldCopied)
 	} else if s.MayChange() {
 		f, dropped := s.clipboard.standard.Crosswalk(s.clipboard.field, s.Standard)
-		s.addFields([]model.Field{f}, dropped)
+		s.addFields([]model.Field{f}, dropped, s.clipboard.mark)
 	}
 }
 
@@ -55,6 +62,7 @@ func (s *Session) CopyText(words string) bool {
 		return false
 	}
 	s.clipboard.text = words
+	s.clipboard.isMachineMade = s.isInMachineMadeText() && words == s.Form.Box().Selected()
 	s.Say(model.Say("The text is copied, to paste in Epitome.", "Le texte est copié, à coller dans Epitome."))
 	return true
 }
@@ -76,6 +84,7 @@ func (s *Session) PasteCopiedText() {
 		s.Say(noTextCopied)
 	} else if s.mayPasteText() {
 		s.replace(pasting, false, s.Form.Cursor.Selection(), s.clipboard.text)
+		s.warnOfUnmarkedWords(s.clipboard.text)
 	}
 }
 

@@ -20,6 +20,9 @@ var (
 
 // store commits a new version of the focused field, with the cursor in it.
 func (s *Session) store(name model.Message, joins bool, field form.Field, row, offset int) {
+	if field.Stored {
+		field.Mark = s.Standard.MarkOf(s.Record, field.At)
+	}
 	changed, edit := s.Form.Storing(field, s.Record)
 	changed.Cursor = form.Cursor{Field: changed.Cursor.Field, Row: row}.At(offset)
 	r, ok := s.Record.Apply(edit)
@@ -27,7 +30,13 @@ func (s *Session) store(name model.Message, joins bool, field form.Field, row, o
 		s.Warn(formIsStale)
 		return
 	}
-	s.commit(name, joins, s.keepTypingInStep(r, edit), func() { s.Form = changed })
+	var followed model.Record
+	if field.Mark == nil {
+		followed = s.keepTypingInStep(r, edit)
+	} else {
+		followed = s.keepTypingMarked(r, edit, field.Mark)
+	}
+	s.commit(name, joins, followed, func() { s.Form = changed.Shifted(model.Diff(r, followed)) })
 }
 
 // replace puts words in the place of a span of the focused row.

@@ -29,13 +29,14 @@ func (s *Session) Paste(text string) {
 	switch {
 	case fields != nil:
 		if s.MayChange() {
-			s.addFields(fields, dropped)
+			s.addFields(fields, dropped, nil)
 		}
 	case !s.mayPasteText():
 	case s.Describe(s.Form.Row()).Role == model.RoleLink:
 		s.pasteAddress(text)
 	default:
 		s.pasteParagraph(text)
+		s.warnOfUnmarkedWords(text)
 	}
 }
 
@@ -112,7 +113,8 @@ func (s *Session) fieldsIn(text string) (fields []model.Field, dropped []model.S
 	return fields, dropped
 }
 
-func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
+// addFields gives the mark, if there is one, to the last of the fields.
+func (s *Session) addFields(fields []model.Field, dropped []model.Subfield, mark model.Mark) {
 	r, at := s.Record, -1
 	for _, f := range fields {
 		if len(f.Subfields) > 0 {
@@ -130,6 +132,7 @@ func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
 	if len(fields) > 1 {
 		said = model.Say("Pasted as %d fields.", "Collé en %d zones.", len(fields))
 	}
+	dropped = mark.Unlinked(dropped)
 	if dropped == nil {
 		s.Say(said)
 	} else {
@@ -137,7 +140,12 @@ func (s *Session) addFields(fields []model.Field, dropped []model.Subfield) {
 			"%s Dropped, having no place here: %s.",
 			"%s Abandonné, faute de place ici : %s.", said, describeDropped(dropped)))
 	}
-	s.restructure(pasting, model.Diff(s.Record, r), func() { s.focusRebuilt(at) })
+	marked, note := s.Standard.WithMark(r, at, mark)
+	s.sayAlso(note)
+	if mark != nil && s.Standard.Provenance(marked, at) == nil {
+		s.Status.Severity = model.Warning
+	}
+	s.restructure(pasting, model.Diff(s.Record, marked), func() { s.focusRebuilt(at) })
 }
 
 func describeDropped(dropped []model.Subfield) model.Message {

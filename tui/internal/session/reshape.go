@@ -58,12 +58,15 @@ func (s *Session) SplitField() {
 		return
 	}
 	edit := model.Edit{At: field.At, Old: []model.Field{s.Record.Fields[field.At]}, New: []model.Field{first, second}}
+	parted, _ := s.Record.Apply(edit)
+	parted, note := s.Standard.WithMark(parted, field.At+1, s.Standard.MarkOf(s.Record, field.At))
 	said := model.Say("The field is split in two.", "La zone est scindée en deux.")
 	if repeated != nil {
 		said = model.Say("%s Both have the same %s.", "%s Les deux ont les mêmes %s.", said, codeList(repeated))
 	}
 	s.Say(said)
-	s.restructure(model.Say("split of a field", "scission d'une zone"), []model.Edit{edit}, func() {
+	s.sayAlso(note)
+	s.restructure(model.Say("split of a field", "scission d'une zone"), model.Diff(s.Record, parted), func() {
 		s.focusRebuilt(field.At + 1)
 		s.Form.Cursor = s.Form.Cursor.At(0)
 	})
@@ -89,6 +92,9 @@ func (s *Session) JoinField() {
 		{At: at, Old: []model.Field{s.Record.Fields[at]}, New: []model.Field{joint.Field}},
 	}
 	s.Status = tellJoined(joint)
+	if s.Standard.MachineMade(s.Record, at).IsZero() != s.Standard.MachineMade(s.Record, next).IsZero() {
+		s.sayAlso(jointIsMarked)
+	}
 	s.restructure(model.Say("joining of two fields", "réunion de deux zones"), edits, func() {
 		s.focusRebuilt(at)
 		s.Form.Cursor = s.Form.AtSeam(joint)

@@ -77,6 +77,7 @@ var tidying = sync.OnceValue(func() model.CheckOptions {
 // A built is a summary as a field of the target's standard.
 type built struct {
 	field model.Field
+	mark  model.Mark
 	// original is the text that the source has.
 	original string
 	// remark says what was left out on the way.
@@ -99,7 +100,7 @@ func (b Builder) build(t match.Target, summaries []source.Summary) []built {
 			following, _ := b.fieldOf(t.Standard, summaries[i+1])
 			next = append(next, following)
 		}
-		one := built{original: s.Text, remark: remark}
+		one := built{mark: s.Mark, original: s.Text, remark: remark}
 		var findings []model.Finding
 		one.field, findings = tidy(t, field, next)
 		if hasFinding(findings, rulePlaceholder) {
@@ -169,7 +170,7 @@ func crosswalked(to *model.Standard, s source.Summary) (model.Field, model.Messa
 		field, _ = to.WithLanguage(field, language)
 	}
 	var names []string
-	for _, sub := range dropped {
+	for _, sub := range s.Mark.Unlinked(dropped) {
 		if sub.Code == "" {
 			names = append(names, "ind1 "+sub.Value)
 		} else {

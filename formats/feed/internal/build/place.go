@@ -60,10 +60,11 @@ func (b Builder) Place(t match.Target, summaries []source.Summary, existing Exis
 		return Placement{Outcome: source.Kept, Detail: hasOneAlready}
 	}
 	var fields []model.Field
+	var marks []model.Mark
 	var remarks model.Message
 	for _, one := range missing {
 		if one.refusal.IsZero() {
-			fields = append(fields, one.field)
+			fields, marks = append(fields, one.field), append(marks, one.mark)
 		}
 		remarks = source.Joined(remarks, cmp.Or(one.refusal, one.remark))
 	}
@@ -77,7 +78,10 @@ func (b Builder) Place(t match.Target, summaries []source.Summary, existing Exis
 	if len(old) > 1 {
 		remarks = source.Joined(remarks, severalReplaced(len(old)))
 	}
-	placed := b.vet(t, withFields(t, withLinksOf(t, fields, old), old))
+	after, at := withFields(t, withLinksOf(t, fields, old), old)
+	after, marked := withMarks(t.Standard, after, at, marks)
+	remarks = source.Joined(marked, remarks)
+	placed := b.vet(t, after)
 	switch {
 	case placed.Outcome == source.Refused:
 		return placed
@@ -153,8 +157,8 @@ func withLinksOf(t match.Target, fields []model.Field, old []int) []model.Field 
 	return fields
 }
 
-// withFields returns the record with new abstracts, where the first old one stood.
-func withFields(t match.Target, fields []model.Field, old []int) model.Record {
+// withFields returns the record with new abstracts, where the first old one stood, and that index.
+func withFields(t match.Target, fields []model.Field, old []int) (model.Record, int) {
 	r := t.Record
 	for _, i := range slices.Backward(old) {
 		edits, _ := t.Standard.Remove(r, i)
@@ -167,5 +171,18 @@ func withFields(t match.Target, fields []model.Field, old []int) model.Record {
 		at = old[0]
 	}
 	r.Fields = slices.Concat(r.Fields[:at], fields, r.Fields[at:])
-	return r
+	return r, at
+}
+
+// withMarks gives their marks to the new abstracts, which start at an index.
+func withMarks(standard *model.Standard, r model.Record, at int, marks []model.Mark) (model.Record, model.Message) {
+	var remarks model.Message
+	for i, mark := range marks {
+		marked, said := standard.WithMark(r, at+i, mark)
+		if !strings.Contains(remarks.Error(), said.Error()) {
+			remarks = source.Joined(remarks, said)
+		}
+		r = marked
+	}
+	return r, remarks
 }

@@ -117,6 +117,7 @@ func RowOfRecord(standard *model.Standard, record model.Record) Row {
 	for _, i := range standard.Abstracts(record) {
 		f := record.Fields[i]
 		s := Summary{Text: standard.Text(f), Source: standard.Source(f), Standard: standard, Field: f}
+		s.Mark = standard.MarkOf(record, i)
 		r.Summaries = append(r.Summaries, s)
 		hasText = hasText || s.Text != ""
 	}

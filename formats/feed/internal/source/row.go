@@ -44,6 +44,8 @@ type Summary struct {
 	// Standard and field are set, with the text alone, for a summary from a record.
 	Standard *model.Standard
 	Field    model.Field
+	// Mark is the 883s that the field has in that record.
+	Mark model.Mark
 }
 
 // A Query is the keys that a row or a catalogue finds a record by.

@@ -71,8 +71,13 @@ func (s *Summary) code(c *coder) {
 		return
 	}
 	s.Standard = model.StandardByID(standard)
-	c.text(&s.Field.Tag, &s.Field.Ind1, &s.Field.Ind2)
-	codeList(c, &s.Field.Subfields, func(sub *model.Subfield, c *coder) { c.text(&sub.Code, &sub.Value) })
+	codeField(&s.Field, c)
+	codeList(c, (*[]model.Field)(&s.Mark), codeField)
+}
+
+func codeField(f *model.Field, c *coder) {
+	c.text(&f.Tag, &f.Ind1, &f.Ind2)
+	codeList(c, &f.Subfields, func(sub *model.Subfield, c *coder) { c.text(&sub.Code, &sub.Value) })
 }
 
 func codeList[T any](c *coder, list *[]T, code func(*T, *coder)) {
