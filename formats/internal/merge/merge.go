@@ -37,6 +37,11 @@ func Fields(base, mine []model.Field, theirs model.Record, winner Side) (model.R
 		return theirs, nil
 	}
 	m := merger{base: WithTags(base, tags), mine: WithTags(mine, tags), winner: winner}
+	std := model.Detect(theirs)
+	var marks map[int]model.Mark
+	if m.mayUpsetMarks(std, theirs, tags) {
+		marks = m.setMarksAside(std)
+	}
 	var touched []*slot
 	for _, field := range theirs.Fields {
 		s := &slot{field: field, mine: -1}
@@ -55,9 +60,10 @@ func Fields(base, mine []model.Field, theirs model.Record, winner Side) (model.R
 	m.mergePaired()
 	m.reorder()
 	m.insertAdded()
-	m.keepProvenance(model.Detect(theirs))
+	m.unlink(marks)
+	m.keepProvenance(std)
 	theirs.Fields = m.fields()
-	return theirs, m.conflicts
+	return m.withMarks(std, theirs, marks), m.conflicts
 }
 
 // TouchedTags returns the tags of the fields that some edits take away or bring.

@@ -119,6 +119,15 @@ func TestALongFieldIsSplitBetweenSentences(t *testing.T) {
 	}
 }
 
+func TestEachPartOfALongFieldKeepsItsMark(t *testing.T) {
+	std := model.StandardByID("marc21")
+	long := parse(`520 ##$81\p$a` + strings.Repeat("The tide comes in again. ", 500) + `End. ¶ 883 0#$81\p$aWriter`)
+	r, _ := std.ApplyFixes(long, model.CheckOptions{Storage: ascii{}}, ofRule("too-long"))
+	if len(r.Fields) != 3 || std.MachineMade(r, 0).IsZero() || std.MachineMade(r, 1).IsZero() {
+		t.Errorf("split into %d: the second is %.60s", len(r.Fields), format(r.Fields[1]))
+	}
+}
+
 var faults = []string{
 	"Deux sœurs", "Summary: ", "the story of this and that with their ", " ", "  ", "\n", "\t", "\x07", "\u0085",
 	"<p>", "</p>", "&amp;", "&lt;b&gt;", "&#10;", "&nbsp;", "Ã©", "â€™", "Ã\u00ad", "\u00ad", "\u00adElectre",

@@ -40,7 +40,7 @@ func (p *pass) split(i int) []records.Field {
 }
 
 // part returns part n of a split field. The first keeps every subfield; the
-// others repeat what describes the text.
+// others repeat what describes the text, and its link to an 883.
 func (p *pass) part(i int, text string, n int, link string) records.Field {
 	f := records.WithValue(p.field, i, text)
 	if n > 0 {
@@ -49,6 +49,11 @@ func (p *pass) part(i int, text string, n int, link string) records.Field {
 			return role != standards.RoleSource && role != standards.RoleLanguage && role != standards.RoleCoded
 		})
 		f = p.standard.Adding(f, p.standard.Code(standards.RoleText), text)
+		for _, provenance := range p.standard.MarkOf(p.record, p.at) {
+			if !slices.Contains(records.Values(f, "8"), provenance.Get("8")) {
+				f = p.standard.Adding(f, "8", provenance.Get("8"))
+			}
+		}
 		if p.standard.IsLinked(p.field) {
 			f = p.standard.Adding(f, "6", p.definition.Tag+"-"+standards.Unpaired)
 		}

@@ -262,6 +262,11 @@ func (f *Finder) Take(o Offer) bool {
 		return false
 	}
 	focusNew(s, Review{Item: before, Proposed: s.Record})
-	s.Say(model.Say("Summary taken from %s.", "Résumé repris de %s.", o.from.Name()))
+	said := model.Say("Summary taken from %s.", "Résumé repris de %s.", o.from.Name())
+	isMarked := func(i int) bool { return o.found.Standard.MarkOf(o.found.Record, i) != nil }
+	if slices.ContainsFunc(o.found.Standard.Abstracts(o.found.Record), isMarked) {
+		said = model.Say("%s %s", "%s %s", said, proposals[0].Detail)
+	}
+	s.Say(said)
 	return true
 }
