@@ -2,7 +2,6 @@ package formats
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ const leaderSize = 24
 
 // leaderParts finds the codes of a leader by the digits around them: the
 // length, 05-09, the two counts, the base address, 17-19 and the entry map.
-var leaderParts = regexp.MustCompile(`^(\d{5}| {0,5})([a-z].{0,4}?)(22)(\d{5}| {1,5})(.{0,3}?)(45.{0,2}) *$`)
+var leaderParts = model.Pattern(`^(\d{5}| {0,5})([a-z].{0,4}?)(22)(\d{5}| {1,5})(.{0,3}?)(45.{0,2}) *$`)
 
 // wholeLeader returns a leader of 24 characters that describes the structure of
 // ISO 2709. One that has lost blanks keeps as many of its codes as can be placed.
@@ -23,7 +22,7 @@ func wholeLeader(leader string, std *model.Standard) string {
 	}
 	var parts []string
 	if len(leader) < leaderSize {
-		parts = leaderParts.FindStringSubmatch(leader)
+		parts = leaderParts().FindStringSubmatch(leader)
 	}
 	usual := func() string { return std.NewRecord().Leader }
 	switch {

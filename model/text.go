@@ -1,6 +1,8 @@
 package model
 
 import (
+	"regexp"
+
 	"epitome/model/internal/chars"
 	"epitome/model/internal/prose"
 )
@@ -58,3 +60,6 @@ type Rejoined = prose.Rejoined
 // Rejoin mends the words that a hyphen cut at the end of a line, as in a PDF.
 // A compound keeps its hyphen: other texts show how their words are spelt.
 func Rejoin(text string, others []string) Rejoined { return prose.Rejoin(text, others) }
+
+// Pattern returns a regular expression that is compiled at its first use, so that it does not slow the start.
+func Pattern(expression string) func() *regexp.Regexp { return chars.Pattern(expression) }

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -89,7 +88,7 @@ func keyNamed(name string) (tea.KeyMsg, bool) {
 }
 
 // bindable leaves out Ctrl+H, I, J and M, which a terminal sends for other keys.
-var bindable = regexp.MustCompile(
+var bindable = model.Pattern(
 	`^(f([1-9]|1[0-2])|ctrl\+([a-gk-ln-z]|space)|alt\+[a-z]|` +
 		`(ctrl|alt|shift)\+(up|down)|(ctrl\+)?pg(up|down)|(shift\+)?tab)$`)
 
@@ -114,7 +113,7 @@ func CheckKeys(chosen map[string][]string) (action string, err error) {
 		for _, k := range chosen[id] {
 			u := use{key: k, onText: a.onText}
 			switch {
-			case !bindable.MatchString(k):
+			case !bindable().MatchString(k):
 				return id, model.Say(
 					"“%s” cannot be bound; keys are written as ctrl+s, f2, alt+up or pgdown",
 					"« %s » ne peut pas être attribuée ; les touches s'écrivent ctrl+s, f2, alt+up ou pgdown", k)

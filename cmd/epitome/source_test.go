@@ -72,6 +72,27 @@ func TestTheEditorKnowsNoTag(t *testing.T) {
 	})
 }
 
+func TestNoPatternIsCompiledAtTheStart(t *testing.T) {
+	eachSourceFile(t, func(path string, file *ast.File) {
+		if strings.Contains(path, "testdata/") || strings.HasPrefix(path, "cmd/apiuse/") {
+			return
+		}
+		ast.Inspect(file, func(n ast.Node) bool {
+			switch n := n.(type) {
+			case *ast.FuncDecl:
+				return n.Name.Name == "init"
+			case *ast.FuncLit:
+				return false
+			case *ast.CallExpr:
+				if nameOf(n.Fun) == "MustCompile" {
+					t.Errorf("%s compiles a pattern at every start; use model.Pattern", path)
+				}
+			}
+			return true
+		})
+	})
+}
+
 // go vet cannot check formats that come in pairs.
 func TestBothLanguagesOfAMessageTakeItsArguments(t *testing.T) {
 	verb := regexp.MustCompile(`%[-+0-9.]*[a-zA-Z]`)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/xml"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,18 +13,18 @@ import (
 
 var (
 	// bnfID is an ARK, its last part, or a 001. Each holds the record's number.
-	bnfID = regexp.MustCompile(`^(?:(?:ark:/12148/)?cb(\d{8})\w|FRBNF(\d{8})\w*|(\d{8}))$`)
-	ppn   = regexp.MustCompile(`^\d{8}[\dX]$`)
+	bnfID = model.Pattern(`^(?:(?:ark:/12148/)?cb(\d{8})\w|FRBNF(\d{8})\w*|(\d{8}))$`)
+	ppn   = model.Pattern(`^\d{8}[\dX]$`)
 
 	// A record that was copied from the BnF or Sudoc still names its origin, in a field that each library chooses.
-	bnfOrigin   = regexp.MustCompile(`ark:/12148/cb\d{8}\w|FRBNF\d{8}`)
-	sudocOrigin = regexp.MustCompile(`(?i)(?:sudoc\.fr/|\(?PPN\)? ?)(\d{8}[\dX])`)
+	bnfOrigin   = model.Pattern(`ark:/12148/cb\d{8}\w|FRBNF\d{8}`)
+	sudocOrigin = model.Pattern(`(?i)(?:sudoc\.fr/|\(?PPN\)? ?)(\d{8}[\dX])`)
 	originTags  = []string{"001", "003", "009", "033", "035"}
 )
 
 // bnfNumber returns the eight digits in an id of the BnF, or "".
 func bnfNumber(id string) string {
-	parts := bnfID.FindStringSubmatch(id)
+	parts := bnfID().FindStringSubmatch(id)
 	if parts == nil {
 		return ""
 	}
@@ -38,7 +37,7 @@ func (c sruService) couldHaveID(id string) bool {
 	case arkIndex:
 		return bnfNumber(id) != ""
 	case ppnIndex:
-		return ppn.MatchString(id)
+		return ppn().MatchString(id)
 	}
 	return id != ""
 }
@@ -65,13 +64,13 @@ func (c sruService) idOf(r model.Record) string {
 	own := strings.TrimSpace(r.ID())
 	switch c.settings.IDIndex {
 	case arkIndex:
-		found := bnfOrigin.FindAllString(named, -1)
+		found := bnfOrigin().FindAllString(named, -1)
 		if len(found) == 0 {
 			return ""
 		}
 		return slices.Max(found) // an ARK rather than a FRBNF
 	case ppnIndex:
-		if found := sudocOrigin.FindStringSubmatch(named); found != nil {
+		if found := sudocOrigin().FindStringSubmatch(named); found != nil {
 			return strings.ToUpper(found[1])
 		}
 	}

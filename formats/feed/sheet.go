@@ -2,12 +2,12 @@ package feed
 
 import (
 	"encoding/csv"
-	"regexp"
 	"strings"
 
 	"epitome/formats/feed/internal/match"
 	"epitome/formats/feed/internal/roundtrip"
 	"epitome/formats/feed/internal/source"
+	"epitome/model"
 )
 
 // Sheet writes the records of one file as rows that an [Import] takes back, even into a file that has changed
@@ -48,7 +48,7 @@ func SheetHeader() []string {
 func SheetRows(file string, t Target) [][]string { return roundtrip.RowsOf(file, match.Target(t)) }
 
 // catalogueName calls no function, so a spreadsheet has nothing to run in it.
-var catalogueName = regexp.MustCompile(`^@[\w./:-]+$`)
+var catalogueName = model.Pattern(`^@[\w./:-]+$`)
 
 // CSVLine returns a row of CSV. A cell that a spreadsheet would run as a formula
 // gets an apostrophe before it, which an [Import] takes off again. The first
@@ -58,7 +58,7 @@ func CSVLine(separator rune, cells []string) string {
 	for i, cell := range cells {
 		safe[i] = source.Guarded(cell)
 	}
-	if len(cells) > 0 && strings.HasPrefix(cells[0], "@") && catalogueName.MatchString(cells[0]) {
+	if len(cells) > 0 && strings.HasPrefix(cells[0], "@") && catalogueName().MatchString(cells[0]) {
 		safe[0] = cells[0]
 	}
 	var out strings.Builder

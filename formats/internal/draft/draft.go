@@ -10,7 +10,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"maps"
-	"regexp"
 	"slices"
 
 	"epitome/formats/internal/state"
@@ -137,11 +136,11 @@ func Parse(data []byte) Content {
 }
 
 // subfieldText matches a subfield as far as it goes.
-var subfieldText = regexp.MustCompile(`\["[^"]",("(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})+)`)
+var subfieldText = model.Pattern(`\["[^"]",("(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})+)`)
 
 func salvage(line []byte) []string {
 	var texts []string
-	for _, match := range subfieldText.FindAllSubmatch(line, -1) {
+	for _, match := range subfieldText().FindAllSubmatch(line, -1) {
 		var text string
 		err := json.Unmarshal([]byte(string(match[1])+`"`), &text)
 		if err == nil && !slices.Contains(texts, text) {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"net/http"
 	"net/url"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -77,7 +76,7 @@ func (c *Client) get(ctx context.Context, id int) ([]byte, error) {
 	return asUTF8(answer.Body)
 }
 
-var latin1Declaration = regexp.MustCompile(`^(\s*<\?xml[^>]*encoding=["'])ISO-8859-1`)
+var latin1Declaration = model.Pattern(`^(\s*<\?xml[^>]*encoding=["'])ISO-8859-1`)
 
 var errNotUTF8 = &system.Error{Reach: system.OfRecord, Reason: model.Say(
 	"100 $a/26-27 declares another character set than Unicode, and Koha's answer is not in UTF-8; "+
@@ -88,10 +87,10 @@ var errNotUTF8 = &system.Error{Reach: system.OfRecord, Reason: model.Say(
 // asUTF8 puts a declaration right. If UNIMARC 100 $a/26-27 is 01 or 03, Koha declares
 // ISO-8859-1 over UTF-8 bytes, and would believe that of a document sent back.
 func asUTF8(document []byte) ([]byte, error) {
-	if latin1Declaration.Match(document) && !utf8.Valid(document) {
+	if latin1Declaration().Match(document) && !utf8.Valid(document) {
 		return nil, errNotUTF8
 	}
-	return latin1Declaration.ReplaceAll(document, []byte("${1}UTF-8")), nil
+	return latin1Declaration().ReplaceAll(document, []byte("${1}UTF-8")), nil
 }
 
 // put replaces a record, with one request. It sends neither x-framework-id nor

@@ -2,7 +2,6 @@ package koha
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -52,13 +51,13 @@ var errNoRow = model.Say(
 	"Koha ne peut pas lister cette notice, ce qui arrive quand sa ligne manque dans la table biblioitems ; "+
 		"elle est laissée de côté, et l'administrateur de Koha peut la réparer")
 
-var wholeNumber = regexp.MustCompile(`>([0-9]+)<`)
+var wholeNumber = model.Pattern(`>([0-9]+)<`)
 
 // name finds the id of a broken row. Its MARC form can still be had, and holds the id in a field of the site's choice.
 func (p *pager) name(ctx context.Context, at span) system.Record {
 	var candidates []int
 	if answer, err := p.client.list(ctx, p.query(at), marcXML); err == nil {
-		for _, match := range wholeNumber.FindAllSubmatch(answer.Body, -1) {
+		for _, match := range wholeNumber().FindAllSubmatch(answer.Body, -1) {
 			if id, isID := idOf(string(match[1])); isID && id > p.last {
 				candidates = append(candidates, id)
 			}

@@ -1,11 +1,11 @@
 package line
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"epitome/formats/internal/syntax"
+	"epitome/model"
 )
 
 type dialect int
@@ -87,7 +87,7 @@ func (h *header) findDelimiter(line string) bool {
 // pastFilledIndicators returns the offset of a delimiter that follows two
 // indicators, or 0. Either may be the fill character, a bar, as in "700 #|$a".
 func pastFilledIndicators(line string) int {
-	opening := filledOpening.FindStringSubmatchIndex(line[3:])
+	opening := filledOpening().FindStringSubmatchIndex(line[3:])
 	if opening == nil {
 		return 0
 	}
@@ -101,7 +101,7 @@ const (
 	filledPattern = `(?:\|[ \t]?` + indicatorPattern + `|(?:[A-Za-z]|` + indicatorPattern + `)[ \t]?\|)`
 )
 
-var filledOpening = regexp.MustCompile(`^` + gapPattern + filledPattern + gapPattern + `([$‡ǂ]|\|[a-z0-9])`)
+var filledOpening = model.Pattern(`^` + gapPattern + filledPattern + gapPattern + `([$‡ǂ]|\|[a-z0-9])`)
 
 // findIndicators reads what stands between the tag and the delimiter.
 func (h *header) findIndicators(line string) bool {

@@ -1,8 +1,9 @@
 package line
 
 import (
-	"regexp"
 	"strings"
+
+	"epitome/model"
 )
 
 // A web page lays a field out with no-break spaces, and a copy keeps them.
@@ -19,7 +20,7 @@ func withPlainOpening(line string) string {
 	return strings.ReplaceAll(opening, noBreak, " ") + text
 }
 
-var spacedCode = regexp.MustCompile(`[ \x{A0}](\$\$|[$|‡ǂ])([a-z0-9])[ \x{A0}]`)
+var spacedCode = model.Pattern(`[ \x{A0}](\$\$|[$|‡ǂ])([a-z0-9])[ \x{A0}]`)
 
 // withPlainGaps also puts spaces for those around each code. The ones in the text are its own.
 func withPlainGaps(field string) string {
@@ -31,5 +32,5 @@ func withPlainGaps(field string) string {
 	if ok && !h.padded && h.delimiter == "$" {
 		return field
 	}
-	return spacedCode.ReplaceAllString(field, " $1$2 ")
+	return spacedCode().ReplaceAllString(field, " $1$2 ")
 }

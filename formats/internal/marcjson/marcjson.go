@@ -3,7 +3,6 @@
 package marcjson
 
 import (
-	"regexp"
 	"strings"
 
 	"epitome/formats/internal/syntax"
@@ -13,10 +12,10 @@ import (
 // Syntax implements [syntax.Syntax].
 type Syntax struct{}
 
-var start = regexp.MustCompile(`^\s*(\{\s*("|\}|$)|\[\s*([{\["\]]|$)|"\{)`)
+var start = model.Pattern(`^\s*(\{\s*("|\}|$)|\[\s*([{\["\]]|$)|"\{)`)
 
 // Recognises accepts any JSON: what holds no record is named after it is read.
-func (Syntax) Recognises(head string) bool { return start.MatchString(head) }
+func (Syntax) Recognises(head string) bool { return start().MatchString(head) }
 
 // Example implements [syntax.Syntax].
 func (Syntax) Example(string) string { return `{"500":{"ind1":" ","ind2":" ","subfields":[{"a":""}]}}` }

@@ -1,15 +1,15 @@
 package marcxml
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"epitome/formats/internal/syntax"
+	"epitome/model"
 )
 
 // namespaceDeclaration captures the attribute's name.
-var namespaceDeclaration = regexp.MustCompile(`\s(xmlns(?::[\w.-]+)?)\s*=\s*(?:"[^"]*"|'[^']*')`)
+var namespaceDeclaration = model.Pattern(`\s(xmlns(?::[\w.-]+)?)\s*=\s*(?:"[^"]*"|'[^']*')`)
 
 // ExtractFrame returns what goes around some records of a file, given the first
 // of them all and what stands before it. A collection keeps its own opening. A
@@ -52,9 +52,9 @@ func openElements(raw string) []tag {
 
 // declare adds the namespaces of an opening tag, which hide those of its ancestors.
 func declare(declarations []string, openingTag string) []string {
-	for _, match := range namespaceDeclaration.FindAllStringSubmatch(openingTag, -1) {
+	for _, match := range namespaceDeclaration().FindAllStringSubmatch(openingTag, -1) {
 		declarations = slices.DeleteFunc(declarations, func(earlier string) bool {
-			return namespaceDeclaration.FindStringSubmatch(earlier)[1] == match[1]
+			return namespaceDeclaration().FindStringSubmatch(earlier)[1] == match[1]
 		})
 		declarations = append(declarations, " "+strings.TrimSpace(match[0]))
 	}

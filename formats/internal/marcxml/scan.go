@@ -1,7 +1,6 @@
 package marcxml
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,12 +9,12 @@ import (
 	"epitome/model"
 )
 
-var declaredEncoding = regexp.MustCompile(`<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
+var declaredEncoding = model.Pattern(`<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
 
 // Scanner implements [syntax.Syntax].
 func (Syntax) Scanner(head string) syntax.Scanner {
 	s := &scanner{}
-	if m := declaredEncoding.FindStringSubmatch(head[:min(len(head), 400)]); m != nil {
+	if m := declaredEncoding().FindStringSubmatch(head[:min(len(head), 400)]); m != nil {
 		s.facts.Charset = m[1]
 	}
 	return s

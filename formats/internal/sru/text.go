@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"encoding/xml"
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"epitome/model"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -16,17 +17,17 @@ import (
 )
 
 var (
-	declaration      = regexp.MustCompile(`^<\?xml\s[^>]*>\s*`)
-	declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
-	htmlOpening      = regexp.MustCompile(
+	declaration      = model.Pattern(`^<\?xml\s[^>]*>\s*`)
+	declaredEncoding = model.Pattern(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
+	htmlOpening      = model.Pattern(
 		`(?is)^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|h1)\b`)
-	controlReference = regexp.MustCompile(`&#(x0*1?[0-9a-fA-F]|0*([12]?[0-9]|3[01]));`)
+	controlReference = model.Pattern(`&#(x0*1?[0-9a-fA-F]|0*([12]?[0-9]|3[01]));`)
 )
 
 // toUTF8 follows a byte-order mark or, if the bytes are not UTF-8 already, the declared encoding.
 func toUTF8(body []byte) []byte {
 	declared := encoding.Nop
-	if label := declaredEncoding.FindSubmatch(body); label != nil && !utf8.Valid(body) {
+	if label := declaredEncoding().FindSubmatch(body); label != nil && !utf8.Valid(body) {
 		named, err := htmlindex.Get(string(label[1]))
 		if err == nil && named != unicode.UTF8 {
 			declared = named
@@ -39,7 +40,7 @@ func toUTF8(body []byte) []byte {
 	return decoded
 }
 
-func isHTML(body []byte) bool { return htmlOpening.Match(body[:min(len(body), 4096)]) }
+func isHTML(body []byte) bool { return htmlOpening().Match(body[:min(len(body), 4096)]) }
 
 // wellFormed returns a copy of the same length, without the characters that XML forbids. Catalogues do send them,
 // and one in a record must not hide the others: the reader of records is given the original.
@@ -53,13 +54,13 @@ func wellFormed(body []byte) []byte {
 		}
 		at += size
 	}
-	return controlReference.ReplaceAllFunc(clean, func(reference []byte) []byte {
+	return controlReference().ReplaceAllFunc(clean, func(reference []byte) []byte {
 		return bytes.Repeat([]byte(" "), len(reference))
 	})
 }
 
 // withoutDeclaration drops a declaration that no longer tells how the text is encoded.
-func withoutDeclaration(document string) string { return declaration.ReplaceAllString(document, "") }
+func withoutDeclaration(document string) string { return declaration().ReplaceAllString(document, "") }
 
 // withNamespace declares the MARC namespace on an element that had it from an ancestor.
 func withNamespace(source string, element xml.StartElement) string {

@@ -10,7 +10,6 @@
 package symphony
 
 import (
-	"regexp"
 	"strings"
 
 	"epitome/formats/internal/charset"
@@ -34,7 +33,7 @@ func isField(line string) bool {
 	return len(line) >= dataAt && line[0] == '.' && syntax.IsTag(line[1:4]) && line[4:dataAt] == ". "
 }
 
-var strayField = regexp.MustCompile(`^[^|]{0,8}\.\d{3}\.[^|]{0,8}\|[a-z0-9]`)
+var strayField = model.Pattern(`^[^|]{0,8}\.\d{3}\.[^|]{0,8}\|[a-z0-9]`)
 
 func isBoundary(line string) bool { return strings.HasPrefix(line, boundary) }
 
@@ -76,7 +75,7 @@ func (Syntax) Layout(raw string, l *syntax.Layout) {
 			l.AddLine(line[1:4], at)
 		case standsApart, !l.Extend(at):
 			l.Continue(at)
-		case strayField.MatchString(line):
+		case strayField().MatchString(line):
 			l.Damage.Note(syntax.Guessed, at.Start, model.Say(
 				"a line that is read as the rest of field %s looks like a field itself",
 				"une ligne lue comme la suite de la zone %s ressemble elle-même à une zone", l.LastTag()))

@@ -3,9 +3,7 @@ package window
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"strings"
-	"sync"
 
 	"epitome/formats/internal/marcxml"
 	"epitome/model"
@@ -28,7 +26,7 @@ func (w *Window) DecodeXML(content string) (string, error) {
 	return text, err
 }
 
-var namedEntity = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&[A-Za-z_][\w.-]*;`) })
+var namedEntity = model.Pattern(`&[A-Za-z_][\w.-]*;`)
 
 // unescape returns the content of an element as HTML: child elements stay, and
 // CDATA and entities give what they stand for. Unknown is an entity that it left.

@@ -2,7 +2,6 @@ package chars
 
 import (
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,10 +14,10 @@ var (
 	NameSchemes = []string{"urn", "ark", "doi"}
 )
 
-var hostPattern = regexp.MustCompile(`^([\pL\d-]+\.)+\pL{2,}(:\d+)?([/?#]|$)`)
+var hostPattern = Pattern(`^([\pL\d-]+\.)+\pL{2,}(:\d+)?([/?#]|$)`)
 
 // StartsWithHost reports an address as people copy it, without its scheme.
-func StartsWithHost(address string) bool { return hostPattern.MatchString(address) }
+func StartsWithHost(address string) bool { return hostPattern().MatchString(address) }
 
 // SchemeOf returns the scheme of an absolute URI in lower case, or "".
 func SchemeOf(address string) string {

@@ -2,7 +2,6 @@ package prose
 
 import (
 	"html"
-	"regexp"
 	"strings"
 
 	"epitome/model/internal/chars"
@@ -10,10 +9,10 @@ import (
 
 var (
 	// brokenEntityPattern has lost its semicolon. Only names that are no words are listed.
-	brokenEntityPattern = regexp.MustCompile(`^&(?:#\d{2,4}|(?:amp|nbsp|quot|apos|[lr][sda]quo|[mn]dash|hellip|oelig|` +
+	brokenEntityPattern = chars.Pattern(`^&(?:#\d{2,4}|(?:amp|nbsp|quot|apos|[lr][sda]quo|[mn]dash|hellip|oelig|` +
 		`[A-Za-z](?:acute|grave|circ|uml|cedil|tilde))\b)`)
 	// brokenTagPattern has spaces where none may be, or was cut by the end of the text.
-	brokenTagPattern = regexp.MustCompile(`^(?i:< ?(?:/ ?(?:p|b|i|em|strong|div|span|li|ul)|br ?/?) ?>|` +
+	brokenTagPattern = chars.Pattern(`^(?i:< ?(?:/ ?(?:p|b|i|em|strong|div|span|li|ul)|br ?/?) ?>|` +
 		`<(?:/[a-z]{0,6}|br ?/?)$)`)
 )
 
@@ -21,13 +20,13 @@ var (
 func brokenMarkup(text string, at int) (Fault, bool) {
 	const longest = 20 // bytes
 	rest := chars.Head(text[at:], longest)
-	if written := brokenEntityPattern.FindString(rest); written != "" {
+	if written := brokenEntityPattern().FindString(rest); written != "" {
 		f := fault(at, at+len(written), html.UnescapeString(written+";"), Likely)
 		return f, !isAddress(tokenAround(text, at))
 	}
-	written := brokenTagPattern.FindString(rest)
+	written := brokenTagPattern().FindString(rest)
 	f := fault(at, at+len(written), "", Likely)
-	if blockTags[strings.ToLower(strings.Trim(written, "</ >"))] {
+	if blockTags.has(strings.ToLower(strings.Trim(written, "</ >"))) {
 		f.With = lineEnd
 	}
 	return f, written != ""

@@ -83,8 +83,8 @@ func (w cutWord) looksCompound() bool {
 
 func (w cutWord) hasUsualHalf() bool {
 	left, right := compared(w.left), compared(w.right)
-	return firstHalves[left] && !endings[right] ||
-		secondHalves[right] && !prefixes[left]
+	return firstHalves.has(left) && !endings.has(right) ||
+		secondHalves.has(right) && !prefixes.has(left)
 }
 
 // prefixes make one word of a usual second half: unknown, debased.
@@ -105,7 +105,7 @@ func hasShortPart(word string) bool {
 
 // isLinkingWord reports one that stands inside a compound, as in "arc-en-ciel".
 func isLinkingWord(word string) bool {
-	return joiningWords[english][word] || joiningWords[french][word] || word == "on"
+	return joiningWords[english].has(word) || joiningWords[french].has(word) || word == "on"
 }
 
 // These are often half of a compound, and as often a syllable: "ex-wife", "example".
@@ -116,9 +116,9 @@ var (
 )
 
 func mayStartCompound(word string) bool {
-	return firstHalves[lower(word)] || possibleFirstHalves[lower(word)]
+	return firstHalves.has(lower(word)) || possibleFirstHalves.has(lower(word))
 }
 
 func mayEndCompound(word string) bool {
-	return secondHalves[lower(word)] || possibleSecondHalves[lower(word)]
+	return secondHalves.has(lower(word)) || possibleSecondHalves.has(lower(word))
 }

@@ -44,7 +44,7 @@ func hasContentsHeading(text string) bool {
 func isNumberedList(text string) bool {
 	const longest = 80 // bytes; a numbered sentence is a finding of a paper
 	label, _, found := strings.Cut(chars.Head(text, len("Chapitre 1")), "1")
-	if !found || label != "" && !partNames[lower(strings.TrimSpace(label))] {
+	if !found || label != "" && !partNames.has(lower(strings.TrimSpace(label))) {
 		return false
 	}
 	rest := text[len(label):]
@@ -80,7 +80,7 @@ func isDashedList(text, dash string) bool {
 		}
 	}
 	// "Artists: A -- B" lists something else, and a paragraph before the list makes it a summary.
-	isLabelled := strings.Contains(chars.Head(parts[0], 20), ":") && !partNames[lower(wordAt(text, 0))]
+	isLabelled := strings.Contains(chars.Head(parts[0], 20), ":") && !partNames.has(lower(wordAt(text, 0)))
 	return titles >= fewestTitles && 10*titles >= 8*len(parts) && len(parts[0]) <= longestTitle && !isLabelled
 }
 

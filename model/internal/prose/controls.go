@@ -62,7 +62,7 @@ func isOnlyLayout(text string, f Fault, wrapped bool) bool {
 		return false // often half of a character, or a ligature of TeX
 	case isItemOfList(before):
 		return false
-	case strings.HasSuffix(before, "-") && wordBefore(before, len(before)-1) != "" && !conjunctions[wordAt(after, 0)]:
+	case strings.HasSuffix(before, "-") && wordBefore(before, len(before)-1) != "" && !conjunctions.has(wordAt(after, 0)):
 		return false // a hyphen at the end of a line
 	case strings.Count(gap, "\n") > 1:
 		return !partsBlocks(before, after)
@@ -174,7 +174,7 @@ func softHyphen(text string, at int) Fault {
 		return fault(at, end, "", sureIf(left == "" || end < len(text)))
 	case right == "":
 		return fault(at, end, "", Likely)
-	case conjunctions[right] && right != "en" && len(right) > 1:
+	case conjunctions.has(right) && right != "en" && len(right) > 1:
 		return fault(at, end, "-", Likely)
 	case startsUpper(right) && !strings.ContainsFunc(left, unicode.IsLower):
 		return fault(at, next, "", Likely)
@@ -186,7 +186,7 @@ func softHyphen(text string, at int) Fault {
 
 // isCompound reports two words that are written with a hyphen, such as "self-help" and "X-ray".
 func isCompound(left, right string) bool {
-	if left == "" || letterCount(right) < 3 || conjunctions[right] {
+	if left == "" || letterCount(right) < 3 || conjunctions.has(right) {
 		return false
 	}
 	isLetter := left == "X" || left == "x" || left == "e" && right == "mail"

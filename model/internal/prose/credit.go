@@ -218,7 +218,7 @@ func (c credit) names(text, source string) bool {
 
 func consistsOf(text string, allowed wordSet) bool {
 	for word := range wordsOf(text) {
-		if !allowed[text[word.Start:word.End]] {
+		if !allowed.has(text[word.Start:word.End]) {
 			return false
 		}
 	}

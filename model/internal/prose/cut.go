@@ -54,7 +54,7 @@ func cutBeforeMark(text string, final rune) (chars.Span, bool) {
 	case final == '-':
 		return span, len(word) > 1 && isLowerCase(word) && (len(text) > briefLength || lastSentence(text) > 0)
 	case final == '\'' || final == '’':
-		return span, frenchElisions[word] && languageOf(before) == french
+		return span, frenchElisions.has(word) && languageOf(before) == french
 	case text[end:] != ".":
 		return span, isListed(neverBeforeDots, word, before)
 	case isListed(neverBeforeStop, word, before):
@@ -66,7 +66,7 @@ func cutBeforeMark(text string, final rune) (chars.Span, bool) {
 
 // isListed reports a word that is in the list for the language of the text before it.
 func isListed(lists map[textLanguage]wordSet, word, before string) bool {
-	return (lists[english][word] || lists[french][word]) && lists[languageOf(before)][word]
+	return (lists[english].has(word) || lists[french].has(word)) && lists[languageOf(before)].has(word)
 }
 
 // isCut weighs the signs on a text that has no final mark. Word is its last, if it ends in one.
@@ -91,7 +91,7 @@ func isCutAtWord(text, word string) bool {
 	before, spelled := text[:len(text)-len(word)], lower(word)
 	standsAlone := strings.HasSuffix(before, " ") || isAfterElision(before) && spelled != "est"
 	isCutIn := func(language textLanguage) bool {
-		if joiningWords[language][spelled] {
+		if joiningWords[language].has(spelled) {
 			return standsAlone && (isLowerCase(word) || lastSentence(text) == len(before)) && !endsIdiom(before, word)
 		}
 		return isStem(word, language) && !isOneOf(chars.RuneBefore(before, len(before)), "./") ||
@@ -135,7 +135,7 @@ func endsIdiom(before, word string) bool {
 		return previous == "laid" || previous == "tipped" || previous == "bound" || previous == "live" ||
 			previous == "pasted" || previous == "fit"
 	case "is", "are", "was", "were":
-		return pronouns[previous] // who we are
+		return pronouns.has(previous) // who we are
 	}
 	return false
 }
@@ -194,13 +194,13 @@ func trailsOff(text, word string) bool {
 		return false
 	}
 	previous := wordBefore(before, len(before)-1)
-	isStub := letterCount(word) == 1 && (neverBeforeDots[english][previous] || mayStartFrenchWord(word, before))
-	isTrailing := !endingLeads[previous] && isListed(trailingWords, lower(word), before)
+	isStub := letterCount(word) == 1 && (neverBeforeDots[english].has(previous) || mayStartFrenchWord(word, before))
+	isTrailing := !endingLeads.has(previous) && isListed(trailingWords, lower(word), before)
 	if !isStub && !isTrailing {
 		return false
 	}
 	// A short note may be whole if it leaves its preposition last, as in "what it is about".
-	isPlain := trailingWords[english][word] && !strings.Contains(lower(before), "wh") && !particleLeads[previous]
+	isPlain := trailingWords[english].has(word) && !strings.Contains(lower(before), "wh") && !particleLeads.has(previous)
 	return isPlain || len(text) > briefLength || lastSentence(text) > 0
 }
 

@@ -97,7 +97,7 @@ func LastLetter(text string) rune {
 func endsInAddress(text string) bool {
 	token := text[strings.LastIndexByte(text, ' ')+1:]
 	host, _, hasPath := strings.Cut(token, "/")
-	isSite := hasPath && strings.Contains(host, ".") && nameEndings[wordBefore(host, len(host))]
+	isSite := hasPath && strings.Contains(host, ".") && nameEndings.has(wordBefore(host, len(host)))
 	return isSite || strings.Contains(token, "://") || strings.Contains(token, "www.") ||
 		strings.Contains(token, "@") || strings.Contains(token, "?") && strings.Contains(token, "=")
 }
@@ -120,7 +120,7 @@ func mayCallForMore(text, word string) bool {
 	if mayJoin && languageOf(text) != english && languageOf(text) != french && strings.Count(before, " ") > 3 {
 		return true
 	}
-	return isFunctionWord(word) && word != "son" || letterCount(word) <= 2 || leadingWords[lower(word)] ||
+	return isFunctionWord(word) && word != "son" || letterCount(word) <= 2 || leadingWords.has(lower(word)) ||
 		isStem(word, english) || isStem(word, french)
 }
 
@@ -138,7 +138,7 @@ func lastSentence(text string) int {
 		_, size := utf8.DecodeRuneInString(text[mark:])
 		rest := strings.TrimLeft(text[mark+size:], closingMarks+" \u00a0\n0")
 		word := wordBefore(text, mark)
-		isAbbreviation := text[mark] == '.' && (letterCount(word) == 1 || abbreviations[lower(word)])
+		isAbbreviation := text[mark] == '.' && (letterCount(word) == 1 || abbreviations.has(lower(word)))
 		if next := chars.RuneAt(rest, 0); !isAbbreviation && (unicode.IsUpper(next) || isOneOf(next, "“«(")) {
 			return len(text) - len(rest)
 		}

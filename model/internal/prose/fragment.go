@@ -30,7 +30,7 @@ var (
 func isFragment(before, word string, language textLanguage) bool {
 	previous := chars.RuneBefore(before, len(before)-1)
 	// After a number it is a unit, and after a name it may be a species.
-	if !isLowerCase(word) || len(word) < 3 || oddWords[word] || unicode.IsDigit(previous) || previous == '.' ||
+	if !isLowerCase(word) || len(word) < 3 || oddWords.has(word) || unicode.IsDigit(previous) || previous == '.' ||
 		isCapitalised(wordBefore(before, len(before)-1)) {
 		return false
 	}

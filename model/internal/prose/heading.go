@@ -47,7 +47,7 @@ func markAfterName(name, rest string) int {
 	}
 	next := wordAt(rest, min(1, len(rest)))
 	isNewSentence := isCapitalised(next) && (isFunctionWord(next) || name == strings.ToUpper(name))
-	if strings.HasPrefix(rest, " ") && isNewSentence && !joiningPrepositions[lower(next)] {
+	if strings.HasPrefix(rest, " ") && isNewSentence && !joiningPrepositions.has(lower(next)) {
 		return 0
 	}
 	return -1

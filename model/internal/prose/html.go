@@ -2,7 +2,6 @@ package prose
 
 import (
 	"html"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -11,18 +10,18 @@ import (
 
 var (
 	// A tag's attributes must have values, or "a<b and c>d" would be one.
-	tagPattern = regexp.MustCompile(`^<(/?)([A-Za-z][\w-]*:)?([A-Za-z][A-Za-z0-9]*(?:-[a-z]+)*)` +
+	tagPattern = chars.Pattern(`^<(/?)([A-Za-z][\w-]*:)?([A-Za-z][A-Za-z0-9]*(?:-[a-z]+)*)` +
 		`((?:\s+[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>]+))*)\s*(/?)>`)
 	// declarationPattern is what wraps a text or speaks to a program, and holds no words.
-	declarationPattern = regexp.MustCompile(`^(?:<!\[CDATA\[|\]\]>|<!\[(?:if [^<>]*|endif)\]>|` +
+	declarationPattern = chars.Pattern(`^(?:<!\[CDATA\[|\]\]>|<!\[(?:if [^<>]*|endif)\]>|` +
 		`<\?xml[^<>]*>|<!(?i:doctype)[^<>]*>)`)
-	entityPattern = regexp.MustCompile(`^&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});`)
+	entityPattern = chars.Pattern(`^&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});`)
 	// leftoverPattern is what remains of markup that was cut or mistyped.
-	leftoverPattern = regexp.MustCompile(`<[A-Za-z/!?]|/>|-->|&#|&[A-Za-z]{2,8};|&(?:amp|nbsp|quot|lt|gt)\b|&[a-z]+$`)
+	leftoverPattern = chars.Pattern(`<[A-Za-z/!?]|/>|-->|&#|&[A-Za-z]{2,8};|&(?:amp|nbsp|quot|lt|gt)\b|&[a-z]+$`)
 	// meaningPattern is an attribute that makes a Greek letter or a deletion of plain text.
-	meaningPattern = regexp.MustCompile(`(?i)symbol|wingdings|line-through|display: *none|hidden`)
+	meaningPattern = chars.Pattern(`(?i)symbol|wingdings|line-through|display: *none|hidden`)
 	// shiftingPattern is one that makes an exponent or an index.
-	shiftingPattern = regexp.MustCompile(`\b(su[pb])(?:er)?(?:script)?\b`)
+	shiftingPattern = chars.Pattern(`\b(su[pb])(?:er)?(?:script)?\b`)
 
 	blockTags = setOf(`p br div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 blockquote hr table tbody thead tr td th center pre
 		section title sec html body`)
@@ -43,7 +42,7 @@ const (
 
 // entityAt returns the entity that text starts with, or "".
 func entityAt(text string) string {
-	entity := entityPattern.FindString(chars.Head(text, 34))
+	entity := entityPattern().FindString(chars.Head(text, 34))
 	// The decoder also takes the &not of &nothing; and leaves the rest.
 	decoded := html.UnescapeString(entity)
 	if decoded == entity || len(decoded) > 1 && strings.HasSuffix(decoded, ";") {
@@ -127,7 +126,7 @@ func (t element) isClosed() bool { return t.closedAt > 0 }
 
 // tagAt reads the tag at an offset, and nothing after it.
 func tagAt(text string, at int) (element, bool) {
-	m := tagPattern.FindStringSubmatch(chars.Head(text[at:], longestTag))
+	m := tagPattern().FindStringSubmatch(chars.Head(text[at:], longestTag))
 	if m == nil {
 		return element{}, false
 	}
@@ -156,7 +155,7 @@ func elementAt(text string, at int) (element, bool) {
 
 func tag(text string, at int) (Fault, bool) {
 	rest := chars.Head(text[at:], longestElement)
-	declaration := declarationPattern.FindString(chars.Head(rest, longestTag))
+	declaration := declarationPattern().FindString(chars.Head(rest, longestTag))
 	if declaration != "" {
 		isFormula := rest[0] == ']' && strings.Contains(text[:at], "[") && !strings.Contains(text[:at], "<![")
 		return fault(at, at+len(declaration), "", Sure), !isFormula
@@ -178,15 +177,15 @@ func tag(text string, at int) (Fault, bool) {
 func htmlTag(text string, t element) (Fault, bool) {
 	f := fault(t.Start, t.End, "", Likely)
 	switch name := t.name; {
-	case codeTags[name] && t.isClosed():
+	case codeTags.has(name) && t.isClosed():
 		f.End = t.closedAt
-	case codeTags[name] && !t.isClosing:
+	case codeTags.has(name) && !t.isClosing:
 		f.End += strings.LastIndexByte(text[f.End:], '}') + 1
 	case (name == "sup" || name == "sub") && t.isClosed():
 		f.With, f.End = shifted(name, HTML(t.content).Repaired(t.content)), t.closedAt
 	case name == "span" && t.isClosed() && shiftOf(t.attributes) != "":
 		f.With, f.End = shifted(shiftOf(t.attributes), t.content), t.closedAt
-	case blockTags[name]:
+	case blockTags.has(name):
 		f.With = blockEnd
 		if name == "li" && !t.isClosing {
 			f.With = itemEnd
@@ -195,12 +194,12 @@ func htmlTag(text string, t element) (Fault, bool) {
 			f.With = lineEnd
 		}
 		f.Certainty = sureIf(!t.isBare || t.isClosed() || name == "br" || !standsAsWord(text, f.Span))
-	case inlineTags[name]:
+	case inlineTags.has(name):
 		// An <i> that is never closed may be an average, and "<b> and </b>" is about the tags.
 		isText := t.isBare && (!t.isClosed() || strings.HasPrefix(text[f.End:], " and </"))
-		f.Certainty = sureIf(!isText && !partsWords(text, f.Span) && !meaningPattern.MatchString(t.attributes) &&
+		f.Certainty = sureIf(!isText && !partsWords(text, f.Span) && !meaningPattern().MatchString(t.attributes) &&
 			shiftOf(t.attributes) == "")
-	case !meaningfulTags[name] && t.isBare && !t.isClosed() && !strings.HasPrefix(t.written, "jats:"):
+	case !meaningfulTags.has(name) && t.isBare && !t.isClosed() && !strings.HasPrefix(t.written, "jats:"):
 		return Fault{}, false
 	}
 	return f, true
@@ -208,7 +207,7 @@ func htmlTag(text string, t element) (Fault, bool) {
 
 // shiftOf returns "sup" or "sub" if a tag's attributes raise or lower its text, and otherwise "".
 func shiftOf(attributes string) string {
-	if m := shiftingPattern.FindStringSubmatch(attributes); m != nil {
+	if m := shiftingPattern().FindStringSubmatch(attributes); m != nil {
 		return m[1]
 	}
 	return ""

@@ -34,7 +34,7 @@ func LostCharacters(text string) Faults {
 		switch {
 		case isAddress(tokenAround(text, at)):
 			continue
-		case f.In(text) == "??" && frenchElisions[lower(before)] && isLostLigature("", after):
+		case f.In(text) == "??" && frenchElisions.has(lower(before)) && isLostLigature("", after):
 			f.With = apostrophe + "œ"
 		case strings.HasSuffix(before, "â") && f.In(text) == "??" && (len(found) == 0 || found[len(found)-1].End < at):
 			f.Start, f.Certainty = at-len("â"), Unknown
@@ -104,7 +104,7 @@ func isLostApostrophe(before, after string) bool {
 	}
 	startsWithVowel := isOneOf(chars.RuneAt(chars.Fold(chars.Head(after, 4)), 0), "aeiouyh")
 	isPossessiveInCapitals := after == "S" && len(before) > 1 && before == strings.ToUpper(before)
-	isElision := frenchElisions[lower(before)] && startsWithVowel && !hadAcute(before, after)
+	isElision := frenchElisions.has(lower(before)) && startsWithVowel && !hadAcute(before, after)
 	return isContraction(lower(before), after) || isPossessiveInCapitals || isElision ||
 		before == "O" && startsUpper(after)
 }
@@ -119,7 +119,7 @@ func isContraction(before, after string) bool {
 	case "m":
 		return before == "i"
 	case "re", "ve", "ll", "d":
-		return before == "i" || pronouns[before] || questionWords[before] || before == "that" || before == "there"
+		return before == "i" || pronouns.has(before) || questionWords.has(before) || before == "that" || before == "there"
 	}
 	return false
 }
@@ -160,7 +160,7 @@ func mayBeQuestion(text string, at chars.Span) bool {
 	before := tail(text[:at.Start], longest)
 	sentence := before[lastSentence(before):]
 	for word := range wordsOf(sentence) {
-		if questionWords[lower(sentence[word.Start:word.End])] {
+		if questionWords.has(lower(sentence[word.Start:word.End])) {
 			return true
 		}
 	}

@@ -1,15 +1,16 @@
 package prose
 
 import (
-	"regexp"
 	"strings"
+
+	"epitome/model/internal/chars"
 )
 
 var (
 	// shiftPattern is an exponent or an index as indexing services write it: H/sub 2/O, 10[superscript 5].
-	shiftPattern = regexp.MustCompile(`^(?:/(su[bp]) ([^/]{1,12})/|\[(su[bp])(?:er)?(?:script)? ([^\]]{1,12})\])`)
+	shiftPattern = chars.Pattern(`^(?:/(su[bp]) ([^/]{1,12})/|\[(su[bp])(?:er)?(?:script)? ([^\]]{1,12})\])`)
 	// forumPattern is the [i] and [/i] of web forums.
-	forumPattern = regexp.MustCompile(`\[/?[biu]\]`)
+	forumPattern = chars.Pattern(`\[/?[biu]\]`)
 )
 
 // notations finds markup that is written with brackets or slashes.
@@ -19,12 +20,12 @@ func notations(text string) Faults {
 		if !strings.HasPrefix(text[at+1:], "su") || len(found) > 0 && at < found[len(found)-1].End {
 			continue
 		}
-		if m := shiftPattern.FindStringSubmatch(text[at:]); m != nil {
+		if m := shiftPattern().FindStringSubmatch(text[at:]); m != nil {
 			found = append(found, fault(at, at+len(m[0]), shifted(m[1]+m[3], m[2]+m[4]), Likely))
 		}
 	}
 	if strings.Contains(text, "[/i]") || strings.Contains(text, "[/b]") {
-		found = found.merged(matches(forumPattern, text))
+		found = found.merged(matches(forumPattern(), text))
 	}
 	return found
 }

@@ -40,7 +40,7 @@ func IsPlaceholder(text string) bool {
 	}
 	text = strings.Trim(chars.Fold(text), " .:[]()<>!")
 	isFiller := text == "0" || len(text) > 1 && strings.Trim(text, "x") == ""
-	return isFiller || templateTexts[strings.ReplaceAll(text, "/", "-")] || slices.Contains(templatePhrases, text) ||
+	return isFiller || templateTexts.has(strings.ReplaceAll(text, "/", "-")) || slices.Contains(templatePhrases, text) ||
 		isMadeOfTemplateWords(text)
 }
 
@@ -48,12 +48,12 @@ func isMadeOfTemplateWords(text string) bool {
 	hasSubject, denies, isSentence := false, false, false
 	for span := range wordsOf(text) {
 		word := text[span.Start:span.End]
-		if !templateSubjects[word] && !templateWords[word] && !absenceWords[word] {
+		if !templateSubjects.has(word) && !templateWords.has(word) && !absenceWords.has(word) {
 			return false
 		}
-		hasSubject = hasSubject || templateSubjects[word]
-		denies = denies || denials[word]
-		isSentence = isSentence || absenceWords[word]
+		hasSubject = hasSubject || templateSubjects.has(word)
+		denies = denies || denials.has(word)
+		isSentence = isSentence || absenceWords.has(word)
 	}
 	// "Abstract in English" and "Text in French" are notes on the language.
 	isNote := strings.Contains(text, " in ") || text == "summary provided" || text == "summary included"

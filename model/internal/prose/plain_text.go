@@ -65,7 +65,7 @@ func withoutTitle(text string) (rest string, hadTitle bool) {
 }
 
 func hasLeftovers(text string) bool {
-	return strings.ContainsAny(text, "<>&") && leftoverPattern.MatchString(escapes(text).Only(Sure).Repaired(text)) ||
+	return strings.ContainsAny(text, "<>&") && leftoverPattern().MatchString(escapes(text).Only(Sure).Repaired(text)) ||
 		len(Residue(text)) > 0
 }
 

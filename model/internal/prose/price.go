@@ -26,7 +26,7 @@ func IsPrice(before, after string, strictly bool) bool {
 	}
 	if digits == 0 && (len(rest) < 2 || !isOneOf(rune(rest[0]), ".,") || !chars.AllDigits(rest[1:2])) {
 		isLast := strings.Trim(rest, ".") == "" && EndingOf(before).Kind == Cut
-		return isLast || largeNumbers[wordAt(strings.TrimPrefix(rest, " "), 0)]
+		return isLast || largeNumbers.has(wordAt(strings.TrimPrefix(rest, " "), 0))
 	}
 	// What follows the figure is the rest of a sentence, not "4e de couverture" or a link such as 1.2\x.
 	rest = strings.TrimLeft(rest, "0123456789.,")

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,14 +14,14 @@ import (
 const hyphens = "-\u00ad\u2010"
 
 // lineEndHyphen matches a hyphen and one line break: a blank line ends a paragraph, not half a word.
-var lineEndHyphen = regexp.MustCompile(`[` + hyphens + `] *(?:\r\n|\r|\n) *`)
+var lineEndHyphen = chars.Pattern(`[` + hyphens + `] *(?:\r\n|\r|\n) *`)
 
 // rejoin mends the words that a hyphen cut at the end of a line, and lists them as they now are.
 // Those that lost their hyphen are also in closed.
 func rejoin(text string, known vocabulary) (mended string, words []string, closed []cutWord) {
 	var out strings.Builder
 	done := 0
-	for _, cut := range lineEndHyphen.FindAllStringIndex(text, -1) {
+	for _, cut := range lineEndHyphen().FindAllStringIndex(text, -1) {
 		w := cutWord{left: wordEnding(text[:cut[0]]), right: wordStarting(text[cut[1]:])}
 		if w.left == "" || w.right == "" || isSuspended(w.right, text[cut[1]+len(w.right):]) {
 			continue
@@ -67,7 +66,7 @@ func elision(rest string) string {
 // isSuspended reports the likes of "pre- and post-war", whose space is right.
 func isSuspended(right, rest string) bool {
 	next := wordStarting(strings.TrimLeft(rest, " \r\n"))
-	return conjunctions[right] && strings.Contains(next, "-")
+	return conjunctions.has(right) && strings.Contains(next, "-")
 }
 
 // Rejoined is a text whose words were cut at the ends of its lines. Package model explains its fields.
@@ -82,7 +81,7 @@ type Spellings struct{ Solid, Hyphenated string }
 
 // Rejoin mends a pasted text. Some other texts show how its compounds are spelt.
 func Rejoin(text string, others []string) Rejoined {
-	if !lineEndHyphen.MatchString(text) {
+	if !lineEndHyphen().MatchString(text) {
 		return Rejoined{Text: text}
 	}
 	mended, words, closed := rejoin(text, vocabularyOf(others...))

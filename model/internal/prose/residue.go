@@ -3,7 +3,6 @@ package prose
 import (
 	"regexp"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"epitome/model/internal/chars"
@@ -11,16 +10,12 @@ import (
 
 var (
 	// wordPattern is the settings that Word pastes before a text.
-	wordPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?:\d{3,4}x\d{3,4} +)?(?:Normal\.dotm .{0,80}?)?(?:Normal +)?\b0(?: +(?:\d+|pt))*` +
-			`(?:(?: +(?:false|true)){2,}| +MicrosoftInternetExplorer4)` +
-			`(?: +(?:[A-Z]{2}(?:-[A-Z]{2,4})?|X-NONE|MicrosoftInternetExplorer4)\b)* *|Normal 0 false *`)
-	})
+	wordPattern = chars.Pattern(`(?:\d{3,4}x\d{3,4} +)?(?:Normal\.dotm .{0,80}?)?(?:Normal +)?\b0(?: +(?:\d+|pt))*` +
+		`(?:(?: +(?:false|true)){2,}| +MicrosoftInternetExplorer4)` +
+		`(?: +(?:[A-Z]{2}(?:-[A-Z]{2,4})?|X-NONE|MicrosoftInternetExplorer4)\b)* *|Normal 0 false *`)
 	// stylePattern is a rule of CSS, with its comment and its selectors.
-	stylePattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?:/\*[^*]*\*/\s*)?(?:[\w.#@*\\:-]+,\s*)*[\w.#@*\\:-]+\s*` +
-			`\{\s*[a-z-]{4,}\s*:[^{}]*[;\w"]\s*\} *`)
-	})
+	stylePattern = chars.Pattern(`(?:/\*[^*]*\*/\s*)?(?:[\w.#@*\\:-]+,\s*)*[\w.#@*\\:-]+\s*` +
+		`\{\s*[a-z-]{4,}\s*:[^{}]*[;\w"]\s*\} *`)
 )
 
 // Residue finds what other programs leave in a text: Word's settings, styles that
@@ -159,7 +154,7 @@ func shifted(name, operand string) string {
 		}, operand)
 	case name == "sup" && operand == "o":
 		return "°"
-	case name == "sup" && ordinalEndings[operand]:
+	case name == "sup" && ordinalEndings.has(operand):
 		return operand
 	case utf8.RuneCountInString(operand) == 1:
 		return sign + operand
@@ -183,7 +178,7 @@ func LaTeX(text string) Faults {
 			found = append(found, fault(at, at+2, "", Unknown))
 		case mark == '{' && isOneOf(chars.RuneBefore(text, at), "^_"):
 			found = append(found, fault(at-1, at+1, "", Unknown))
-		case mark == '\\' && latexCommands[strings.ToLower(command)] && !strings.Contains(tokenAround(text, at), `:\`):
+		case mark == '\\' && latexCommands.has(strings.ToLower(command)) && !strings.Contains(tokenAround(text, at), `:\`):
 			found = append(found, fault(at, at+1+len(command), "", Unknown))
 		}
 	}

@@ -56,7 +56,7 @@ func lostBreakInWord(text string, at int) (Fault, bool) {
 	}
 	next := wordAt(text, at)
 	end := at + len(next)
-	return fault(at, end, ". "+next, Likely), gluedOpenings[next] && strings.HasPrefix(text[end:], " ")
+	return fault(at, end, ". "+next, Likely), gluedOpenings.has(next) && strings.HasPrefix(text[end:], " ")
 }
 
 // lostBreakAfter looks at a mark. The fault runs from it to the next sentence.
@@ -90,7 +90,7 @@ func lostBreakAfter(text string, at int, isQuoting bool) (Fault, bool) {
 // callsForMore reports a word that ends no sentence, as in "Ada and.Beatrice". A
 // preposition can end one, if the next word is a usual opening: "to live in.The".
 func callsForMore(word, next string) bool {
-	return neverBeforeStop[english][word] || neverBeforeStop[french][word] ||
+	return neverBeforeStop[english].has(word) || neverBeforeStop[french].has(word) ||
 		IsJoiningWord(word) && !isFunctionWord(next)
 }
 
@@ -101,7 +101,7 @@ func opensSentence(text string, at int, word string) bool {
 	case !startsUpper(word), after == '(', unicode.IsDigit(after):
 		return false
 	case !isCapitalised(word): // "NATO was" and "McCarthy was", but not the "NET" of a name
-		return letterCount(word) > 2 && !nameEndings[lower(word)] && after == ' ' && startsLower(text[at+len(word)+1:])
+		return letterCount(word) > 2 && !nameEndings.has(lower(word)) && after == ' ' && startsLower(text[at+len(word)+1:])
 	case letterCount(word) == 1:
 		return after == ' ' && isOneOf(chars.RuneAt(word, 0), "AIÀ") || isOneOf(after, "'’")
 	case after == '.' && isWordRune(chars.RuneAt(text, at+len(word)+1)):
@@ -125,12 +125,12 @@ func closesSentence(text string, at int, next string, hasZero bool) bool {
 		return isOneOf(before, `)]"”’»%`) && (mark != ':' || isUsualOpening)
 	case hasZero:
 		return true
-	case letterCount(word) == 1, abbreviations[lower(word)], mark == '.' && chars.RuneBefore(text, at-len(word)) == '.':
+	case letterCount(word) == 1, abbreviations.has(lower(word)), mark == '.' && chars.RuneBefore(text, at-len(word)) == '.':
 		return false
 	case !isCapitalised(next):
 		return mark == '.' && isLowerCase(word) && letterCount(word) > 2
-	case mark == '.' && (nameEndings[lower(next)] || namespaces[word]) && !isUsualOpening,
-		mark == '.' && nameEndings[lower(next)] && !isLowerCase(word):
+	case mark == '.' && (nameEndings.has(lower(next)) || namespaces.has(word)) && !isUsualOpening,
+		mark == '.' && nameEndings.has(lower(next)) && !isLowerCase(word):
 		return false
 	case mark == ':', !isLowerCase(word) && (mark != '.' || letterCount(word) < 3):
 		return isUsualOpening && letterCount(next) > 1
@@ -142,7 +142,7 @@ func closesSentence(text string, at int, next string, hasZero bool) bool {
 func closesAtNumber(text, next string) bool {
 	before := strings.TrimRight(text, "0123456789")
 	if year := text[len(before):]; len(year) == len("1945") && year > "1000" && year < "2100" {
-		return isCapitalised(next) && !nameEndings[lower(next)] && (isFunctionWord(next) || letterCount(next) != 2)
+		return isCapitalised(next) && !nameEndings.has(lower(next)) && (isFunctionWord(next) || letterCount(next) != 2)
 	}
 	word := wordBefore(before, max(0, len(before)-1))
 	return strings.HasSuffix(before, " ") && isLowerCase(word) && isFunctionWord(next) && letterCount(next) > 1

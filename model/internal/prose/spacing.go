@@ -125,7 +125,7 @@ func isBetweenWords(text string, comma int) bool {
 		return isOneOf(next, "'’") || next == ' ' && (isFunctionWord(right) || right == "I")
 	}
 	isArgument := chars.RuneBefore(text, comma-len(left)) == '(' && next == ')'
-	return !isArgument && (next != '-' || !chemicalPrefixes[right])
+	return !isArgument && (next != '-' || !chemicalPrefixes.has(right))
 }
 
 var chemicalPrefixes = setOf("cis trans alpha beta gamma omega syn anti endo exo meta para")

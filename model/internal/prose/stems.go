@@ -69,12 +69,14 @@ const (
 	écritu|r édu|catio éga égalem|en élé|men épo|qu équ|ip éta|bl étu|d éval|u évaluat|io évo|lutio évé|nemen œuv|r`
 )
 
-var stems = sync.OnceValue(func() map[textLanguage]wordSet {
-	return map[textLanguage]wordSet{english: expandStems(englishStems), french: expandStems(frenchStems)}
-})
+var stems = map[textLanguage]wordSet{english: stemsOf(englishStems), french: stemsOf(frenchStems)}
 
-func expandStems(list string) wordSet {
-	set := wordSet{}
+func stemsOf(list string) wordSet {
+	return sync.OnceValue(func() map[string]bool { return expandStems(list) })
+}
+
+func expandStems(list string) map[string]bool {
+	set := map[string]bool{}
 	for entry := range strings.FieldsSeq(list) {
 		stem, more, _ := strings.Cut(entry, "|")
 		set[stem] = true
@@ -92,5 +94,5 @@ func isStem(word string, language textLanguage) bool {
 	if !startsLower(word) && (len(word) < 5 || !isCapitalised(word)) {
 		return false
 	}
-	return stems()[language][lower(word)]
+	return stems[language].has(lower(word))
 }

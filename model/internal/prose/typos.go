@@ -49,8 +49,8 @@ func isBroken(left, right string) bool {
 		return false
 	}
 	// Before a function word, the hyphen is a dash.
-	return (isLowerCase(left) || isCapitalised(left)) && !conjunctions[right] && !isFunctionWord(right) &&
-		!dashWords[right]
+	return (isLowerCase(left) || isCapitalised(left)) && !conjunctions.has(right) && !isFunctionWord(right) &&
+		!dashWords.has(right)
 }
 
 // dashWords follow a dash, and are never the end of a word.
@@ -148,7 +148,7 @@ func isDoubledPair(pair, rest string) bool {
 		return false
 	}
 	first, second, _ := strings.Cut(pair, " ")
-	return first != second && languagesOfWords[first] != nil && languagesOfWords[second] != nil
+	return first != second && languagesOfWords()[first] != nil && languagesOfWords()[second] != nil
 }
 
 // mayRepeat compares the last bytes of what stands on each side of a space. The
@@ -172,7 +172,7 @@ func isSlip(text string, first, second chars.Span) bool {
 	before, after := chars.RuneBefore(text, first.Start), chars.RuneAt(text, second.End)
 	earlier, later := wordBefore(text, max(0, first.Start-1)), wordAt(text, min(len(text), second.End+1))
 	switch {
-	case !isLowerCase(word), !isLatin(word), doublingWords[lower(word)]:
+	case !isLowerCase(word), !isLatin(word), doublingWords.has(lower(word)):
 		return false
 	case before != 0 && !isOneOf(before, " (\"“«"), after != 0 && !isOneOf(after, " ,.;:!?)"):
 		return false // part of a compound or a formula

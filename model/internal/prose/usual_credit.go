@@ -23,10 +23,10 @@ func IsUsualSource(source string) bool {
 	hasOrigin := false
 	for span := range wordsOf(name) {
 		word := name[span.Start:span.End]
-		if !origins[word] && !provenanceWords[word] {
+		if !origins.has(word) && !provenanceWords.has(word) {
 			return false
 		}
-		hasOrigin = hasOrigin || origins[word]
+		hasOrigin = hasOrigin || origins.has(word)
 	}
 	return hasOrigin
 }
@@ -84,10 +84,10 @@ func endsInWholeCredit(text string) bool {
 	switch {
 	case text[c.Start:c.Name.Start] == " " && isArticle(wordAt(name, 0)):
 		return false // "It is good. The author"
-	case word == "", origins[folded], creditEnds[folded]:
+	case word == "", origins.has(folded), creditEnds.has(folded):
 		return true
 	}
-	return startsUpper(word) && letterCount(word) > 1 && !provenanceWords[folded]
+	return startsUpper(word) && letterCount(word) > 1 && !provenanceWords.has(folded)
 }
 
 func isArticle(word string) bool { return word == "The" || word == "L" || word == "Le" || word == "La" }

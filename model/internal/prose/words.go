@@ -3,6 +3,7 @@ package prose
 import (
 	"iter"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -11,15 +12,20 @@ import (
 	"epitome/model/internal/chars"
 )
 
-type wordSet map[string]bool
+type wordSet func() map[string]bool
 
+// setOf builds the set at its first use, since most runs need few of them.
 func setOf(words string) wordSet {
-	set := wordSet{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
+	return sync.OnceValue(func() map[string]bool {
+		set := map[string]bool{}
+		for word := range strings.FieldsSeq(words) {
+			set[word] = true
+		}
+		return set
+	})
 }
+
+func (s wordSet) has(word string) bool { return s != nil && s()[word] }
 
 // A textLanguage is a language, as far as the finders need to know.
 type textLanguage int
@@ -45,15 +51,15 @@ var joiningWords = map[textLanguage]wordSet{
 }
 
 // languagesOfWords gives the languages that have each joining word.
-var languagesOfWords = func() map[string][]textLanguage {
+var languagesOfWords = sync.OnceValue(func() map[string][]textLanguage {
 	byWord := map[string][]textLanguage{}
 	for language, words := range joiningWords {
-		for word := range words {
+		for word := range words() {
 			byWord[word] = append(byWord[word], language)
 		}
 	}
 	return byWord
-}()
+})
 
 // commonWords are the other short words that a sentence seldom ends in, and often starts with.
 var commonWords = setOf(`on about over under through after before within without against across upon towards toward
@@ -65,7 +71,7 @@ var commonWords = setOf(`on about over under through after before within without
 // isFunctionWord reports an article, a preposition or the like, in any of the languages.
 func isFunctionWord(word string) bool {
 	word = lower(word)
-	return languagesOfWords[word] != nil || commonWords[word]
+	return languagesOfWords()[word] != nil || commonWords.has(word)
 }
 
 // languageOf goes by the joining words near the end of a text.
@@ -79,7 +85,7 @@ func languageOf(text string) textLanguage {
 		if word.End-word.Start > len("including") {
 			continue
 		}
-		for _, language := range languagesOfWords[lower(text[word.Start:word.End])] {
+		for _, language := range languagesOfWords()[lower(text[word.Start:word.End])] {
 			hits[language]++
 		}
 	}
@@ -234,4 +240,4 @@ func nextOf(set *[256]bool, text string, at int) int {
 func isOneOf(r rune, characters string) bool { return r != 0 && strings.ContainsRune(characters, r) }
 
 // IsJoiningWord reports an article, a preposition or a conjunction, given in lower case.
-func IsJoiningWord(word string) bool { return languagesOfWords[word] != nil }
+func IsJoiningWord(word string) bool { return languagesOfWords()[word] != nil }

@@ -54,7 +54,7 @@ func checkControlSubfield(p *pass, i int) {
 func (p *pass) linkage() (i int, otherTag string) {
 	i = records.SubfieldIndex(p.field, "6")
 	switch {
-	case i < 0 || !standards.LinkagePattern.MatchString(p.value(i)):
+	case i < 0 || !standards.LinkagePattern().MatchString(p.value(i)):
 		return -1, ""
 	case p.field.Tag == p.standard.LinkedTag:
 		return i, p.definition.Tag

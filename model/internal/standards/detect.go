@@ -1,6 +1,8 @@
 package standards
 
 import (
+	"sync"
+
 	"epitome/model/internal/records"
 )
 
@@ -13,10 +15,15 @@ type evidence struct {
 	fixed         int
 }
 
+// spareEvidence saves an allocation for each record of a catalogue.
+var spareEvidence = sync.Pool{New: func() any { return new(evidence) }}
+
 // Detect returns the standard that a record most likely follows. No single
 // sign is enough, so each standard weighs them all; with none it is MARC 21.
 func Detect(r records.Record) *Standard {
-	e := evidence{Record: r}
+	e := spareEvidence.Get().(*evidence)
+	defer e.release()
+	e.Record = r
 	for i := range r.Fields {
 		f := &r.Fields[i]
 		n, ok := tagNumber(f.Tag)
@@ -35,11 +42,16 @@ func Detect(r records.Record) *Standard {
 	}
 	best, most := registered[0], 0
 	for _, s := range registered {
-		if weight := s.signs(&e); weight > most {
+		if weight := s.signs(e); weight > most {
 			best, most = s, weight
 		}
 	}
 	return best
+}
+
+func (e *evidence) release() {
+	*e = evidence{}
+	spareEvidence.Put(e)
 }
 
 func (e *evidence) hasTag(tag int) bool { return e.tags[tag/64]&(1<<(tag%64)) != 0 }

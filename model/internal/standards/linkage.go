@@ -1,16 +1,16 @@
 package standards
 
 import (
-	"regexp"
 	"strings"
 
+	"epitome/model/internal/chars"
 	"epitome/model/internal/messages"
 	"epitome/model/internal/records"
 )
 
 // LinkagePattern is $6: TAG-NN[/script[/r]]. Records in Arabic or Hebrew often
 // end it with a direction mark.
-var LinkagePattern = regexp.MustCompile(
+var LinkagePattern = chars.Pattern(
 	`^\d{3}-\d{2,}(/([($)][!-.0-~]{1,2}|[A-Za-z]{4}|\d{3})(/r)?|//?r)?[\x{200E}\x{200F}]?$`)
 
 // Unpaired is the number in $6 of a field that has no partner on purpose.

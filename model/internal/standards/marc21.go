@@ -1,7 +1,6 @@
 package standards
 
 import (
-	"regexp"
 	"strings"
 	"time"
 
@@ -44,7 +43,7 @@ var marc21 = Standard{
 			Help: messages.Say(
 				"links this field to its version in another script. It comes first.",
 				"relie la zone à son double dans une autre écriture. Se place en tête."),
-			wellFormed: LinkagePattern.MatchString,
+			wellFormed: func(value string) bool { return LinkagePattern().MatchString(value) },
 			form: messages.Say(
 				"a tag, a hyphen and two digits, as in 880-01",
 				"une étiquette, un tiret et deux chiffres, comme 880-01"),
@@ -55,7 +54,7 @@ var marc21 = Standard{
 			Help: messages.Say(
 				`groups fields; type x with a sequence joins the parts of a split note.`,
 				`regroupe des zones ; le type x et une séquence relient une note scindée.`),
-			wellFormed: regexp.MustCompile(`^\d+(\.\d+)?\\[acprux]$`).MatchString,
+			wellFormed: matching(`^\d+(\.\d+)?\\[acprux]$`),
 			form: messages.Say(
 				`a number, a backslash and one of a c p r u x, as in 1.2\x`,
 				`un numéro, une barre inverse et un type parmi a c p r u x, comme 1.2\x`),
@@ -97,7 +96,7 @@ var marc21 = Standard{
 			Help: messages.Say(
 				"where the data comes from; (bcp47)en states its language.",
 				"provenance des données ; (bcp47)fr en indique la langue."),
-			wellFormed: regexp.MustCompile(`^(\([\w-]+(/[\w-]+)?\).|[^(])`).MatchString,
+			wellFormed: matching(`^(\([\w-]+(/[\w-]+)?\).|[^(])`),
 			form: messages.Say(
 				"a value, after its code in parentheses if it has one, as in (bcp47)en",
 				"une valeur, précédée s'il y a lieu de son code entre parenthèses, comme (bcp47)fr"),

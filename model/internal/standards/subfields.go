@@ -1,6 +1,7 @@
 package standards
 
 import (
+	"epitome/model/internal/chars"
 	"epitome/model/internal/messages"
 	"epitome/model/internal/records"
 )
@@ -68,6 +69,12 @@ var (
 func (d SubfieldDefinition) formed(wellFormed func(string) bool, form messages.Message) SubfieldDefinition {
 	d.wellFormed, d.form = wellFormed, form
 	return d
+}
+
+// matching returns a test of a value's form.
+func matching(expression string) func(string) bool {
+	pattern := chars.Pattern(expression)
+	return func(value string) bool { return pattern().MatchString(value) }
 }
 
 // borrowed returns the definition of a subfield that belongs to another standard.

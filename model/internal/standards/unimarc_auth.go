@@ -1,7 +1,6 @@
 package standards
 
 import (
-	"regexp"
 	"strings"
 	"time"
 
@@ -29,7 +28,7 @@ var unimarcAuthorities = Standard{
 			"378 ##$aTwo sisters restore a lighthouse.$bauthor$zeng",
 			"378 ##$aDeux sœurs restaurent un phare.$bauteur$zfre"),
 		Subfields: []SubfieldDefinition{
-			interfieldSubfield.formed(regexp.MustCompile(`^(\d\d|[a-z]\d\d(\d{3})?)$`).MatchString,
+			interfieldSubfield.formed(matching(`^(\d\d|[a-z]\d\d(\d{3})?)$`),
 				messages.Say(
 					"a letter and two digits, then maybe a tag, as in a01",
 					"une lettre et deux chiffres, puis s'il y a lieu une étiquette, comme a01")),

@@ -1,7 +1,6 @@
 package works
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,14 +44,14 @@ func ParseISBN(text string) (ISBN, bool) {
 	return "", false
 }
 
-var isbnLabel = regexp.MustCompile(`(?i)^(urn:)?(e-?)?(isbn|ean)([- ]?1[03]\b)?[ :]*`)
+var isbnLabel = chars.Pattern(`(?i)^(urn:)?(e-?)?(isbn|ean)([- ]?1[03]\b)?[ :]*`)
 
 // leadingDigits returns the digits that open a text, without their hyphens, and
 // how many have been read at each space and at the end.
 func leadingDigits(text string) (digits string, groupEnds []int) {
 	text = strings.TrimLeft(text, " \u00a0\t'\"=([\u200e\u200f\u202a\ufeff")
 	if text != "" && text[0] > '9' {
-		text = text[len(isbnLabel.FindString(text)):]
+		text = text[len(isbnLabel().FindString(text)):]
 	}
 	read := make([]byte, 0, 16)
 	for _, r := range text {

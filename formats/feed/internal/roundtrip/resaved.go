@@ -2,7 +2,6 @@ package roundtrip
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -137,7 +136,7 @@ func wasCutAndEdited(cell, stored string) bool {
 
 // converted matches what programs write for a number, a date, a time or a truth value: -1914, 1.5E+3, 50%, May-68,
 // 01/05/1968, 1968-05-01 00:00, 1-mai-68, TRUE.
-var converted = regexp.MustCompile(`(?i)^(?:[-+$€£(]*\d[-+\d\s\x{A0}\x{202F}.,:/ET]*[)%€]?(?: ?[AP]M)?|` +
+var converted = model.Pattern(`(?i)^(?:[-+$€£(]*\d[-+\d\s\x{A0}\x{202F}.,:/ET]*[)%€]?(?: ?[AP]M)?|` +
 	`(?:\d{1,2}-)?\pL{3,4}\.?-\d{1,4}|\d{1,2}-\pL{3,4}\.?|true|false|vrai|faux)$`)
 
 // wasConverted reports a cell that may be what a spreadsheet made of a short text, such as "May 1968" or "(1914)".
@@ -145,7 +144,7 @@ func wasConverted(cell, stored string) bool {
 	const longest = 40
 	isConvertible := strings.ContainsAny(stored, "0123456789") && len(stored) <= longest || strings.EqualFold(cell, stored)
 	// A program leaves a whole number as it is, so a person changed that.
-	return isConvertible && (!source.IsDigits(cell) || !source.IsDigits(stored)) && converted.MatchString(cell)
+	return isConvertible && (!source.IsDigits(cell) || !source.IsDigits(stored)) && converted().MatchString(cell)
 }
 
 var errCutByProgram = model.Say(

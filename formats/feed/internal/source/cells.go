@@ -1,7 +1,6 @@
 package source
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -13,10 +12,10 @@ import (
 )
 
 var (
-	scientific = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[Ee]\+?0?(\d\d?)$`)
+	scientific = model.Pattern(`^(\d)(?:[.,](\d+))?[Ee]\+?0?(\d\d?)$`)
 	// wholeNumber has decimals of zero, or separators between its thousands.
-	wholeNumber   = regexp.MustCompile(`^(\d+|\d{1,3}(?:[,'’\x{202F}\x{A0}]\d{3})+)(?:[.,]0{1,2})?$`)
-	isbnSeparator = regexp.MustCompile(`[|;,/\n]|\s+(?:and|et|or|ou)\s+`)
+	wholeNumber   = model.Pattern(`^(\d+|\d{1,3}(?:[,'’\x{202F}\x{A0}]\d{3})+)(?:[.,]0{1,2})?$`)
+	isbnSeparator = model.Pattern(`[|;,/\n]|\s+(?:and|et|or|ou)\s+`)
 )
 
 func rounded(cell string) error {
@@ -41,7 +40,7 @@ func AsTyped(cell string) (string, error) {
 	if IsDigits(cell) || cell == "" || cell[0] > '9' {
 		return cell, nil
 	}
-	if m := scientific.FindStringSubmatch(cell); m != nil && strings.ContainsAny(cell, ".,+") {
+	if m := scientific().FindStringSubmatch(cell); m != nil && strings.ContainsAny(cell, ".,+") {
 		digits := m[1] + m[2]
 		exponent, _ := strconv.Atoi(m[3])
 		if len(digits) <= exponent {
@@ -51,7 +50,7 @@ func AsTyped(cell string) (string, error) {
 			return digits[:exponent+1], nil
 		}
 	}
-	if m := wholeNumber.FindStringSubmatch(cell); m != nil {
+	if m := wholeNumber().FindStringSubmatch(cell); m != nil {
 		return model.Letters(m[1]), nil
 	}
 	return cell, nil
@@ -71,7 +70,7 @@ func isbnsInCell(cell string) ([]model.ISBN, error) {
 	}
 	parts := []string{typed}
 	if len(typed) > len("978-2-07-036002-4") {
-		parts = append(isbnSeparator.Split(typed, 50), strings.Fields(typed)...)
+		parts = append(isbnSeparator().Split(typed, 50), strings.Fields(typed)...)
 	}
 	_, isbns, err := isbnsAmong(parts)
 	return isbns, err

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,7 +8,7 @@ import (
 )
 
 // ppnForms are the ways to write a Sudoc or IdRef number with more than its nine characters.
-var ppnForms = regexp.MustCompile(`(?i)^(?:\(?ppn\)? ?:? ?|(?:https?://)?(?:www\.)?(?:sudoc|idref)\.fr/)(\d{8}[\dx])$`)
+var ppnForms = model.Pattern(`(?i)^(?:\(?ppn\)? ?:? ?|(?:https?://)?(?:www\.)?(?:sudoc|idref)\.fr/)(\d{8}[\dx])$`)
 
 // PlainID returns an id as it is compared.
 func PlainID(id string) string {
@@ -18,7 +17,7 @@ func PlainID(id string) string {
 		return strings.ToUpper(id)
 	}
 	if len(id) > 9 && strings.ContainsRune("(pPhHwWsSiI", rune(id[0])) {
-		if m := ppnForms.FindStringSubmatch(id); m != nil {
+		if m := ppnForms().FindStringSubmatch(id); m != nil {
 			return strings.ToUpper(m[1])
 		}
 	}
