@@ -12,18 +12,23 @@ import (
 // Check returns the findings on the stored record, those on its storage
 // included. Their indexes refer to [Entry.Brief].
 func (e *Entry) Check(options model.CheckOptions) []model.Finding {
+	_, findings := e.CheckInPlace(options)
+	syntax.DetachFindings(findings)
+	return findings
+}
+
+// CheckInPlace is [Entry.Check] for a caller that only prints or counts. It also returns the record that the
+// findings refer to. Nothing is copied, so the texts of both are valid no longer than the entry.
+func (e *Entry) CheckInPlace(options model.CheckOptions) (model.Record, []model.Finding) {
 	if e.hasNothingToCheck() {
-		return nil
+		return model.Record{}, nil
 	}
-	// Most records have no finding, so the rules read them in place, and only findings are copied.
 	e.checked = storage{entry: e, base: e.identify().inPlace, isForCheck: true}
 	options.Storage = &e.checked
 	if guess := options.Guess; guess != nil && e.borrowed {
 		options.Guess = func(text string) (model.Language, bool) { return guess(strings.Clone(text)) }
 	}
-	findings := e.standard.Check(e.inPlace, options)
-	syntax.DetachFindings(findings)
-	return findings
+	return e.inPlace, e.standard.Check(e.inPlace, options)
 }
 
 // Storage returns what the rules need to check changed versions of [Entry.Record].

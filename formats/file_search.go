@@ -23,6 +23,8 @@ type Search struct {
 	// Text, for a file, promises that Matches wants only records that hold it, as
 	// [model.Fold] compares. Most others can then be passed over undecoded.
 	Text string
+	// Tags, if not nil, promises also that they hold it in fields with these tags, all of three digits.
+	Tags func(tag string) bool
 
 	// edits and sieve are added by [File.Find].
 	edits map[int][]model.Edit
@@ -61,8 +63,8 @@ func (s Search) end() int {
 
 func (s Search) skips(i int) bool { return s.Skip != nil && s.Skip(i) }
 
-func (s Search) mayMatch(i int, stored string, o *origin) bool {
-	return s.sieve == nil || s.edits[i] != nil || s.sieve.mayHold(stored, o)
+func (s Search) mayMatch(e *Entry) bool {
+	return s.sieve == nil || s.edits[e.number-1] != nil || s.sieve.mayHold(e)
 }
 
 func (s Search) matches(e *Entry) bool { return s.Matches == nil || s.Matches(e, s.edits[e.number-1]) }
@@ -71,7 +73,7 @@ func (s Search) matches(e *Entry) bool { return s.Matches == nil || s.Matches(e,
 // result may be gone through in any goroutine, and ends at the first error.
 func (f *File) Find(ctx context.Context, search Search) iter.Seq2[Found, error] {
 	search.edits = f.work.allEdits(func(c *change) []model.Edit { return c.edits })
-	search.sieve = newSieve(search.Text)
+	search.sieve = newSieve(search.Text, search.Tags)
 	return f.work.currentStore().find(ctx, search)
 }
 

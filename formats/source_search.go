@@ -142,12 +142,9 @@ func (w *searcher) run(ctx context.Context, st *stretch) {
 			return
 		}
 		stored := data[start-st.starts[0]:][:st.sizes[n]]
-		if !w.search.mayMatch(i, stored, st.shared.origin) {
-			continue
-		}
 		w.entry.load(st.shared.origin, stored, i+1, start, st.shared.usual)
 		w.entry.borrowed = true
-		if w.search.matches(&w.entry) {
+		if w.search.mayMatch(&w.entry) && w.search.matches(&w.entry) {
 			st.found.Records = append(st.found.Records, i)
 		}
 	}

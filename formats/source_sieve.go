@@ -2,12 +2,14 @@ package formats
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"epitome/formats/internal/charset"
+	"epitome/formats/internal/syntax"
 	"epitome/model"
 )
 
@@ -15,16 +17,21 @@ import (
 // [model.Fold] compares texts, many times faster than decoding it. In doubt it
 // lets the record through.
 //
-// It seeks the text's longest word with the shift-and method: bit n of a state
-// says that the last n+1 bytes were the word's first. Only letters and digits
-// count, since a title loses its sorting marks and an ISBN its hyphens.
+// It seeks all the text's words at once with the shift-and method. Each byte of
+// each word has a bit in a state, set when the word has just been read up to that
+// byte. Only letters and digits count, since a title loses its sorting marks and
+// an ISBN its hyphens.
 type sieve struct {
-	// places has, for each byte, a bit for each place that it has in the word.
+	// places has, for each byte, a bit for each place that it has in the words.
 	places [256]uint64
 	// ignored has all bits set for the bytes that leave a state as it is.
 	ignored [256]uint64
-	last    uint64
-	isASCII bool
+	// firsts and lasts have the bits of each word's first and last byte.
+	firsts, lasts uint64
+	// beyondASCII has the last bits of the words that are not ASCII.
+	beyondASCII uint64
+	// tags are those of the fields to look in; nil is all.
+	tags *syntax.TagSet
 }
 
 // isWordLetter leaves out the scripts whose letters fold by their neighbours, such as Hangul.
@@ -36,24 +43,21 @@ func isWordLetter(r rune) bool {
 	return isSimple && unicode.IsLetter(r)
 }
 
-// newSieve returns nil if the text has no word to go by.
-func newSieve(text string) *sieve {
-	word := ""
-	for candidate := range strings.FieldsFuncSeq(model.Fold(text), func(r rune) bool { return !isWordLetter(r) }) {
-		if len(candidate) > len(word) {
-			word = candidate
-		}
-	}
-	if word == "" {
+// newSieve returns nil if the text has no word to go by. With tags, it looks only in those fields.
+func newSieve(text string, tags func(tag string) bool) *sieve {
+	const stateBits, longestWord = 64, 32
+	words := strings.FieldsFunc(model.Fold(text), func(r rune) bool { return !isWordLetter(r) })
+	if len(words) == 0 {
 		return nil
 	}
-	s := &sieve{isASCII: utf8.RuneCountInString(word) == len(word)}
-	word = word[:min(len(word), 32)]
-	s.last = 1 << (len(word) - 1)
-	for i, b := range []byte(word) {
-		s.places[b] |= 1 << i
-		if b >= 'a' && b <= 'z' {
-			s.places[b-'a'+'A'] |= 1 << i
+	// If they do not all fit, the longest sift best.
+	slices.SortStableFunc(words, func(a, b string) int { return len(b) - len(a) })
+	s, used := &sieve{}, 0
+	for _, word := range words {
+		word = word[:min(len(word), longestWord)]
+		if used+len(word) <= stateBits {
+			s.add(word, used)
+			used += len(word)
 		}
 	}
 	for b := range utf8.RuneSelf {
@@ -61,7 +65,26 @@ func newSieve(text string) *sieve {
 			s.ignored[b] = ^uint64(0)
 		}
 	}
+	if tags != nil {
+		s.tags = syntax.NewTagSet(tags)
+	}
 	return s
+}
+
+// add gives a word the bits from first on.
+func (s *sieve) add(word string, first int) {
+	for i, b := range []byte(word) {
+		s.places[b] |= 1 << (first + i)
+		if b >= 'a' && b <= 'z' {
+			s.places[b-'a'+'A'] |= 1 << (first + i)
+		}
+	}
+	last := uint64(1) << (first + len(word) - 1)
+	s.firsts |= 1 << first
+	s.lasts |= last
+	if !charset.IsASCII(word) {
+		s.beyondASCII |= last
+	}
 }
 
 // commonFolded is the folding of the letters that most records keep to: those of two bytes in UTF-8.
@@ -74,27 +97,45 @@ var commonFolded = sync.OnceValue(func() []string {
 })
 
 func (s *sieve) step(state uint64, b byte) uint64 {
-	return (state<<1|1)&s.places[b] | state&s.ignored[b]
+	return (state<<1|s.firsts)&s.places[b] | state&s.ignored[b]
 }
 
-// mayHold is for the syntaxes that store letters as they are, or as character references.
-func (s *sieve) mayHold(stored string, o *origin) bool {
+// canRead reports a record that stores its letters as they are, with no escape or character reference.
+func canRead(stored string, o *origin) bool {
 	isXML := o.kind.id == MARCXML || o.kind.id == MarcXchange
 	switch {
 	case o.kind.id != ISO2709 && !isXML:
-		return true
+		return false
 	case strings.Contains(stored, "&#"), strings.Contains(stored, "\x1b"):
-		return true
-	case isXML && (strings.Contains(stored, "<!") || strings.Contains(stored, "&lt;")):
-		return true
+		return false
 	}
-	isUnicode := cmp.Or(o.forced, o.declared, charset.UTF8) == charset.UTF8
-	return s.seek(stored, isUnicode && utf8.ValidString(stored))
+	return !isXML || !strings.Contains(stored, "<!") && !strings.Contains(stored, "&lt;")
 }
 
-func (s *sieve) seek(stored string, isUnicode bool) bool {
-	var state uint64
-	for i := 0; i < len(stored) && state < s.last; i++ {
+// mayHold reports a record that may have all the words.
+func (s *sieve) mayHold(e *Entry) bool {
+	o, layout := e.origin, &e.source.Layout
+	if !canRead(e.stored, o) {
+		return true
+	}
+	isValid := e.bytes == charset.ASCII || e.bytes == charset.Unicode || utf8.ValidString(e.stored)
+	isUnicode := isValid && cmp.Or(o.forced, o.declared, charset.UTF8) == charset.UTF8
+	if s.tags == nil || layout.Damage.Harm != syntax.Sound {
+		return s.seek(e.stored, isUnicode) == s.lasts
+	}
+	var found uint64
+	for _, f := range layout.Fields {
+		if s.tags.Has(f.Tag) && found != s.lasts {
+			found |= s.seek(syntax.Of(e.source.Raw, f.Span), isUnicode)
+		}
+	}
+	return found == s.lasts
+}
+
+// seek returns the last bits of the words that some bytes may hold.
+func (s *sieve) seek(stored string, isUnicode bool) uint64 {
+	var state, seen uint64
+	for i := 0; i < len(stored) && seen&s.lasts != s.lasts; i++ {
 		b := stored[i]
 		switch {
 		case b < utf8.RuneSelf:
@@ -102,29 +143,26 @@ func (s *sieve) seek(stored string, isUnicode bool) bool {
 		case isUnicode:
 			r, size := utf8.DecodeRuneInString(stored[i:])
 			i += size - 1
-			state = s.stepFolded(state, r)
-		case !s.isASCII:
-			return true
+			for _, b := range []byte(foldLetter(r)) {
+				state = s.step(state, b)
+				seen |= state
+			}
 		default: // an accent, a letter or a ligature of a set that is not known yet
-			state |= state<<1 | state<<2 | 0b11
+			state |= state<<1 | state<<2 | s.firsts | s.firsts<<1
+			seen |= s.beyondASCII
 		}
+		seen |= state
 	}
-	return state >= s.last
+	return seen & s.lasts
 }
 
-func (s *sieve) stepFolded(state uint64, r rune) uint64 {
+func foldLetter(r rune) string {
 	common := commonFolded()
-	var folded string
 	switch {
 	case int(r) < len(common):
-		folded = common[r]
+		return common[r]
 	case r >= 0x3400 && r < 0xa000: // ideographs fold to themselves
-		folded = string(r)
-	default:
-		folded = model.Fold(string(r))
+		return string(r)
 	}
-	for i := 0; i < len(folded) && state < s.last; i++ {
-		state = s.step(state, folded[i])
-	}
-	return state
+	return model.Fold(string(r))
 }

@@ -3,30 +3,36 @@ package formats
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"epitome/formats/internal/syntax"
 	"epitome/model"
 )
 
-// checkSieve seeks some words of each record, and returns how many records a word that none has lets through.
+// checkSieve seeks the texts and some words of each record, and returns how many records a word that none has lets through.
 func checkSieve(t *testing.T, name string, all []*Entry) (passed int) {
 	t.Helper()
-	absent := newSieve("zqxjkvw")
+	absent := newSieve("zqxjkvw", nil)
+	searched := syntax.NewTagSet(func(tag string) bool { return model.Needs(tag) || model.HoldsNames(tag) })
 	for _, e := range all {
 		std, r := e.Standard(), e.Record()
-		texts := append(std.ISBNs(r), r.ID(), std.Title(r))
+		texts := slices.Concat(std.ISBNs(r), []string{r.ID(), std.Title(r)}, std.Names(r))
 		for _, i := range std.Abstracts(r) {
 			texts = append(texts, std.Text(r.Fields[i]))
 		}
 		words := strings.Fields(strings.Join(texts, " "))
-		for _, word := range words[:min(len(words), 30)] {
-			s := newSieve(word)
-			if s != nil && !s.mayHold(e.stored, e.origin) {
+		for _, word := range slices.Concat(words[:min(len(words), 30)], texts) {
+			s := newSieve(word, nil)
+			if s != nil {
+				s.tags = searched
+			}
+			if s != nil && !s.mayHold(e) {
 				t.Errorf("%s, record %d: %q (%q) is sifted out", name, e.Number(), word, model.Fold(word))
 			}
 		}
-		if absent.mayHold(e.stored, e.origin) {
+		if absent.mayHold(e) {
 			passed++
 		}
 	}
@@ -57,13 +63,24 @@ func TestTheSieveOnOtherScripts(t *testing.T) {
 	stored, _ := convert(t, []byte(marc8Record+text), Target{Syntax: ISO2709, Charset: "utf-8"})
 	e := entries(t, stored)[0]
 	words := map[string]bool{"черное": true, "θαλασσασ": true, "文学": true, "fine": true, "oeuvre": true,
-		"река": false, "学文": false}
+		"море fine": true, "море река": false, "fine zebra": false, "река": false, "学文": false}
 	for word, want := range words {
-		if newSieve(word).mayHold(e.stored, e.origin) != want {
+		if newSieve(word, nil).mayHold(e) != want {
 			t.Errorf("%s: not %v", word, want)
 		}
 	}
-	if newSieve("바다") != nil {
+	if newSieve("바다", nil) != nil {
 		t.Error("Hangul is sifted")
+	}
+}
+
+func TestTheSieveLooksOnlyInTheFieldsItIsGiven(t *testing.T) {
+	stored, _ := convert(t, []byte(marc8Record+"Whales."), Target{Syntax: ISO2709, Charset: "utf-8"})
+	e := entries(t, stored)[0]
+	if !newSieve("whales", model.Checks).mayHold(e) {
+		t.Error("the summary is passed over")
+	}
+	if newSieve("whales", func(tag string) bool { return tag == "245" }).mayHold(e) {
+		t.Error("the summary is taken for the title")
 	}
 }

@@ -31,6 +31,9 @@ func (s *Standard) Resource(r Record) Resource { return s.std.Resource(r) }
 // statement of responsibility. It reads more fields than [Needs] lists.
 func (s *Standard) Names(r Record) []string { return s.std.Names(r) }
 
+// HoldsNames reports whether [Standard.Names] reads fields with the tag, in some standard.
+func HoldsNames(tag string) bool { return standards.HoldsNames(tag) }
+
 // ResultLine returns the start of the first summary, as a list of results shows
 // it. Catalogues differ in where they cut: here it is within 200 characters, after a word.
 func (s *Standard) ResultLine(r Record) string {

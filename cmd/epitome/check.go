@@ -81,9 +81,9 @@ type checkRun struct {
 
 // A checkedRecord is what check has to report of one record.
 type checkedRecord struct {
-	text     string
-	findings []model.Finding
-	fails    bool
+	text   string
+	counts report.Tally
+	fails  bool
 }
 
 func (a *app) newCheckRun(f checkFlags, disabled []model.Rule) (*checkRun, error) {
@@ -125,13 +125,14 @@ func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.En
 	var checked checkedRecord
 	var text strings.Builder
 	add := func(record model.Record, finding model.Finding) {
-		checked.findings = append(checked.findings, finding)
+		checked.counts.Add(finding)
 		text.WriteString(run.render(placed{file: file, entry: e, record: record, Finding: finding}))
 	}
-	for _, finding := range e.Check(run.options) {
+	brief, findings := e.CheckInPlace(run.options)
+	for _, finding := range findings {
 		checked.fails = checked.fails || finding.Severity >= run.failing
 		if finding.Severity >= run.shown {
-			add(e.Brief(), finding)
+			add(brief, finding)
 		}
 	}
 	if run.proofreader != nil {
@@ -141,7 +142,7 @@ func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.En
 		}
 	}
 	checked.text = text.String()
-	return checked, checked.fails || checked.findings != nil
+	return checked, checked.fails || checked.counts != nil
 }
 
 func (a *app) check(ctx context.Context, files []string, f checkFlags, disabled []model.Rule) error {
@@ -163,9 +164,7 @@ func (a *app) check(ctx context.Context, files []string, f checkFlags, disabled 
 		if r.fails {
 			a.status = max(a.status, statusFindings)
 		}
-		for _, finding := range r.findings {
-			counts.Add(finding)
-		}
+		counts.Merge(r.counts)
 		return a.console.print(r.text)
 	}
 	err = a.batch.ReadEach(ctx, files, func(name string, r *formats.Reader) error {

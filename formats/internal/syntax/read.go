@@ -76,7 +76,7 @@ func (s *Source) WithKeys() model.Record {
 	tags := neededOrKeys()
 	var wanted []Field
 	for _, f := range s.Layout.Fields {
-		if tags.has(f.Tag) {
+		if tags.Has(f.Tag) {
 			wanted = append(wanted, f)
 		}
 	}
@@ -87,15 +87,15 @@ func (s *Source) WithKeys() model.Record {
 // Declaration is Brief with only what can name a character set: the leader and field 100.
 func (s *Source) Declaration() model.Record { return s.inPlace(declaring) }
 
-var declaring = tagTable(func(tag string) bool { return tag == "100" })
+var declaring = NewTagSet(func(tag string) bool { return tag == "100" })
 
-func (s *Source) inPlace(tags *tagSet) (r model.Record) {
+func (s *Source) inPlace(tags *TagSet) (r model.Record) {
 	if s.wanted == nil { // room for most records, since the editor reads each with a new Source
 		s.wanted, s.subfields = make([]Field, 0, 12), make([]model.Subfield, 0, 20)
 	}
 	s.wanted = s.wanted[:0]
 	for i := range s.Layout.Fields {
-		if f := &s.Layout.Fields[i]; tags.has(f.Tag) {
+		if f := &s.Layout.Fields[i]; tags.Has(f.Tag) {
 			s.wanted = append(s.wanted, *f)
 		}
 	}

@@ -7,17 +7,18 @@ import (
 )
 
 // Every field of a catalogue is looked up here, so the model's answers are kept in tables.
-var needed, checked = tagTable(model.Needs), tagTable(model.Checks)
+var needed, checked = NewTagSet(model.Needs), NewTagSet(model.Checks)
 
-var neededOrKeys = sync.OnceValue(func() *tagSet {
-	return tagTable(func(tag string) bool { return model.Needs(tag) || model.HoldsKeys(tag) })
+var neededOrKeys = sync.OnceValue(func() *TagSet {
+	return NewTagSet(func(tag string) bool { return model.Needs(tag) || model.HoldsKeys(tag) })
 })
 
-// A tagSet is indexed by the three digits of a tag, taken as hexadecimal.
-type tagSet [1 << 12]bool
+// A TagSet is indexed by the three digits of a tag, taken as hexadecimal.
+type TagSet [1 << 12]bool
 
-func tagTable(has func(tag string) bool) *tagSet {
-	var table tagSet
+// NewTagSet asks has once about each tag of three digits.
+func NewTagSet(has func(tag string) bool) *TagSet {
+	var table TagSet
 	for n := range 1000 {
 		a, b, c := byte(n/100), byte(n/10%10), byte(n%10)
 		table[int(a)<<8|int(b)<<4|int(c)] = has(string([]byte{'0' + a, '0' + b, '0' + c}))
@@ -25,7 +26,8 @@ func tagTable(has func(tag string) bool) *tagSet {
 	return &table
 }
 
-func (t *tagSet) has(tag string) bool {
+// Has reports whether the tag is in the set.
+func (t *TagSet) Has(tag string) bool {
 	if len(tag) != 3 {
 		return false
 	}
@@ -33,12 +35,12 @@ func (t *tagSet) has(tag string) bool {
 	return a|b|c < 16 && t[(a<<8|b<<4|c)%uint(len(t))]
 }
 
-func isNeeded(tag string) bool { return needed.has(tag) }
+func isNeeded(tag string) bool { return needed.Has(tag) }
 
 // HasCheckedField reports a field on which some standard has rules.
 func (l *Layout) HasCheckedField() bool {
 	for i := range l.Fields {
-		if checked.has(l.Fields[i].Tag) {
+		if checked.Has(l.Fields[i].Tag) {
 			return true
 		}
 	}

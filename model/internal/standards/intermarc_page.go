@@ -15,11 +15,12 @@ var intermarcPage = pageFields{
 	year:     func(r records.Record) string { return positions(records.First(r, "008").Value, 8, 12) },
 	language: func(r records.Record) string { return positions(records.First(r, "008").Value, 31, 34) },
 	kind:     intermarcKind,
-	creators: always(
-		wording{tags: tags("100 101"), joints: intermarcPerson},
-		wording{tags: tags("110 111"), joints: intermarcBody},
-		wording{tags: tags("700 701"), joints: intermarcPerson},
-		wording{tags: tags("710 711"), joints: intermarcBody}),
+	creators: []wording{
+		{tags: tags("100 101"), joints: intermarcPerson},
+		{tags: tags("110 111"), joints: intermarcBody},
+		{tags: tags("700 701"), joints: intermarcPerson},
+		{tags: tags("710 711"), joints: intermarcBody},
+	},
 	statement:   []wording{{tags: tags("245"), joints: joints{"f": " ; ", "g": " ; ", "j": " ; "}}},
 	date:        []wording{{tags: tags("260 261"), joints: joints{"d": ", "}}},
 	publication: []wording{{tags: tags("260 261"), joints: unimarcImprint}},

@@ -20,11 +20,12 @@ var marc21Page = pageFields{
 	year:     func(r records.Record) string { return positions(records.First(r, "008").Value, 7, 11) },
 	language: func(r records.Record) string { return positions(records.First(r, "008").Value, 35, 38) },
 	kind:     marc21Kind,
-	creators: always(
-		wording{tags: tags("100"), joints: marc21Person},
-		wording{tags: tags("110 111"), joints: marc21Body},
-		wording{tags: tags("700"), joints: marc21Person},
-		wording{tags: tags("710 711"), joints: marc21Body}),
+	creators: []wording{
+		{tags: tags("100"), joints: marc21Person},
+		{tags: tags("110 111"), joints: marc21Body},
+		{tags: tags("700"), joints: marc21Person},
+		{tags: tags("710 711"), joints: marc21Body},
+	},
 	statement: []wording{{tags: tags("245"), joints: joints{"c": " ; "}}},
 	date:      []wording{{tags: tags("260 264"), joints: joints{"c": ", "}}},
 	publication: []wording{

@@ -37,15 +37,19 @@ type pageFields struct {
 	year     func(records.Record) string
 	kind     func(records.Record) Kind
 	language func(records.Record) string
+	// hasCreators is nil if every record may have some.
+	hasCreators func(records.Record) bool
 	// Of these, the first field with words is shown.
-	creators                             func(records.Record) []wording
-	statement, date, publication, extent []wording
+	creators, statement, date, publication, extent []wording
 	// Of these, every field is.
 	subjects, contents []wording
 }
 
-func always(creators ...wording) func(records.Record) []wording {
-	return func(records.Record) []wording { return creators }
+func (p *pageFields) creatorsOf(r records.Record) []wording {
+	if p.hasCreators != nil && !p.hasCreators(r) {
+		return nil
+	}
+	return p.creators
 }
 
 // Resource reads the year, the kind of material and the language from a record's codes.
@@ -66,11 +70,19 @@ func isYear(text string) bool {
 }
 
 // Creator returns the name of whoever is chiefly responsible for the resource, or "".
-func (s *Standard) Creator(r records.Record) string { return firstWords(r, s.page.creators(r)) }
+func (s *Standard) Creator(r records.Record) string { return firstWords(r, s.page.creatorsOf(r)) }
 
 // Names returns all that a record may be found by as to its creators.
 func (s *Standard) Names(r records.Record) []string {
-	return allWords(r, slices.Concat(s.page.creators(r), s.page.statement))
+	return allWords(r, slices.Concat(s.page.creatorsOf(r), s.page.statement))
+}
+
+// HoldsNames reports whether [Standard.Names] reads fields with the tag, in some standard.
+func HoldsNames(tag string) bool {
+	hasTag := func(w wording) bool { return slices.Contains(w.tags, tag) }
+	return slices.ContainsFunc(registered, func(s *Standard) bool {
+		return slices.ContainsFunc(s.page.creators, hasTag) || slices.ContainsFunc(s.page.statement, hasTag)
+	})
 }
 
 // Page returns the description of a whole record.

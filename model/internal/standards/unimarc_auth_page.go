@@ -10,9 +10,16 @@ var authorityPage = pageFields{
 	year:     authorityYear,
 	language: func(r records.Record) string { return records.First(r, "101").Get("a") },
 	kind:     authorityKind,
-	creators: workCreators,
-	date:     []wording{{tags: tags("200"), joints: joints{"f": ", "}}},
-	subjects: []wording{{tags: tags("600 601 602 605 606 607 608"), joints: unimarcTopic}},
+	creators: []wording{
+		{tags: tags("501"), joints: unimarcPerson},
+		{tags: tags("511"), joints: unimarcBody},
+		{tags: tags("240 241 242 245"), joints: joints{"a": ", ", "b": ", "}},
+		{tags: tags("500 502"), joints: unimarcPerson},
+		{tags: tags("510 512"), joints: unimarcBody},
+	},
+	hasCreators: isTitleHeading,
+	date:        []wording{{tags: tags("200"), joints: joints{"f": ", "}}},
+	subjects:    []wording{{tags: tags("600 601 602 605 606 607 608"), joints: unimarcTopic}},
 }
 
 // authorityYear reads 104 $a, in which d before the year stands for the common era.
@@ -23,18 +30,10 @@ func authorityYear(r records.Record) string {
 	return ""
 }
 
-// workCreators are only those of a title: in a name's record, a 500 is another name to see.
-func workCreators(r records.Record) []wording {
-	if tag := Heading(r).Tag; tag < "230" || tag >= "250" {
-		return nil
-	}
-	return []wording{
-		{tags: tags("501"), joints: unimarcPerson},
-		{tags: tags("511"), joints: unimarcBody},
-		{tags: tags("240 241 242 245"), joints: joints{"a": ", ", "b": ", "}},
-		{tags: tags("500 502"), joints: unimarcPerson},
-		{tags: tags("510 512"), joints: unimarcBody},
-	}
+// isTitleHeading tells the records that have creators: in a name's record, a 500 is another name to see.
+func isTitleHeading(r records.Record) bool {
+	tag := Heading(r).Tag
+	return tag >= "230" && tag < "250"
 }
 
 var (

@@ -17,14 +17,15 @@ var unimarcPage = pageFields{
 	year:     unimarcYear,
 	language: func(r records.Record) string { return records.First(r, "101").Get("a") },
 	kind:     unimarcKind,
-	creators: always(
-		wording{tags: tags("700 720"), joints: unimarcPerson},
-		wording{tags: tags("710"), joints: unimarcBody},
-		wording{tags: tags("701 721"), joints: unimarcPerson},
-		wording{tags: tags("711"), joints: unimarcBody},
-		wording{tags: tags("200"), joints: joints{"f": " ; "}},
-		wording{tags: tags("702 722"), joints: unimarcPerson},
-		wording{tags: tags("712"), joints: unimarcBody}),
+	creators: []wording{
+		{tags: tags("700 720"), joints: unimarcPerson},
+		{tags: tags("710"), joints: unimarcBody},
+		{tags: tags("701 721"), joints: unimarcPerson},
+		{tags: tags("711"), joints: unimarcBody},
+		{tags: tags("200"), joints: joints{"f": " ; "}},
+		{tags: tags("702 722"), joints: unimarcPerson},
+		{tags: tags("712"), joints: unimarcBody},
+	},
 	statement: []wording{{tags: tags("200"), joints: joints{"f": " ; ", "g": " ; "}}},
 	date:      []wording{{tags: tags("210 214 219"), joints: joints{"d": ", "}}},
 	publication: []wording{

@@ -63,6 +63,7 @@ func (s *Session) Search(q Query, earlier *Search) *Search {
 		if isbn := wholeISBN(q.Text); isbn != "" {
 			fileSearch.Text = isbn.Stem()
 		}
+		fileSearch.Tags = isSearched
 		fileSearch.Skip = func(i int) bool { return excluded(Position{File: file, Record: i}) }
 		fileSearch.Matches = s.matcher(r, file, q)
 		return fileSearch
@@ -179,6 +180,11 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 		}
 		return true
 	})
+}
+
+// isSearched reports the fields that a query's text is sought in.
+func isSearched(tag string) bool {
+	return model.Needs(tag) || model.HoldsKeys(tag) || model.HoldsNames(tag)
 }
 
 func (item Item) holdsText(folded string) bool {
