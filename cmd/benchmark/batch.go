@@ -39,7 +39,7 @@ func (b *bench) peer(command, file string) trial {
 }
 
 // batch times each command once for all its rows, so that they agree.
-func (b *bench) batch(copies int) error {
+func (b *bench) batch() error {
 	once := map[race]cost{}
 	for _, r := range races {
 		ours, err := b.race(r)
@@ -48,7 +48,7 @@ func (b *bench) batch(copies int) error {
 		}
 		once[r] = ours
 	}
-	if err := b.besideMarclint(once[races[0]], copies); err != nil {
+	if err := b.besideMarclint(once[races[0]]); err != nil {
 		return err
 	}
 	for _, r := range races {
@@ -84,7 +84,7 @@ func (b *bench) race(r race) (cost, error) {
 }
 
 // besideMarclint scales the peer's time, since it is too slow for more than one copy.
-func (b *bench) besideMarclint(check cost, copies int) error {
+func (b *bench) besideMarclint(check cost) error {
 	if !isInstalled("marclint") {
 		return nil
 	}
@@ -92,7 +92,7 @@ func (b *bench) besideMarclint(check cost, copies int) error {
 	if err != nil {
 		return err
 	}
-	theirs.time *= time.Duration(copies)
+	theirs.time *= time.Duration(b.copies)
 	beside := fmt.Sprintf("`marclint` %s, scaled from one copy", seconds(theirs.time))
 	row("`check`", seconds(check.time), beside, asFast(check, theirs))
 	return nil

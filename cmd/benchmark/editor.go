@@ -3,13 +3,13 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"time"
 
 	"github.com/creack/pty"
@@ -32,6 +32,11 @@ func (b *bench) open(file string) *sitting {
 
 // press sends keys, and returns how long some text takes to be drawn.
 func (s *sitting) press(keys, text string) time.Duration {
+	return s.pressUntil(keys, regexp.MustCompile(regexp.QuoteMeta(text)))
+}
+
+func (s *sitting) pressUntil(keys string, text *regexp.Regexp) time.Duration {
+	const longestText = 100
 	if s.err != nil {
 		return 0
 	}
@@ -40,10 +45,10 @@ func (s *sitting) press(keys, text string) time.Duration {
 	defer watchdog.Stop()
 	_, s.err = s.keyboard.WriteString(keys)
 	var seen []byte
-	for buffer := make([]byte, 64<<10); s.err == nil && !bytes.Contains(seen, []byte(text)); {
+	for buffer := make([]byte, 64<<10); s.err == nil && !text.Match(seen); {
 		var n int
 		n, s.err = s.keyboard.Read(buffer)
-		seen = append(seen[max(0, len(seen)-len(text)):], buffer[:n]...)
+		seen = append(seen[max(0, len(seen)-longestText):], buffer[:n]...)
 	}
 	if s.err != nil {
 		s.err = fmt.Errorf("waiting for the editor to show %q: %w", text, s.err)
@@ -72,22 +77,25 @@ func (b *bench) firstScreen(file string) trial {
 	}
 }
 
-// indexed is how the header ends once the index of the largest file is complete.
-func (b *bench) indexed() string {
-	return " / " + model.Number(10*b.records).In(model.English) + " "
-}
+// indexed is how the header ends once the index of so many records is complete.
+func indexed(records int) string { return " / " + model.Number(records).In(model.English) + " " }
 
-func (b *bench) search() (cost, error) {
-	s := b.open(tenfold)
-	s.press("", b.indexed())
-	s.press("\x06", "no summary")
-	return s.quit(s.press("no record has these words", "Nothing matches"))
+// search times the list of records, from the typing of a text to the final count.
+func (b *bench) search(file string, records int, text string) trial {
+	// Until the search ends, a percentage follows the count.
+	finalCount := regexp.MustCompile(`\d of ` + model.Number(records).In(model.English) + `[ \x1b]`)
+	return func() (cost, error) {
+		s := b.open(file)
+		s.press("", indexed(records))
+		s.pressUntil("\x06", finalCount)
+		return s.quit(s.pressUntil(text, finalCount))
+	}
 }
 
 func (b *bench) save() (cost, error) {
 	_ = os.Remove(filepath.Join(b.dir, tenfold+"~"))
 	s := b.open(tenfold)
-	s.press("", b.indexed())
+	s.press("", indexed(10*b.records))
 	s.press("x", "●")
 	return s.quit(s.press("\x13", "Saved"))
 }
@@ -103,7 +111,7 @@ func (b *bench) editor() error {
 
 func (b *bench) editorSearch() error {
 	const work, peer = "Editor, a search of every record, ten times the file", "yaz-marcdump -n"
-	trials := []trial{b.search}
+	trials := []trial{b.search(tenfold, 10*b.records, absentPhrase)}
 	if isInstalled(peer) {
 		trials = append(trials, b.peer(peer, tenfold))
 	}

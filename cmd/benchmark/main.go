@@ -1,31 +1,43 @@
 //go:build linux
 
-// Benchmark measures Epitome beside yaz-marcdump and marclint, on copies of any
-// file of records, and prints the table of docs/performance.md.
+// Benchmark measures Epitome beside yaz-marcdump, on copies of any files of
+// records, and prints the tables of docs/performance.md.
 //
-//	go run ./cmd/benchmark [-copies 45] [-runs 5] FILE
+//	go run ./cmd/benchmark [-goals] [-older PROGRAM] FILE…
 //
-// It needs free space in TMPDIR of about 35 times the size of the copies.
+// It needs free space in TMPDIR of about 35 times the size of the copies; with -goals, only room for them.
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 )
 
-// A bench is a folder with the program and the files to measure it on.
+var (
+	copiesWanted = flag.Int("copies", 0, "how many times to repeat each file; 0 makes 100 MB")
+	runsWanted   = flag.Int("runs", 5, "how many runs to take the median of")
+	goalsOnly    = flag.Bool("goals", false, "measure only the goals")
+	older        = flag.String("older", "", "an older `PROGRAM` to compare the time of starting with")
+)
+
+// A bench is a folder with the files to measure the program on, all made from one.
 type bench struct {
-	dir, epitome string
-	runs         int
-	// records is the number in the file of usual size.
-	records int
+	name, dir, epitome string
+	runs               int
+	// content is that of the one, in ISO 2709.
+	content []byte
+	// copies and records are the numbers in the file of usual size.
+	copies, records int
 }
 
 // The files in the folder.
@@ -39,50 +51,84 @@ const (
 
 func main() {
 	log.SetFlags(0)
-	copies := flag.Int("copies", 45, "how many times to repeat the file")
-	runs := flag.Int("runs", 5, "how many runs to take the median of")
 	flag.Parse()
-	if flag.NArg() != 1 || *copies < 1 || *runs < 1 {
-		log.Fatal("usage: benchmark [-copies N] [-runs N] FILE")
+	if flag.NArg() == 0 || *copiesWanted < 0 || *runsWanted < 1 {
+		log.Fatal("usage: benchmark [-goals] [-older PROGRAM] [-copies N] [-runs N] FILE…")
 	}
-	if err := run(flag.Arg(0), *copies, *runs); err != nil {
+	if err := run(flag.Args()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(file string, copies, runs int) error {
+func run(files []string) error {
 	dir, err := os.MkdirTemp("", "epitome-benchmark")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	b := &bench{dir: dir, epitome: filepath.Join(dir, "epitome"), runs: runs}
-	if err := b.prepare(file, copies); err != nil {
+	epitome := filepath.Join(dir, "epitome")
+	if err := build(epitome); err != nil {
 		return err
 	}
-	fmt.Println("| Work | Epitome | Beside | Ratio |\n|---|---|---|---|")
-	return errors.Join(b.batch(copies), b.imports(*importSize), b.editor())
+	fmt.Printf("%d cores, median of %d runs\n", runtime.NumCPU(), *runsWanted)
+	var benches []*bench
+	for i, file := range files {
+		b := &bench{name: filepath.Base(file), dir: filepath.Join(dir, strconv.Itoa(i)), epitome: epitome, runs: *runsWanted}
+		if err := b.prepare(file); err != nil {
+			return err
+		}
+		benches = append(benches, b)
+	}
+	if err := errors.Join(printGoals(benches), benches[0].starting(*older)); err != nil || *goalsOnly {
+		return err
+	}
+	for _, b := range benches {
+		if err := b.otherWork(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (b *bench) prepare(file string, copies int) error {
-	out, err := exec.Command("go", "build", "-o", b.epitome, "epitome/cmd/epitome").CombinedOutput()
-	if err != nil {
+// build makes the program as the packages have it.
+func build(program string) error {
+	cmd := exec.Command("go", "build", "-ldflags=-s -w", "-o", program, "epitome/cmd/epitome")
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
-	records, err := exec.Command(b.epitome, "convert", file, "--to", "iso2709").Output()
-	if len(records) == 0 {
+	return nil
+}
+
+func (b *bench) prepare(file string) error {
+	const terminator, usualSize = 0x1D, 100e6
+	content, err := exec.Command(b.epitome, "convert", file, "--to", "iso2709").Output()
+	if len(content) == 0 {
 		return fmt.Errorf("%s has no record that ISO 2709 can hold: %w", file, err)
 	}
-	const terminator = 0x1D
-	b.records = copies * bytes.Count(records, []byte{terminator})
-	fmt.Printf("%s × %d: %d records, %d MB; %d cores, median of %d runs\n\n",
-		filepath.Base(file), copies, b.records, copies*len(records)/1e6, runtime.NumCPU(), b.runs)
-	err = errors.Join(b.repeat(oneRecord, records[:bytes.IndexByte(records, terminator)+1], 1),
-		b.repeat(oneCopy, records, 1), b.repeat(usual, records, copies), b.repeat(tenfold, records, 10*copies))
-	if err == nil {
-		_, err = b.time(b.epitome, "convert", usual, "--to", "marcxml", "-o", usualXML)
+	b.content = content
+	b.copies = cmp.Or(*copiesWanted, int(math.Ceil(usualSize/float64(len(content)))))
+	b.records = b.copies * bytes.Count(content, []byte{terminator})
+	fmt.Printf("%s × %d: %d records, %d MB\n", b.name, b.copies, b.records, b.copies*len(content)/1e6)
+	if err := os.Mkdir(b.dir, 0o700); err != nil {
+		return err
 	}
-	return err
+	return errors.Join(b.repeat(oneRecord, content[:bytes.IndexByte(content, terminator)+1], 1),
+		b.repeat(oneCopy, content, 1), b.repeat(usual, content, b.copies))
+}
+
+// otherWork prints the table of one file, and then frees its room.
+func (b *bench) otherWork() error {
+	defer func() { _ = os.RemoveAll(b.dir) }()
+	if err := b.repeat(tenfold, b.content, 10*b.copies); err != nil {
+		return err
+	}
+	if _, err := b.time(b.epitome, "convert", usual, "--to", "marcxml", "-o", usualXML); err != nil {
+		return err
+	}
+	fmt.Println()
+	heading("Work on "+b.name, "Epitome", "Beside", "Ratio")
+	return errors.Join(b.batch(), b.imports(*importSize), b.editor())
 }
 
 func (b *bench) repeat(name string, content []byte, times int) error {

@@ -5,11 +5,15 @@ package main
 import (
 	"fmt"
 	"math"
+	"strings"
 	"time"
 )
 
-func row(work, ours, theirs, ratio string) {
-	fmt.Printf("| %s | %s | %s | %s |\n", work, ours, theirs, ratio)
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func heading(cells ...string) {
+	row(cells...)
+	fmt.Println(strings.Repeat("|---", len(cells)) + "|")
 }
 
 // rounded keeps the three digits that are printed.
@@ -30,10 +34,8 @@ func (c cost) withMemory() string { return fmt.Sprintf("%s, %d MB", seconds(c.ti
 
 // The ratios are of the times as printed, so that a reader can check them.
 
-func asFast(ours, theirs cost) string {
-	return fmt.Sprintf("%.1f× as fast", rounded(theirs.time).Seconds()/rounded(ours.time).Seconds())
-}
+func ratio(a, b cost) float64 { return rounded(a.time).Seconds() / rounded(b.time).Seconds() }
 
-func asLong(ours, theirs cost) string {
-	return fmt.Sprintf("%.1f× as long", rounded(ours.time).Seconds()/rounded(theirs.time).Seconds())
-}
+func asFast(ours, theirs cost) string { return fmt.Sprintf("%.1f× as fast", ratio(theirs, ours)) }
+
+func asLong(ours, theirs cost) string { return fmt.Sprintf("%.1f× as long", ratio(ours, theirs)) }
