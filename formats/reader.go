@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 	"sync/atomic"
 
 	"epitome/formats/internal/charset"
@@ -51,6 +52,9 @@ type Reader struct {
 	usual *survey
 	// end is io.EOF or whatever stopped the input.
 	end error
+
+	// spans is where scan gathers the records, so that a batch gets them in one allocation.
+	spans []syntax.Span
 
 	current batch
 	next    int
@@ -219,6 +223,7 @@ func (r *Reader) scan() (batch, error) {
 	b := batch{offset: r.offset, first: r.Count() + 1}
 	var err error
 	at := 0
+	r.spans = r.spans[:0]
 	for at < len(r.pending) && err == nil {
 		var span syntax.Span
 		span, err = r.scanner.Next(r.pending[at:], r.end != nil)
@@ -229,10 +234,11 @@ func (r *Reader) scan() (batch, error) {
 			break
 		}
 		if span.Start < span.End {
-			b.records = append(b.records, syntax.At(at+span.Start, at+span.End))
+			r.spans = append(r.spans, syntax.At(at+span.Start, at+span.End))
 		}
 		at += span.End
 	}
+	b.records = slices.Clone(r.spans)
 	if err != nil {
 		r.scanner = stopped{Scanner: r.scanner, err: err}
 	}

@@ -123,10 +123,10 @@ func separatorNamed(name string) rune {
 
 func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.Entry) (checkedRecord, bool) {
 	var checked checkedRecord
-	var text strings.Builder
+	var texts []string
 	add := func(record model.Record, finding model.Finding) {
 		checked.counts.Add(finding)
-		text.WriteString(run.render(placed{file: file, entry: e, record: record, Finding: finding}))
+		texts = append(texts, run.render(placed{file: file, entry: e, record: record, Finding: finding}))
 	}
 	brief, findings := e.CheckInPlace(run.options)
 	for _, finding := range findings {
@@ -141,7 +141,7 @@ func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.En
 			add(e.Record(), finding)
 		}
 	}
-	checked.text = text.String()
+	checked.text = strings.Join(texts, "")
 	return checked, checked.fails || checked.counts != nil
 }
 

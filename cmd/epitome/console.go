@@ -60,19 +60,31 @@ func (c *console) Write(p []byte) (int, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	n, err := c.out.Write(p)
-	if err == nil && c.width > 0 {
-		c.eraseProgress()
-		err = c.out.Flush()
+	if err != nil {
+		return n, err
 	}
-	return n, err
+	return n, c.showAtOnce()
 }
 
 func (c *console) print(text string) error {
 	if text == "" {
 		return nil
 	}
-	_, err := c.Write([]byte(text))
-	return err
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if _, err := c.out.WriteString(text); err != nil {
+		return err
+	}
+	return c.showAtOnce()
+}
+
+// showAtOnce flushes the results if a person is watching them.
+func (c *console) showAtOnce() error {
+	if c.width == 0 {
+		return nil
+	}
+	c.eraseProgress()
+	return c.out.Flush()
 }
 
 // remark writes a line on standard error, after the results so far.

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"unicode/utf8"
+
 	"golang.org/x/text/unicode/norm"
 
 	"epitome/model/internal/messages"
@@ -109,6 +111,9 @@ func sameText(a, b string) bool {
 	if a == b {
 		return true
 	}
+	if partAtASCII(a, b) {
+		return false
+	}
 	var x, y norm.Iter
 	x.InitString(norm.NFC, a)
 	y.InitString(norm.NFC, b)
@@ -118,4 +123,14 @@ func sameText(a, b string) bool {
 		}
 	}
 	return x.Done() && y.Done()
+}
+
+// partAtASCII reports texts whose first difference is in ASCII, which no normal form changes.
+func partAtASCII(a, b string) bool {
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return a[i] < utf8.RuneSelf && b[i] < utf8.RuneSelf
+		}
+	}
+	return false
 }
