@@ -135,6 +135,13 @@ func (e *Entry) Brief() model.Record {
 	return e.brief
 }
 
+// InPlace is [Entry.Brief] without the copy, so it is valid no longer than the entry.
+func (e *Entry) InPlace() model.Record { return e.identify().inPlace }
+
+// Searchable is [Entry.InPlace] with enough of the record for [model.Standard.Keys] and
+// [model.Standard.Names]. It is valid only until the next call, or one of [Entry.WithKeys].
+func (e *Entry) Searchable() model.Record { return e.identify().source.Searchable() }
+
 // WithKeys is [Entry.Brief] with enough of the record for [model.Standard.Keys].
 func (e *Entry) WithKeys() model.Record { return syntax.Detach(e.identify().source.WithKeys()) }
 

@@ -12,23 +12,23 @@ import (
 // Check returns the findings on the stored record, those on its storage
 // included. Their indexes refer to [Entry.Brief].
 func (e *Entry) Check(options model.CheckOptions) []model.Finding {
-	_, findings := e.CheckInPlace(options)
+	findings := e.CheckInPlace(options)
 	syntax.DetachFindings(findings)
 	return findings
 }
 
-// CheckInPlace is [Entry.Check] for a caller that only prints or counts. It also returns the record that the
-// findings refer to. Nothing is copied, so the texts of both are valid no longer than the entry.
-func (e *Entry) CheckInPlace(options model.CheckOptions) (model.Record, []model.Finding) {
+// CheckInPlace is [Entry.Check] for a caller that only prints or counts. Like those of
+// [Entry.InPlace], the texts of its findings are valid no longer than the entry.
+func (e *Entry) CheckInPlace(options model.CheckOptions) []model.Finding {
 	if e.hasNothingToCheck() {
-		return model.Record{}, nil
+		return nil
 	}
 	e.checked = storage{entry: e, base: e.identify().inPlace, isForCheck: true}
 	options.Storage = &e.checked
 	if guess := options.Guess; guess != nil && e.borrowed {
 		options.Guess = func(text string) (model.Language, bool) { return guess(strings.Clone(text)) }
 	}
-	return e.inPlace, e.standard.Check(e.inPlace, options)
+	return e.standard.Check(e.inPlace, options)
 }
 
 // Storage returns what the rules need to check changed versions of [Entry.Record].

@@ -23,8 +23,8 @@ type Search struct {
 	// Text, for a file, promises that Matches wants only records that hold it, as
 	// [model.Fold] compares. Most others can then be passed over undecoded.
 	Text string
-	// Tags, if not nil, promises also that they hold it in fields with these tags, all of three digits.
-	Tags func(tag string) bool
+	// OnlySearchable promises also that they hold it in the fields of [Entry.Searchable].
+	OnlySearchable bool
 
 	// edits and sieve are added by [File.Find].
 	edits map[int][]model.Edit
@@ -73,7 +73,7 @@ func (s Search) matches(e *Entry) bool { return s.Matches == nil || s.Matches(e,
 // result may be gone through in any goroutine, and ends at the first error.
 func (f *File) Find(ctx context.Context, search Search) iter.Seq2[Found, error] {
 	search.edits = f.work.allEdits(func(c *change) []model.Edit { return c.edits })
-	search.sieve = newSieve(search.Text, search.Tags)
+	search.sieve = newSieve(search.Text, search.OnlySearchable)
 	return f.work.currentStore().find(ctx, search)
 }
 

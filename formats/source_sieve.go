@@ -30,8 +30,8 @@ type sieve struct {
 	firsts, lasts uint64
 	// beyondASCII has the last bits of the words that are not ASCII.
 	beyondASCII uint64
-	// tags are those of the fields to look in; nil is all.
-	tags *syntax.TagSet
+	// onlySearchable leaves out the fields that [Entry.Searchable] does.
+	onlySearchable bool
 }
 
 // isWordLetter leaves out the scripts whose letters fold by their neighbours, such as Hangul.
@@ -43,8 +43,8 @@ func isWordLetter(r rune) bool {
 	return isSimple && unicode.IsLetter(r)
 }
 
-// newSieve returns nil if the text has no word to go by. With tags, it looks only in those fields.
-func newSieve(text string, tags func(tag string) bool) *sieve {
+// newSieve returns nil if the text has no word to go by.
+func newSieve(text string, onlySearchable bool) *sieve {
 	const stateBits, longestWord = 64, 32
 	words := strings.FieldsFunc(model.Fold(text), func(r rune) bool { return !isWordLetter(r) })
 	if len(words) == 0 {
@@ -52,7 +52,7 @@ func newSieve(text string, tags func(tag string) bool) *sieve {
 	}
 	// If they do not all fit, the longest sift best.
 	slices.SortStableFunc(words, func(a, b string) int { return len(b) - len(a) })
-	s, used := &sieve{}, 0
+	s, used := &sieve{onlySearchable: onlySearchable}, 0
 	for _, word := range words {
 		word = word[:min(len(word), longestWord)]
 		if used+len(word) <= stateBits {
@@ -64,9 +64,6 @@ func newSieve(text string, tags func(tag string) bool) *sieve {
 		if !isWordLetter(rune(b)) {
 			s.ignored[b] = ^uint64(0)
 		}
-	}
-	if tags != nil {
-		s.tags = syntax.NewTagSet(tags)
 	}
 	return s
 }
@@ -114,22 +111,23 @@ func canRead(stored string, o *origin) bool {
 
 // mayHold reports a record that may have all the words.
 func (s *sieve) mayHold(e *Entry) bool {
-	o, layout := e.origin, &e.source.Layout
+	o := e.origin
 	if !canRead(e.stored, o) {
 		return true
 	}
 	isValid := e.bytes == charset.ASCII || e.bytes == charset.Unicode || utf8.ValidString(e.stored)
 	isUnicode := isValid && cmp.Or(o.forced, o.declared, charset.UTF8) == charset.UTF8
-	if s.tags == nil || layout.Damage.Harm != syntax.Sound {
+	if !s.onlySearchable || e.source.Layout.Damage.Harm != syntax.Sound {
 		return s.seek(e.stored, isUnicode) == s.lasts
 	}
 	var found uint64
-	for _, f := range layout.Fields {
-		if s.tags.Has(f.Tag) && found != s.lasts {
-			found |= s.seek(syntax.Of(e.source.Raw, f.Span), isUnicode)
+	for field := range e.source.SearchableFields {
+		found |= s.seek(field, isUnicode)
+		if found == s.lasts {
+			return true
 		}
 	}
-	return found == s.lasts
+	return false
 }
 
 // seek returns the last bits of the words that some bytes may hold.

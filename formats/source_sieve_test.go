@@ -3,31 +3,31 @@ package formats
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
-	"epitome/formats/internal/syntax"
 	"epitome/model"
 )
 
 // checkSieve seeks the texts and some words of each record, and returns how many records a word that none has lets through.
 func checkSieve(t *testing.T, name string, all []*Entry) (passed int) {
 	t.Helper()
-	absent := newSieve("zqxjkvw", nil)
-	searched := syntax.NewTagSet(func(tag string) bool { return model.Needs(tag) || model.HoldsNames(tag) })
+	absent := newSieve("zqxjkvw", false)
 	for _, e := range all {
 		std, r := e.Standard(), e.Record()
+		if part := e.Searchable(); !slices.Equal(std.Names(part), std.Names(r)) ||
+			!reflect.DeepEqual(std.Keys(part), std.Keys(r)) {
+			t.Errorf("%s, record %d: the searchable fields lack a name or a key", name, e.Number())
+		}
 		texts := slices.Concat(std.ISBNs(r), []string{r.ID(), std.Title(r)}, std.Names(r))
 		for _, i := range std.Abstracts(r) {
 			texts = append(texts, std.Text(r.Fields[i]))
 		}
 		words := strings.Fields(strings.Join(texts, " "))
 		for _, word := range slices.Concat(words[:min(len(words), 30)], texts) {
-			s := newSieve(word, nil)
-			if s != nil {
-				s.tags = searched
-			}
+			s := newSieve(word, true)
 			if s != nil && !s.mayHold(e) {
 				t.Errorf("%s, record %d: %q (%q) is sifted out", name, e.Number(), word, model.Fold(word))
 			}
@@ -65,22 +65,22 @@ func TestTheSieveOnOtherScripts(t *testing.T) {
 	words := map[string]bool{"черное": true, "θαλασσασ": true, "文学": true, "fine": true, "oeuvre": true,
 		"море fine": true, "море река": false, "fine zebra": false, "река": false, "学文": false}
 	for word, want := range words {
-		if newSieve(word, nil).mayHold(e) != want {
+		if newSieve(word, false).mayHold(e) != want {
 			t.Errorf("%s: not %v", word, want)
 		}
 	}
-	if newSieve("바다", nil) != nil {
+	if newSieve("바다", false) != nil {
 		t.Error("Hangul is sifted")
 	}
 }
 
-func TestTheSieveLooksOnlyInTheFieldsItIsGiven(t *testing.T) {
-	stored, _ := convert(t, []byte(marc8Record+"Whales."), Target{Syntax: ISO2709, Charset: "utf-8"})
+func TestTheSieveCanKeepToTheSearchableFields(t *testing.T) {
+	const others = "Whales.\n650 #0$aDolphins\n700 1#$aMelville\n"
+	stored, _ := convert(t, []byte(marc8Record+others), Target{Syntax: ISO2709, Charset: "utf-8"})
 	e := entries(t, stored)[0]
-	if !newSieve("whales", model.Checks).mayHold(e) {
-		t.Error("the summary is passed over")
-	}
-	if newSieve("whales", func(tag string) bool { return tag == "245" }).mayHold(e) {
-		t.Error("the summary is taken for the title")
+	for word, want := range map[string]bool{"whales": true, "melville": true, "dolphins": false} {
+		if newSieve(word, true).mayHold(e) != want || !newSieve(word, false).mayHold(e) {
+			t.Errorf("%s: not %v", word, want)
+		}
 	}
 }

@@ -128,11 +128,10 @@ func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.En
 		checked.counts.Add(finding)
 		texts = append(texts, run.render(placed{file: file, entry: e, record: record, Finding: finding}))
 	}
-	brief, findings := e.CheckInPlace(run.options)
-	for _, finding := range findings {
+	for _, finding := range e.CheckInPlace(run.options) {
 		checked.fails = checked.fails || finding.Severity >= run.failing
 		if finding.Severity >= run.shown {
-			add(brief, finding)
+			add(e.InPlace(), finding)
 		}
 	}
 	if run.proofreader != nil {

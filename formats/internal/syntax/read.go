@@ -18,13 +18,18 @@ type Source struct {
 	Verbatim bool
 
 	// These are reused from record to record.
-	shape     Shape
+	shape        Shape
+	brief, wider room
+	slots        []Slot
+	pieces       []Piece
+	indexes      []int
+}
+
+// A room is the memory that a record is decoded into.
+type room struct {
 	wanted    []Field
 	fields    []model.Field
 	subfields []model.Subfield
-	slots     []Slot
-	pieces    []Piece
-	indexes   []int
 }
 
 // Load lays out a record, reusing the memory of the last.
@@ -69,39 +74,32 @@ func (s *Source) Record() model.Record {
 
 // Brief decodes the fields that the model needs, without allocating. The record
 // is valid until the next call: see [Detach].
-func (s *Source) Brief() model.Record { return s.inPlace(needed) }
+func (s *Source) Brief() model.Record { return s.inPlace(needed, &s.brief) }
 
-// WithKeys is Brief with the fields that hold keys too. It leaves the last Brief valid, and is valid as long as Raw.
-func (s *Source) WithKeys() model.Record {
-	tags := neededOrKeys()
-	var wanted []Field
-	for _, f := range s.Layout.Fields {
-		if tags.Has(f.Tag) {
-			wanted = append(wanted, f)
-		}
-	}
-	r, _ := s.decode(wanted, make([]model.Field, len(wanted)), make([]model.Subfield, 0, 3*len(wanted)))
-	return r
-}
+// WithKeys is Brief with the fields that hold keys too. It leaves the last Brief valid.
+func (s *Source) WithKeys() model.Record { return s.inPlace(neededOrKeys(), &s.wider) }
+
+// Searchable is WithKeys with the fields that hold names too. Each ends the life of the other's last record.
+func (s *Source) Searchable() model.Record { return s.inPlace(searchable(), &s.wider) }
 
 // Declaration is Brief with only what can name a character set: the leader and field 100.
-func (s *Source) Declaration() model.Record { return s.inPlace(declaring) }
+func (s *Source) Declaration() model.Record { return s.inPlace(declaring, &s.brief) }
 
-var declaring = NewTagSet(func(tag string) bool { return tag == "100" })
+var declaring = tagTable(func(tag string) bool { return tag == "100" })
 
-func (s *Source) inPlace(tags *TagSet) (r model.Record) {
-	if s.wanted == nil { // room for most records, since the editor reads each with a new Source
-		s.wanted, s.subfields = make([]Field, 0, 12), make([]model.Subfield, 0, 20)
+func (s *Source) inPlace(tags *tagSet, in *room) (r model.Record) {
+	if in.wanted == nil { // room for most records, since the editor reads each with a new Source
+		in.wanted, in.subfields = make([]Field, 0, 12), make([]model.Subfield, 0, 20)
 	}
-	s.wanted = s.wanted[:0]
+	in.wanted = in.wanted[:0]
 	for i := range s.Layout.Fields {
-		if f := &s.Layout.Fields[i]; tags.Has(f.Tag) {
-			s.wanted = append(s.wanted, *f)
+		if f := &s.Layout.Fields[i]; tags.has(f.Tag) {
+			in.wanted = append(in.wanted, *f)
 		}
 	}
-	s.fields = slices.Grow(s.fields[:0], len(s.wanted))[:len(s.wanted)]
-	clear(s.fields)
-	r, s.subfields = s.decode(s.wanted, s.fields, s.subfields[:0])
+	in.fields = slices.Grow(in.fields[:0], len(in.wanted))[:len(in.wanted)]
+	clear(in.fields)
+	r, in.subfields = s.decode(in.wanted, in.fields, in.subfields[:0])
 	return r
 }
 

@@ -11,6 +11,9 @@ import (
 // Fold returns text without case, accents, ligatures or typographic quotes, so
 // that a search finds it however it was typed.
 func Fold(text string) string {
+	if NextOf(BeyondASCII, text, 0) == len(text) {
+		return strings.ToLower(text)
+	}
 	out := make([]byte, 0, len(text))
 	for i, r := range text {
 		switch {

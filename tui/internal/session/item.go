@@ -31,6 +31,8 @@ type reader struct {
 	files     []*formats.File
 	standards map[Position]*model.Standard
 	standard  *model.Standard
+	// borrows says that the record of an item may last no longer than its entry.
+	borrows bool
 }
 
 func (s *Session) reader() reader {
@@ -43,11 +45,21 @@ func (r reader) detached() reader {
 	return r
 }
 
+// inPlace returns a reader that copies no record, for work that keeps nothing of them.
+func (r reader) inPlace() reader {
+	r.borrows = true
+	return r
+}
+
 // chosen returns the standard that overrides detection for a record, or nil.
 func (r reader) chosen(at Position) *model.Standard { return cmp.Or(r.standards[at], r.standard) }
 
 func (r reader) item(at Position, e *formats.Entry, edits []model.Edit) (Item, error) {
 	item := Item{Position: at, Entry: e, Standard: cmp.Or(r.chosen(at), e.Standard())}
+	if edits == nil && r.borrows {
+		item.Record = e.InPlace()
+		return item, nil
+	}
 	if edits == nil {
 		item.Record = e.Brief()
 		return item, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"epitome/formats"
 	"epitome/model"
@@ -63,7 +64,7 @@ func (s *Session) Search(q Query, earlier *Search) *Search {
 		if isbn := wholeISBN(q.Text); isbn != "" {
 			fileSearch.Text = isbn.Stem()
 		}
-		fileSearch.Tags = isSearched
+		fileSearch.OnlySearchable = true
 		fileSearch.Skip = func(i int) bool { return excluded(Position{File: file, Record: i}) }
 		fileSearch.Matches = s.matcher(r, file, q)
 		return fileSearch
@@ -163,7 +164,7 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	}
 	ruleOptions := s.OptionsFor(q.Rule)
 	ruleOptions.SkipFixes = true
-	return r.matching(file, func(item Item) bool {
+	return r.inPlace().matching(file, func(item Item) bool {
 		std, record := item.Standard, item.Record
 		switch {
 		case text != "" && !item.holdsText(text) && !item.holdsISBN(isbn, whole) && !item.holdsKey(text):
@@ -182,17 +183,24 @@ func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
 	})
 }
 
-// isSearched reports the fields that a query's text is sought in.
-func isSearched(tag string) bool {
-	return model.Needs(tag) || model.HoldsKeys(tag) || model.HoldsNames(tag)
+// searchable returns enough of the record for its names and its keys.
+func (item Item) searchable() model.Record {
+	if item.whole {
+		return item.Record
+	}
+	return item.Entry.Searchable()
 }
 
 func (item Item) holdsText(folded string) bool {
 	std, r := item.Standard, item.Record
-	holds := func(value string) bool { return strings.Contains(model.Fold(value), folded) }
+	// Folding leaves ASCII in lower case as it is, so a text that has it already need not be folded.
+	isASCII := utf8.RuneCountInString(folded) == len(folded)
+	holds := func(value string) bool {
+		return isASCII && strings.Contains(value, folded) || strings.Contains(model.Fold(value), folded)
+	}
 	summaryHolds := func(i int) bool { return holds(std.Text(r.Fields[i])) || holds(std.Source(r.Fields[i])) }
 	return holds(r.ID()) || holds(item.Title()) || slices.ContainsFunc(std.Abstracts(r), summaryHolds) ||
-		holds(std.Identity(r).Part) || slices.ContainsFunc(std.Names(item.Whole().Record), holds)
+		holds(std.Identity(r).Part) || slices.ContainsFunc(std.Names(item.searchable()), holds)
 }
 
 // holdsKey looks in the DOIs, thesis numbers and EANs, each of which has a digit.
@@ -200,7 +208,7 @@ func (item Item) holdsKey(folded string) bool {
 	if !strings.ContainsAny(folded, "0123456789") {
 		return false
 	}
-	keys := item.Standard.Keys(item.Whole().Record)
+	keys := item.Standard.Keys(item.searchable())
 	holds := func(number string) bool { return strings.Contains(model.Fold(number), folded) }
 	return slices.ContainsFunc(keys.DOIs, holds) || slices.ContainsFunc(keys.NNTs, holds) ||
 		slices.Contains(keys.ISBNs, model.ISBN(folded))

@@ -77,7 +77,7 @@ func (c fixChoice) takes(f model.Finding) bool { return c.concerns(f) && (f.Fix.
 func (c fixChoice) apply(e *formats.Entry, traits Traits) (model.Record, []model.Finding) {
 	options := c.options
 	options.SkipFixes = true
-	if !slices.ContainsFunc(e.Check(options), c.concerns) {
+	if !slices.ContainsFunc(e.CheckInPlace(options), c.concerns) {
 		return model.Record{}, nil
 	}
 	// An offered fix may add a field, which takes its place among all the others.
