@@ -65,7 +65,9 @@ func checkMojibake(p *pass, i int) {
 			message, label = isGarbled.with(p.quoted(i, first), meant), restore.with(meant)
 		}
 		f := p.report(i, message, known.Spans()...)
-		f.repair(known.AreSure(), label, p.setting(i, prose.Restored(text, known)))
+		if !p.SkipFixes {
+			f.repair(known.AreSure(), label, p.setting(i, prose.Restored(text, known)))
+		}
 	}
 	p.reportFaults(i, garbled.Only(prose.Unknown), lostInConversion, messages.Message{})
 }
