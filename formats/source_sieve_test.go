@@ -11,7 +11,7 @@ import (
 	"epitome/model"
 )
 
-// checkSieve seeks the texts and some words of each record, and returns how many records a word that none has lets through.
+// checkSieve seeks the texts and some words of each record. It returns how many records an absent word lets through.
 func checkSieve(t *testing.T, name string, all []*Entry) (passed int) {
 	t.Helper()
 	absent := newSieve("zqxjkvw", false)

@@ -80,15 +80,34 @@ func (b *bench) firstScreen(file string) trial {
 // indexed is how the header ends once the index of so many records is complete.
 func indexed(records int) string { return " / " + model.Number(records).In(model.English) + " " }
 
-// search times the list of records, from the typing of a text to the final count.
-func (b *bench) search(file string, records int, text string) trial {
-	// Until the search ends, a percentage follows the count.
-	finalCount := regexp.MustCompile(`\d of ` + model.Number(records).In(model.English) + `[ \x1b]`)
+// finalCount is what the list of records shows when a search has ended. Until then a percentage follows.
+func finalCount(records int) *regexp.Regexp {
+	return regexp.MustCompile(`\d of ` + model.Number(records).In(model.English) + `[ \x1b]`)
+}
+
+func (b *bench) openList(file string, records int) *sitting {
+	s := b.open(file)
+	s.press("", indexed(records))
+	s.pressUntil("\x06", finalCount(records))
+	return s
+}
+
+// searchInVain times a search for a phrase that is in no record, though each of its words is in many.
+func (b *bench) searchInVain(file string, records int) trial {
 	return func() (cost, error) {
-		s := b.open(file)
-		s.press("", indexed(records))
-		s.pressUntil("\x06", finalCount)
-		return s.quit(s.pressUntil(text, finalCount))
+		s := b.openList(file, records)
+		return s.quit(s.press("no record has these words", "Nothing matches"))
+	}
+}
+
+// searchFor times a search for a word that some records have. It starts from a
+// slip that finds none, since a count that stays the same is not drawn again.
+func (b *bench) searchFor(word string) trial {
+	const slip, backspace = "¤", "\x7f"
+	return func() (cost, error) {
+		s := b.openList(usual, b.records)
+		s.press(word+slip, "Nothing matches")
+		return s.quit(s.pressUntil(backspace, finalCount(b.records)))
 	}
 }
 
@@ -111,7 +130,7 @@ func (b *bench) editor() error {
 
 func (b *bench) editorSearch() error {
 	const work, peer = "Editor, a search of every record, ten times the file", "yaz-marcdump -n"
-	trials := []trial{b.search(tenfold, 10*b.records, absentPhrase)}
+	trials := []trial{b.searchInVain(tenfold, 10*b.records)}
 	if isInstalled(peer) {
 		trials = append(trials, b.peer(peer, tenfold))
 	}

@@ -21,9 +21,6 @@ type goal struct {
 	ours              func(*bench) (trial, error)
 }
 
-// absentPhrase is in no record, though each of its words is in many.
-const absentPhrase = "no record has these words"
-
 var goals = []goal{
 	{work: "`check`", peer: "yaz-marcdump -n", times: "3 with few summaries, else 2", ours: commandLine("check")},
 	{work: "`fix -o -`", peer: "yaz-marcdump -o marc", times: "3", ours: commandLine("fix -o -")},
@@ -36,11 +33,11 @@ func commandLine(command string) func(*bench) (trial, error) {
 	return func(b *bench) (trial, error) { return b.ours(command, usual), nil }
 }
 
-func (b *bench) phraseSearch() (trial, error) { return b.search(usual, b.records, absentPhrase), nil }
+func (b *bench) phraseSearch() (trial, error) { return b.searchInVain(usual, b.records), nil }
 
 func (b *bench) commonSearch() (trial, error) {
 	word, err := b.commonestWord()
-	return b.search(usual, b.records, word), err
+	return b.searchFor(word), err
 }
 
 // commonestWord returns the word of three letters or more that the titles have most often.

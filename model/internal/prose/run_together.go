@@ -125,7 +125,8 @@ func closesSentence(text string, at int, next string, hasZero bool) bool {
 		return isOneOf(before, `)]"”’»%`) && (mark != ':' || isUsualOpening)
 	case hasZero:
 		return true
-	case letterCount(word) == 1, abbreviations.has(lower(word)), mark == '.' && chars.RuneBefore(text, at-len(word)) == '.':
+	case letterCount(word) == 1, abbreviations.has(lower(word)),
+		mark == '.' && chars.RuneBefore(text, at-len(word)) == '.':
 		return false
 	case !isCapitalised(next):
 		return mark == '.' && isLowerCase(word) && letterCount(word) > 2
