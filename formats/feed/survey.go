@@ -28,9 +28,13 @@ func (im *Import) SurveyEntry(e *formats.Entry) {
 	if e.Err() != nil {
 		return
 	}
-	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.WithKeys()}
-	if im.returned.Seeks(t) {
+	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.Searchable()}
+	// Most records leave only hashes behind. Those whose texts are kept need a copy.
+	switch {
+	case im.returned.Seeks(t):
 		t.Record = e.Record()
+	case im.asksCatalogues():
+		t.Record = e.WithKeys()
 	}
 	im.Survey(Target(t))
 }
@@ -43,7 +47,7 @@ func (im *Import) located(t match.Target) match.Target {
 
 // Seeks reports whether a row of the files has a key of a record, which is then worth surveying.
 func (im *Import) Seeks(e *formats.Entry) bool {
-	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.WithKeys()}
+	t := match.Target{Number: e.Number(), Standard: e.Standard(), Record: e.Searchable()}
 	if im.returned.Seeks(t) {
 		return true
 	}

@@ -81,10 +81,11 @@ func Survey(e *formats.Entry, options model.CheckOptions) Entry {
 	}
 	resource := e.Resource()
 	entry.material, entry.year, entry.language = resource.Kind, resource.Year, resource.Language.Code
-	standard, record := e.Standard(), e.WithKeys()
+	standard, record := e.Standard(), e.Searchable()
 	for _, i := range standard.Abstracts(record) {
 		field := record.Fields[i]
 		source := strings.TrimRight(model.Visible(model.OneParagraph(standard.Credit(field))), " .")
+		source = strings.Clone(source) // the record lasts no longer than the entry
 		entry.summaries = append(entry.summaries, countedSummary{
 			source:        source,
 			foldedSource:  sourceKey(source),
