@@ -3,6 +3,7 @@ package draft
 import (
 	"strings"
 
+	"epitome/formats/internal/state"
 	"epitome/model"
 )
 
@@ -23,8 +24,8 @@ type (
 		NewIn   string        `json:"new_in,omitempty"`
 		Charset string        `json:"charset,omitempty"`
 		Edits   []storedEdit  `json:"edits"`
-		Before  []storedField `json:"before,omitempty"`
-		After   []storedField `json:"after,omitempty"`
+		Before  []state.Field `json:"before,omitempty"`
+		After   []state.Field `json:"after,omitempty"`
 		Saved   *storedState  `json:"saved,omitempty"`
 		Loan    *Loan         `json:"loan,omitempty"`
 		Refusal storedMessage `json:"refusal,omitzero"`
@@ -46,20 +47,13 @@ type (
 	}
 	storedState struct {
 		Fingerprint string        `json:"fingerprint"`
-		Fields      []storedField `json:"fields"`
+		Fields      []state.Field `json:"fields"`
 	}
 	storedEdit struct {
 		At int `json:"at"`
 		// New comes first: it is what a torn line should keep.
-		New []storedField `json:"new"`
-		Old []storedField `json:"old"`
-	}
-	storedField struct {
-		Tag       string      `json:"tag"`
-		Ind1      string      `json:"ind1,omitempty"`
-		Ind2      string      `json:"ind2,omitempty"`
-		Value     string      `json:"value,omitempty"`
-		Subfields [][2]string `json:"subfields,omitempty"`
+		New []state.Field `json:"new"`
+		Old []state.Field `json:"old"`
 	}
 )
 
@@ -76,16 +70,16 @@ func storeChange(c Change) storedChange {
 		Work:        storeWork(c.Work),
 		NewIn:       c.NewIn,
 		Charset:     c.Charset,
-		Before:      storeFields(c.Before),
-		After:       storeFields(c.After),
+		Before:      state.StoreFields(c.Before),
+		After:       state.StoreFields(c.After),
 		Loan:        c.Loan,
 		Refusal:     storedMessage{English: c.Refusal.In(model.English), French: c.Refusal.In(model.French)},
 	}
 	for _, e := range c.Edits {
-		stored.Edits = append(stored.Edits, storedEdit{At: e.At, New: storeFields(e.New), Old: storeFields(e.Old)})
+		stored.Edits = append(stored.Edits, storedEdit{At: e.At, New: state.StoreFields(e.New), Old: state.StoreFields(e.Old)})
 	}
 	if c.Saved != nil {
-		stored.Saved = &storedState{Fingerprint: c.Saved.Fingerprint, Fields: storeFields(c.Saved.Fields)}
+		stored.Saved = &storedState{Fingerprint: c.Saved.Fingerprint, Fields: state.StoreFields(c.Saved.Fields)}
 	}
 	return stored
 }
@@ -105,8 +99,8 @@ func loadChange(stored storedChange) Change {
 		Repeats: stored.Repeats,
 		NewIn:   stored.NewIn,
 		Charset: stored.Charset,
-		Before:  loadFields(stored.Before),
-		After:   loadFields(stored.After),
+		Before:  state.LoadFields(stored.Before),
+		After:   state.LoadFields(stored.After),
 		Loan:    stored.Loan,
 		Refusal: model.Say(stored.Refusal.English, stored.Refusal.French),
 	}
@@ -114,36 +108,12 @@ func loadChange(stored storedChange) Change {
 		c.Repeats = AllRepeated
 	}
 	for _, e := range stored.Edits {
-		c.Edits = append(c.Edits, model.Edit{At: e.At, Old: loadFields(e.Old), New: loadFields(e.New)})
+		c.Edits = append(c.Edits, model.Edit{At: e.At, Old: state.LoadFields(e.Old), New: state.LoadFields(e.New)})
 	}
 	if stored.Saved != nil {
-		c.Saved = &State{Fingerprint: stored.Saved.Fingerprint, Fields: loadFields(stored.Saved.Fields)}
+		c.Saved = &State{Fingerprint: stored.Saved.Fingerprint, Fields: state.LoadFields(stored.Saved.Fields)}
 	}
 	return c
-}
-
-func storeFields(fields []model.Field) []storedField {
-	var all []storedField
-	for _, f := range fields {
-		stored := storedField{Tag: f.Tag, Ind1: f.Ind1, Ind2: f.Ind2, Value: f.Value}
-		for _, sub := range f.Subfields {
-			stored.Subfields = append(stored.Subfields, [2]string{sub.Code, sub.Value})
-		}
-		all = append(all, stored)
-	}
-	return all
-}
-
-func loadFields(all []storedField) []model.Field {
-	var fields []model.Field
-	for _, stored := range all {
-		f := model.Field{Tag: stored.Tag, Ind1: stored.Ind1, Ind2: stored.Ind2, Value: stored.Value}
-		for _, sub := range stored.Subfields {
-			f.Subfields = append(f.Subfields, model.Subfield{Code: sub[0], Value: sub[1]})
-		}
-		fields = append(fields, f)
-	}
-	return fields
 }
 
 func storeWork(w model.Work) *storedWork {

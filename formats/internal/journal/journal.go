@@ -54,51 +54,18 @@ type Write struct {
 type line struct {
 	Key string `json:"key"`
 	// Number is the key in version 1.
-	Number  int       `json:"record,omitzero"`
-	Void    bool      `json:"void,omitzero"`
-	Checked bool      `json:"checked,omitzero"`
-	Time    time.Time `json:"time"`
-	Title   string    `json:"title,omitzero"`
-	Before  []field   `json:"before,omitzero"`
-	After   []field   `json:"after,omitzero"`
-	Lost    []field   `json:"lost,omitzero"`
-	Found   []field   `json:"found,omitzero"`
-	Tags    []string  `json:"tags,omitzero"`
-	Leader  string    `json:"leader,omitzero"`
-	Fields  []field   `json:"fields,omitzero"`
-}
-
-// A field is spelled out here so that the format does not follow the model's names.
-type field struct {
-	Tag       string      `json:"tag"`
-	Ind1      string      `json:"ind1,omitzero"`
-	Ind2      string      `json:"ind2,omitzero"`
-	Value     string      `json:"value,omitzero"`
-	Subfields [][2]string `json:"subfields,omitzero"`
-}
-
-func stored(fields []model.Field) []field {
-	var all []field
-	for _, f := range fields {
-		out := field{Tag: f.Tag, Ind1: f.Ind1, Ind2: f.Ind2, Value: f.Value}
-		for _, sub := range f.Subfields {
-			out.Subfields = append(out.Subfields, [2]string{sub.Code, sub.Value})
-		}
-		all = append(all, out)
-	}
-	return all
-}
-
-func restored(fields []field) []model.Field {
-	var all []model.Field
-	for _, f := range fields {
-		out := model.Field{Tag: f.Tag, Ind1: f.Ind1, Ind2: f.Ind2, Value: f.Value}
-		for _, sub := range f.Subfields {
-			out.Subfields = append(out.Subfields, model.Subfield{Code: sub[0], Value: sub[1]})
-		}
-		all = append(all, out)
-	}
-	return all
+	Number  int           `json:"record,omitzero"`
+	Void    bool          `json:"void,omitzero"`
+	Checked bool          `json:"checked,omitzero"`
+	Time    time.Time     `json:"time"`
+	Title   string        `json:"title,omitzero"`
+	Before  []state.Field `json:"before,omitzero"`
+	After   []state.Field `json:"after,omitzero"`
+	Lost    []state.Field `json:"lost,omitzero"`
+	Found   []state.Field `json:"found,omitzero"`
+	Tags    []string      `json:"tags,omitzero"`
+	Leader  string        `json:"leader,omitzero"`
+	Fields  []state.Field `json:"fields,omitzero"`
 }
 
 var (
@@ -176,12 +143,12 @@ func (l line) write() Write {
 		Key:    l.Key,
 		Title:  l.Title,
 		Time:   l.Time,
-		Before: restored(l.Before),
-		After:  restored(l.After),
-		Lost:   restored(l.Lost),
-		Found:  restored(l.Found),
+		Before: state.LoadFields(l.Before),
+		After:  state.LoadFields(l.After),
+		Lost:   state.LoadFields(l.Lost),
+		Found:  state.LoadFields(l.Found),
 		Tags:   l.Tags,
-		Record: model.Record{Leader: l.Leader, Fields: restored(l.Fields)},
+		Record: model.Record{Leader: l.Leader, Fields: state.LoadFields(l.Fields)},
 	}
 }
 

@@ -33,13 +33,13 @@ func (w *Writer) Add(write Write) error {
 	err := w.add(line{
 		Key:    write.Key,
 		Title:  write.Title,
-		Before: stored(write.Before),
-		After:  stored(write.After),
-		Lost:   stored(write.Lost),
-		Found:  stored(write.Found),
+		Before: state.StoreFields(write.Before),
+		After:  state.StoreFields(write.After),
+		Lost:   state.StoreFields(write.Lost),
+		Found:  state.StoreFields(write.Found),
 		Tags:   write.Tags,
 		Leader: write.Record.Leader,
-		Fields: stored(write.Record.Fields),
+		Fields: state.StoreFields(write.Record.Fields),
 	})
 	switch {
 	case err == nil:
