@@ -46,6 +46,8 @@ type source struct {
 	truncated bool
 	closed    bool
 
+	// reading guards the block. It is apart from mu, so that a slow disk holds up no one who only counts.
+	reading    sync.Mutex
 	block      string
 	blockStart int64
 }
@@ -168,6 +170,11 @@ func (s *source) wait(n int) int {
 	return len(s.starts)
 }
 
+func (s *source) isInMemory() bool {
+	_, isBytes := s.content.(*bytes.Reader)
+	return isBytes && s.progress().Done
+}
+
 // intact returns an error if someone has written into the file that is read in place.
 func (s *source) intact() error {
 	if s.inPlace == nil {
@@ -184,8 +191,8 @@ func (s *source) intact() error {
 func (s *source) entry(i int) (*Entry, error) {
 	s.mu.Lock()
 	start, size, usual := s.starts[i], int64(s.sizes[i]), s.usual
-	stored, err := s.bytes(start, size)
 	s.mu.Unlock()
+	stored, err := s.bytes(start, size)
 	if err != nil {
 		return nil, &Error{s.origin.name, i + 1, start, err}
 	}
@@ -196,6 +203,8 @@ func (s *source) entry(i int) (*Entry, error) {
 
 // bytes reads a block at a time, since searches go through records in order.
 func (s *source) bytes(start, size int64) (string, error) {
+	s.reading.Lock()
+	defer s.reading.Unlock()
 	if start < s.blockStart || start+size > s.blockStart+int64(len(s.block)) {
 		block := make([]byte, max(size, min(64<<10, 16*size)))
 		n, err := s.content.ReadAt(block, start)

@@ -64,6 +64,8 @@ type Situation struct {
 	IsBrowsed bool
 	// KeysAreNames says that a catalogue's keys are not the numbers of its records, even if they are digits.
 	KeysAreNames bool
+	// IsOnDisk says that [File.Entry] may have to wait, for a disk or for the index.
+	IsOnDisk bool
 	// IsStream says that there is nothing to read the records from again.
 	IsStream bool
 	// ReplacesOutput says that the first save will replace a file other than the one that was opened.

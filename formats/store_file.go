@@ -97,6 +97,7 @@ func (s *fileStore) traits() traits {
 		isBlank:        r.isBlank,
 	}
 	t.IsStream = r.from.path == ""
+	t.IsOnDisk = !s.source.isInMemory()
 	t.LockWarning = r.to.lock.Warning()
 	if r.savesElsewhere() {
 		t.savesTo, t.outputKey = r.to.name, r.to.path

@@ -47,10 +47,8 @@ type editor struct {
 	work work
 	// commands gathers what one update hands back to Bubble Tea.
 	commands []tea.Cmd
-	// guessing, ticking and awaitsNews say that such a message is on its way.
-	guessing, ticking, awaitsNews bool
-	// proofreading says that a check of the spelling is on its way.
-	proofreading bool
+	// guessing, proofreading and ticking say that a guess, a check of the spelling or a tick is on its way.
+	guessing, proofreading, ticking bool
 	// clipboardIsBehind says that the system's clipboard did not take the last copy.
 	clipboardIsBehind bool
 	// away says that another program has the terminal.
@@ -63,8 +61,7 @@ type (
 	// tickMsg redraws what changes by itself: the index, and the state of the draft.
 	tickMsg struct{}
 	// pausedMsg comes a moment after the form asked for a language to be guessed.
-	pausedMsg  struct{}
-	guessedMsg []session.Guess
+	pausedMsg struct{}
 )
 
 var notUTF8 = model.Say(
@@ -104,7 +101,7 @@ func (e *editor) present(s *session.Session, reviews *review.Reviews) {
 	e.form = formView{session: s, theme: e.theme, keys: e.keys, canFindSummaries: len(e.options.Catalogues) > 0}
 	e.display = displayView{theme: e.theme, options: e.display.options}
 	e.panel, e.unconcluded, e.lastQuery = nil, nil, session.Query{}
-	e.work, e.awaitsNews = work{held: e.work.held}, false
+	e.work, e.guessing, e.proofreading = work{held: e.work.held}, false, false
 }
 
 // resize takes the classic size for a terminal that tells none.
@@ -138,16 +135,14 @@ func (e *editor) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case terminal.Closed:
 		e.finishHeldKeys()
 		return e, tea.Quit
-	case scanMsg:
-		e.resumeScan(msg.scan)
 	case jobDoneMsg:
 		if msg.job == e.Tasks.Job() {
 			e.Tasks.FinishJob()
 		}
 	case newsMsg:
-		e.awaitsNews = false
+		e.work.awaitsNews = false
 	case jobSlowMsg:
-		e.work.slowJob = msg.job
+		msg.job.IsSlow = true
 	case scanSlowMsg:
 		e.work.endHurry(msg.scan)
 	case editedMsg:
@@ -155,17 +150,9 @@ func (e *editor) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tickMsg:
 		e.tick()
 	case pausedMsg:
-		texts := e.Unguessed()
-		e.do(func() tea.Msg { return guessedMsg(session.GuessAll(texts)) })
+		e.Guess(func() { e.guessing = false })
 	case proofDueMsg:
-		e.proofread(forUnderlining)
-	case proofMsg:
-		e.learnSpelling(msg)
-	case wordAcceptedMsg:
-		e.Spelling.WordAccepted(msg.word, msg.err)
-	case guessedMsg:
-		e.guessing = false
-		e.Learn(msg)
+		e.Spelling.Proofread(func(bool) { e.proofreading = false })
 	}
 	return e, e.finishUpdate()
 }
@@ -182,12 +169,18 @@ func (e *editor) after(delay time.Duration, msg tea.Msg) {
 
 // finishUpdate starts whatever the new state calls for, and lays out the screen.
 func (e *editor) finishUpdate() tea.Cmd {
+	e.Tasks.TakeNews()
 	e.followSession()
-	e.openListAtStart()
+	e.openPanelAtStart()
 	e.releaseKeys()
-	e.followNews()
+	if e.reviews.Finder.Lookup() == nil {
+		e.reviews.Finder.StopLookup()
+	}
+	if e.Tasks.Job() == nil {
+		e.CollectSources()
+	}
 	e.watchWork()
-	if !e.guessing && len(e.Unguessed()) > 0 {
+	if !e.guessing && e.NeedsGuess() {
 		e.guessing = true
 		e.after(300*time.Millisecond, pausedMsg{})
 	}
@@ -196,9 +189,9 @@ func (e *editor) finishUpdate() tea.Cmd {
 		e.after(250*time.Millisecond, tickMsg{})
 	}
 	e.scheduleProof()
-	e.do(e.activity.follow(e.underWay()))
-	// For a moment the last screen stays, so that a quick scan does not flicker.
-	if e.work.hurried == nil {
+	// For a moment the last screen stays, so that quick work does not flicker.
+	if !e.isHurried() {
+		e.do(e.activity.follow(e.underWay()))
 		e.layOut()
 	}
 	commands := e.commands
@@ -216,17 +209,20 @@ func (e *editor) tick() {
 	}
 }
 
-// openListAtStart waits for the first questions to be answered, and leaves a recovered draft in sight.
-func (e *editor) openListAtStart() {
-	if !e.startsAtList || e.panel != nil || e.Tasks.Job() != nil {
+// openPanelAtStart waits for the first questions to be answered, and leaves a recovered draft in sight.
+func (e *editor) openPanelAtStart() {
+	if e.panel != nil || e.Tasks.Job() != nil {
 		return
 	}
-	e.startsAtList = false
-	switch {
-	case e.HasUnsaved():
+	switch q := e.reviews.FirstReview(); {
+	case q != nil:
+		e.goThrough(q)
+	case !e.startsAtList || e.HasUnsaved():
 	case e.options.Folder != "":
 		browse(e, e.options.Folder)
 	default:
 		e.openList()
 	}
+	e.startsAtList = false
+	e.followWork()
 }

@@ -27,7 +27,6 @@ func (e *editor) press(k tea.KeyMsg) {
 		var first tea.KeyMsg
 		first, k, more = e.firstKey(k)
 		e.route(first)
-		e.followPanelScan()
 		e.followSession()
 	}
 }

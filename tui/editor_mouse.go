@@ -84,7 +84,8 @@ func (e *editor) claimMouse() {
 // point takes a mouse event. One that comes during a wait is dropped, since the
 // screen that it was meant for is about to go.
 func (e *editor) point(m tea.MouseMsg) {
-	if !e.mouse.on || e.quit || e.isHoldingKeys() {
+	keepsScrolling := tea.MouseEvent(m).IsWheel() && e.isHurried() // a list reads its records as it scrolls
+	if !e.mouse.on || e.quit || e.isHoldingKeys() && !keepsScrolling {
 		return
 	}
 	switch {

@@ -17,12 +17,13 @@ func (e *editor) followSession() {
 	if s := e.Opener.Session(); s != e.Session {
 		e.present(s, e.reviews.Next(s))
 	}
+	e.followWork()
 	q := e.Question()
 	switch {
 	case e.Ending() != session.Editing && !e.quit:
 		e.quit = true
 		e.do(tea.Quit)
-	case q != nil && e.formHasKeys():
+	case q != nil && e.formHasKeys() && !e.Tasks.IsExclusive():
 		e.panel = e.panelFor(q)
 	}
 }

@@ -10,20 +10,17 @@ import (
 	"epitome/tui/internal/task"
 )
 
-// work is the session's job and scans under way. They run behind the keyboard,
-// and commands wait for their news.
+// work is how keys and the screen wait for the session's job and scans. Those
+// run behind the keyboard, and commands wait for their news.
 type work struct {
-	// awaited is a scan that the user is waiting for, or nil.
+	// awaited is a scan that the user is waiting for, or nil, and shown that of the open panel.
 	awaited *awaitedScan
-	// shown is the scan of the open panel, and sources the one that learns the sources.
-	shown, sources *session.Scan
-	// watchedScan and watchedJob have a message on its way.
-	watchedScan *session.Scan
-	watchedJob  *task.Job
+	shown   *session.Scan
 	// hurried is a scan that will most likely be over at once, so keys and the screen wait for it.
 	hurried *session.Scan
-	// slowJob was thought brief, but keys have waited long enough for it.
-	slowJob *task.Job
+	// watchedJob and awaitsNews say that such a message is on its way.
+	watchedJob *task.Job
+	awaitsNews bool
 	// isHandedOver says that another program has, or is about to have, the terminal.
 	isHandedOver bool
 	// held is the keys that wait, since they were meant for where the work leads.
@@ -39,26 +36,23 @@ type awaitedScan struct {
 }
 
 type (
-	scanMsg     struct{ scan *session.Scan }
+	// newsMsg says that some work of the session may have news.
+	newsMsg     struct{}
 	scanSlowMsg struct{ scan *session.Scan }
 	jobDoneMsg  struct{ job *task.Job }
 	jobSlowMsg  struct{ job *task.Job }
 )
 
 const (
-	// slice is how long one update may spend on what a scan has found.
-	slice = 5 * time.Millisecond
-	// briefScan is how long keys and the screen wait for a scan: most files are done by then.
-	briefScan = 30 * time.Millisecond
-	// progressPace is how often a scan's progress is drawn.
-	progressPace = 50 * time.Millisecond
+	// moment is how long keys and the screen wait for a scan or a quick job: most are over by then.
+	moment = 30 * time.Millisecond
 	// briefJob is how long keys wait for a save: most are over by then.
 	briefJob = 150 * time.Millisecond
 	// typingAhead is how long after a key the next may have been typed without a look at the screen.
 	typingAhead = 500 * time.Millisecond
 )
 
-// await runs a scan until it is done, or until a condition, and then goes on.
+// await waits for a scan until it is done, or until a condition, and then goes on.
 func (e *editor) await(scan *session.Scan, until func() bool, then func()) {
 	e.work.awaited = &awaitedScan{Scan: scan, until: until, then: then}
 	e.endAwaited()
@@ -74,7 +68,7 @@ func (e *editor) hurry(scan *session.Scan) {
 	}
 	e.work.hurried = scan
 	if !scan.IsShort() {
-		e.after(briefScan, scanSlowMsg{scan: scan})
+		e.after(moment, scanSlowMsg{scan: scan})
 	}
 }
 
@@ -84,14 +78,19 @@ func (w *work) endHurry(scan *session.Scan) {
 	}
 }
 
+// isHurried reports a wait that is too short, so far, to be shown.
+func (e *editor) isHurried() bool {
+	job := e.Tasks.Job()
+	return e.work.hurried != nil || job != nil && job.Pace == task.Quick && !job.IsSlow
+}
+
 func never() bool { return false }
 
 func (e *editor) endAwaited() {
-	a := e.work.awaited
-	if a.Done || a.until() {
+	if a := e.work.awaited; a != nil && (a.Done || a.until()) {
 		e.work.awaited = nil
 		e.work.endHurry(a.Scan)
-		a.then()
+		e.Tasks.AfterQuick(a.then)
 	}
 }
 
@@ -102,64 +101,13 @@ func (e *editor) nextProblem() {
 	}
 }
 
-func (e *editor) isHoldingKeys() bool {
-	job := e.Tasks.Job()
-	waitsForJob := job != nil && job.Pace != task.Behind && job != e.work.slowJob
-	return waitsForJob || e.work.awaited != nil || e.work.hurried != nil || e.work.isHandedOver
-}
-
-// holdKey keeps a key for when the work ends. Ctrl+C, or Esc before any other
-// key, stops the work instead, if it can be.
-func (e *editor) holdKey(k tea.KeyMsg) bool {
-	if !e.isHoldingKeys() {
-		return false
+// followWork ends a wait that is over, and lets the open panel take in what has been found.
+func (e *editor) followWork() {
+	e.endAwaited()
+	if p, follows := e.panel.(follower); follows && !e.Tasks.IsExclusive() {
+		e.obey(p.follow())
 	}
-	w := &e.work
-	// A key that comes during a hurry was typed before the wait could be seen.
-	stops := w.hurried == nil && (k.Type == tea.KeyCtrlC || k.Type == tea.KeyEscape && w.held == nil)
-	yields := w.awaited != nil && w.held == nil && !w.awaited.yieldsAt.IsZero() && time.Now().After(w.awaited.yieldsAt)
-	switch {
-	case w.awaited != nil && (stops || yields):
-		w.awaited.Stop()
-		w.awaited, w.held = nil, nil
-		e.Say(session.Stopped)
-		return stops || e.holdKey(k)
-	case stops && e.Tasks.Job() != nil && e.Tasks.Job().CanStop:
-		e.Tasks.Job().Stop()
-		w.held = nil
-	default:
-		w.held = append(w.held, k)
-	}
-	return true
-}
-
-// releaseKeys presses the held keys, until one of them makes the rest wait again.
-func (e *editor) releaseKeys() {
-	w := &e.work
-	for w.held != nil && !e.isHoldingKeys() && !e.quit {
-		next, rest := w.held[0], w.held[1:]
-		w.held = nil
-		e.press(next)
-		if len(rest) > 0 {
-			w.held = append(w.held, rest...)
-		}
-	}
-}
-
-// pendingScan returns the most urgent scan that is not done, or nil.
-func (e *editor) pendingScan() *session.Scan {
-	w := &e.work
-	switch {
-	case e.Tasks.Job() != nil && e.Tasks.Job().Pace == task.Exclusive:
-		return nil
-	case w.awaited != nil:
-		return w.awaited.Scan
-	case w.shown != nil && !w.shown.Done:
-		return w.shown
-	case w.sources != nil && !w.sources.Done:
-		return w.sources
-	}
-	return nil
+	e.followPanelScan()
 }
 
 // followPanelScan hurries the new scan of the open panel, and stops that of a panel that has closed.
@@ -181,77 +129,27 @@ func (e *editor) followPanelScan() {
 	}
 }
 
-// followScans also starts the scan of the sources, when it is needed.
-func (e *editor) followScans() {
-	e.followPanelScan()
-	if e.Tasks.Job() != nil {
-		return
-	}
-	if sources := e.CollectSources(); sources != nil {
-		e.work.sources = sources
-	}
-}
-
-// watchWork has a message come when the job or the most urgent scan has news.
+// watchWork has a message come when the job is done, or there is news.
 func (e *editor) watchWork() {
 	w := &e.work
-	job := e.Tasks.Job()
-	if job != nil && job != w.watchedJob {
+	if job := e.Tasks.Job(); job != nil && job != w.watchedJob {
 		w.watchedJob = job
 		e.do(func() tea.Msg {
 			<-job.Done()
 			return jobDoneMsg{job: job}
 		})
-		if job.Pace == task.Brief {
+		if job.Pace == task.Quick {
+			e.after(moment, jobSlowMsg{job: job})
+		} else {
 			e.after(briefJob, jobSlowMsg{job: job})
 		}
 	}
-	e.followScans()
-	scan := e.pendingScan()
-	if scan == nil || scan == w.watchedScan {
-		return
-	}
-	w.watchedScan = scan
-	waits := scan.Waiting
-	e.do(func() tea.Msg {
-		if waits {
-			scan.Wait(progressPace)
-		}
-		return scanMsg{scan: scan}
-	})
-}
-
-func (e *editor) resumeScan(scan *session.Scan) {
-	if scan == e.work.watchedScan {
-		e.work.watchedScan = nil
-	}
-	switch {
-	case scan != e.pendingScan():
-	case e.work.awaited != nil:
-		scan.Run(slice)
-		e.endAwaited()
-	default:
-		scan.Run(slice)
-	}
-	if scan.Done {
-		e.work.endHurry(scan)
-	}
-}
-
-// finishHeldKeys makes the keys that wait for a job or a quick scan count, when the terminal is gone.
-func (e *editor) finishHeldKeys() {
-	for e.work.held != nil && !e.quit {
-		switch job, scan := e.Tasks.Job(), e.work.hurried; {
-		case job != nil && job.Pace != task.Behind:
-			e.Tasks.FinishJob()
-		case scan != nil:
-			scan.Complete()
-			e.resumeScan(scan)
-		default:
-			return
-		}
-		e.followSession()
-		e.releaseKeys()
+	if news := e.Tasks.News(); news != nil && !w.awaitsNews {
+		w.awaitsNews = true
+		e.do(func() tea.Msg {
+			<-news
+			return newsMsg{}
+		})
 	}
 }
 
@@ -268,4 +166,14 @@ func (e *editor) underWay() longWork {
 		return longWork{name: job.Name, stoppable: job.CanStop}
 	}
 	return e.importUnderWay()
+}
+
+// importUnderWay returns the import that the open panel waits for.
+func (e *editor) importUnderWay() longWork {
+	p, isQueue := e.panel.(*queuePanel)
+	if !isQueue || e.Status.Severity != model.Off {
+		return longWork{}
+	}
+	name, fraction := p.queue.Gathering()
+	return longWork{name: name, fraction: fraction, measured: fraction >= 0, stoppable: true}
 }

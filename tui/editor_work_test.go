@@ -43,11 +43,7 @@ func TestAKeyStopsASlowSearchForAProblem(t *testing.T) {
 	e, _ := openEditor(t, []byte("330 ##$aUn"), Options{}, capable)
 	release := make(chan struct{})
 	defer close(release)
-	stuck := func(session.Item) bool {
-		<-release
-		return false
-	}
-	scan := e.Sift(session.Position{}, stuck, nil)
+	scan := e.Survey(nil, func(session.Item) { <-release })
 	e.work.awaited = &awaitedScan{Scan: scan, until: never, then: func() {}, yieldsAt: time.Unix(0, 0)}
 	e.Update(typed([]rune(" deux")))
 	if !scan.Done || e.Form.Row().Value != "Un deux" {

@@ -91,7 +91,10 @@ func (e *editor) cutText() {
 
 // pasteText takes what another program has copied as the terminal's own paste would bring it.
 func (e *editor) pasteText() {
-	text := cmp.Or(e.fromSystemClipboard(), e.CopiedText())
+	e.fromSystemClipboard(func(text string) { e.paste(cmp.Or(text, e.CopiedText())) })
+}
+
+func (e *editor) paste(text string) {
 	switch {
 	case !e.formHasKeys():
 		e.obey(e.panel.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Paste: true}))

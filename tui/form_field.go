@@ -95,7 +95,7 @@ func (v *formView) inputs() (inputs []input, onField []row) {
 		hasFix = false
 	}
 	for _, f := range s.FindingsOn(field) {
-		isOffered := hasFix && f.Fix == offered.Fix && s.Locked(s.Item).IsZero()
+		isOffered := hasFix && f.Fix == offered.Fix && s.Locked().IsZero()
 		i, spans := field.RowOf(s.Standard.Field(), f)
 		if i < 0 {
 			onField = append(onField, v.findingRows(f, width+labelWidth+1, isOffered)...)
@@ -166,7 +166,7 @@ func (v *formView) findingRows(f model.Finding, width int, offered bool) []row {
 // suggestions are those of the session, where they could be accepted.
 func (v *formView) suggestions() []session.Suggestion {
 	s := v.session
-	if !s.Locked(s.Item).IsZero() {
+	if !s.Locked().IsZero() {
 		return nil
 	}
 	all := s.Suggestions()
@@ -203,7 +203,7 @@ func (v *formView) fieldFoot() row {
 		return t.label(selected, v.width, unstyled)
 	case field.Stored:
 		return v.byteCount(field)
-	case s.Locked(s.Item).IsZero():
+	case s.Locked().IsZero():
 		return v.invitation()
 	}
 	return row{}

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"epitome/model"
 	"epitome/tui/internal/session"
 	"epitome/tui/internal/text"
@@ -14,29 +12,8 @@ import (
 // proofPause gathers a burst of keys into one check of the spelling.
 const proofPause = 300 * time.Millisecond
 
-type (
-	// proofDueMsg comes a moment after the record changed.
-	proofDueMsg struct{}
-	proofMsg    struct {
-		session *session.Session
-		proof   session.Proof
-		request proofRequest
-	}
-	wordAcceptedMsg struct {
-		word string
-		err  error
-	}
-)
-
-// A proofRequest is why the spelling was checked.
-type proofRequest int
-
-const (
-	forUnderlining proofRequest = iota
-	// forFixKey opens the suggestions if there is a mistake; forAction also says if there is none.
-	forFixKey
-	forAction
-)
+// proofDueMsg comes a moment after the record changed.
+type proofDueMsg struct{}
 
 // scheduleProof keeps one check at a time on its way, so that a slow Hunspell gathers no queue.
 func (e *editor) scheduleProof() {
@@ -46,31 +23,22 @@ func (e *editor) scheduleProof() {
 	}
 }
 
-func (e *editor) proofread(request proofRequest) {
-	s, check := e.Session, e.Spelling.Proofread()
-	e.do(func() tea.Msg { return proofMsg{session: s, proof: check(), request: request} })
+// proofread opens the suggestions for the nearest mistake, or calls none.
+func (e *editor) proofread(none func()) {
+	e.Spelling.Proofread(func(isCurrent bool) {
+		// Someone who has gone on to other things is not interrupted.
+		if !isCurrent || e.panel != nil {
+			return
+		}
+		if m, found := e.Spelling.NearestMisspelling(); found {
+			e.offerSpellings(m)
+		} else {
+			none()
+		}
+	})
 }
 
-func (e *editor) learnSpelling(msg proofMsg) {
-	isCurrent := msg.session == e.Session && e.Spelling.LearnSpelling(msg.proof)
-	if msg.request == forUnderlining {
-		e.proofreading = false
-		return
-	}
-	// Someone who has gone on to other things is not interrupted.
-	if !isCurrent || e.panel != nil {
-		return
-	}
-	m, found := e.Spelling.NearestMisspelling()
-	switch {
-	case found:
-		e.offerSpellings(m)
-	case msg.request == forAction:
-		e.Spelling.TellOfSpelling()
-	}
-}
-
-func (e *editor) checkSpelling() { e.proofread(forAction) }
+func (e *editor) checkSpelling() { e.proofread(e.Spelling.TellOfSpelling) }
 
 // fix mends what the form says it will: the word at the cursor, or a finding, or else another word.
 func (e *editor) fix() {
@@ -87,7 +55,7 @@ func (e *editor) fix() {
 		e.offerSpellings(m)
 	case e.Spelling.NeedsProof() && !slices.ContainsFunc(e.Findings, isFixable):
 		e.Fix()
-		e.proofread(forFixKey)
+		e.proofread(func() {})
 	default:
 		e.Fix()
 	}
@@ -99,10 +67,9 @@ func (e *editor) offerSpellings(m session.Misspelling) {
 	for _, suggestion := range m.Suggestions[:min(len(m.Suggestions), mostSuggestions)] {
 		options = append(options, option{name: suggestion, run: func() { e.Spelling.Respell(m, suggestion) }})
 	}
-	accept := e.Spelling.AcceptWord(m.Word)
 	options = append(options, option{
 		name: e.theme.translate(model.Say("Add to my words", "Ajouter à mes mots")),
-		run:  func() { e.do(func() tea.Msg { return wordAcceptedMsg{word: m.Word, err: accept()} }) },
+		run:  func() { e.Spelling.AcceptWord(m.Word, func() {}) },
 	})
 	e.Status = session.Status{}
 	e.pick(model.Say("Spelling of “%s”", "Orthographe de « %s »", m.Word), options)

@@ -32,7 +32,7 @@ var awaitingTextEditor = model.Say(
 func (e *editor) openTextEditor() {
 	program := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"), usualTextEditor())
 	switch {
-	case !e.MayEditExternally() || e.terminal == nil:
+	case !e.MayEditText() || e.terminal == nil:
 	case program == "":
 		e.Warn(noTextEditor)
 	default:

@@ -92,7 +92,7 @@ func (v *formView) recordNotes() []row {
 	for _, f := range s.RecordFindings() {
 		notes = append(notes, v.findingRows(f, v.width-2, false)...)
 	}
-	why := s.Locked(s.Item)
+	why := s.Locked()
 	switch {
 	case s.Entry.NeedsCharset():
 		notes = append(notes, v.theme.marked(model.Hint, charsetAdvice(v.keys), v.width-2)...)

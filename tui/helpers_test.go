@@ -48,15 +48,9 @@ func (e *editor) input(bytes string) {
 // finishWork delivers the news of jobs and scans until there is none left.
 func (e *editor) finishWork() {
 	for !e.quit {
-		scan := e.pendingScan()
 		switch {
 		case e.Tasks.Job() != nil:
 			e.Update(jobDoneMsg{job: e.Tasks.Job()})
-		case scan != nil:
-			if scan.Waiting {
-				scan.Wait(progressPace)
-			}
-			e.Update(scanMsg{scan: scan})
 		case e.Tasks.News() != nil:
 			<-e.Tasks.News()
 			e.Update(newsMsg{})

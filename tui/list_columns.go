@@ -18,13 +18,32 @@ type listing struct {
 	worst                    model.Finding
 }
 
-func (l *recordList) listingOf(at session.Position) listing {
-	const mostKept = 1000
-	if known, ok := l.listings[at]; ok {
-		return known
+// follow reads the records that are near the cursor, and so may come into sight.
+func (l *recordList) follow() outcome {
+	const least, mostKept = 20, 1000
+	l.catchUp()
+	found, reach := l.search.Found, max(least, l.screen.height)
+	near := found[max(0, l.cursor.at-reach):min(len(found), l.cursor.at+reach)]
+	if len(l.listings) > mostKept+len(near) {
+		clear(l.listings)
 	}
-	made := listing{number: l.session.Number(at)}
-	if item, err := l.session.Peek(at); err == nil {
+	var unread []session.Position
+	for _, at := range near {
+		if _, isRead := l.listings[at]; !isRead {
+			unread = append(unread, at)
+		}
+	}
+	l.session.Read(unread, func(items []session.Item) {
+		for _, item := range items {
+			l.listings[item.Position] = l.listingOf(item)
+		}
+	})
+	return stay
+}
+
+func (l *recordList) listingOf(item session.Item) listing {
+	made := listing{number: l.session.Number(item.Position)}
+	if item.Entry != nil {
 		page := item.Standard.Page(item.Whole().Record)
 		made.id, made.title = strings.TrimSpace(item.Record.ID()), fullTitle(item, page)
 		made.creator, made.date = page.Creator, page.Date
@@ -36,10 +55,6 @@ func (l *recordList) listingOf(at session.Position) listing {
 		}
 	}
 	made.title = cmp.Or(made.title, l.theme.translate(untitled))
-	if len(l.listings) > mostKept {
-		clear(l.listings)
-	}
-	l.listings[at] = made
 	return made
 }
 
@@ -48,14 +63,9 @@ type listColumns struct{ number, id, title, creator, date, summaries, finding in
 
 const columnGap = 2
 
-// widest returns what each column needs for the records seen so far, and those near the cursor.
+// widest returns what each column needs for the records read so far.
 func (l *recordList) widest() listColumns {
-	const near = 20
-	l.catchUp()
 	found := l.search.Found
-	for _, at := range found[max(0, l.cursor.at-near):min(len(found), l.cursor.at+near)] {
-		l.listingOf(at)
-	}
 	c := listColumns{id: len("id."), creator: len("creator"), date: len("date"), summaries: len("sum.")}
 	for _, seen := range l.listings {
 		c.number = max(c.number, len(strconv.Itoa(seen.number)), len(strconv.Itoa(len(found))))

@@ -15,6 +15,7 @@ import (
 type recordList struct {
 	session *session.Session
 	theme   *theme
+	screen  *size
 	// query is kept by the editor, so that one can work through what it finds.
 	query *session.Query
 	// open goes to the chosen record, once there is one; pickRule asks for a rule to list by.
@@ -23,8 +24,8 @@ type recordList struct {
 	filter lineInput
 	search *session.Search
 	cursor listCursor
-	// follow says that the cursor is to go to the record at hand, once that is listed.
-	follow bool
+	// seeksRecord says that the cursor is to go to the record at hand, once that is listed.
+	seeksRecord bool
 	// listings are those of the lines that have been in sight, which cost a check each.
 	listings map[session.Position]listing
 }
@@ -56,6 +57,7 @@ func (e *editor) openList() {
 	l := &recordList{
 		session:  e.Session,
 		theme:    e.theme,
+		screen:   &e.size,
 		query:    &e.lastQuery,
 		filter:   offeredInput(e.lastQuery.Text),
 		listings: map[session.Position]listing{},
@@ -76,13 +78,13 @@ func (e *editor) openList() {
 		})
 	}
 	l.find(e.lastQuery)
-	l.follow = true
+	l.seeksRecord = true
 	e.panel = l
 }
 
 func (l *recordList) find(q session.Query) {
 	*l.query = q
-	l.search, l.cursor, l.follow = l.session.Search(q, l.search), listCursor{}, false
+	l.search, l.cursor, l.seeksRecord = l.session.Search(q, l.search), listCursor{}, false
 }
 
 func (l *recordList) hasChoice() bool { return len(l.search.Found) > 0 }
@@ -94,7 +96,7 @@ func (l *recordList) typedLine() *lineInput { return &l.filter }
 func (l *recordList) scan() *session.Scan { return l.search.Scan }
 
 func (l *recordList) scroll(lines int) {
-	l.follow = false
+	l.seeksRecord = false
 	l.cursor.scroll(lines)
 }
 
@@ -110,7 +112,7 @@ func (l *recordList) press(k tea.KeyMsg) outcome {
 	case matches(k, backTabKey):
 		l.listOnly(int(l.query.Only) - 1)
 	case l.cursor.move(k, len(l.search.Found)):
-		l.follow = false
+		l.seeksRecord = false
 	case l.filter.press(k):
 		q := *l.query
 		q.Text = l.filter.Text
@@ -129,10 +131,10 @@ func (l *recordList) listOnly(n int) {
 // catchUp moves the cursor to the record at hand, or to the first after it.
 func (l *recordList) catchUp() {
 	found, here := l.search.Found, l.session.Position
-	for ; l.follow && l.cursor.at < len(found); l.cursor.at++ {
+	for ; l.seeksRecord && l.cursor.at < len(found); l.cursor.at++ {
 		at := found[l.cursor.at]
 		if at.File > here.File || at.File == here.File && at.Record >= here.Record {
-			l.follow = false
+			l.seeksRecord = false
 			return
 		}
 	}
@@ -153,9 +155,13 @@ func (l *recordList) layOut(inside size) pane {
 	shown := l.cursor.show(max(1, inside.height-len(rows)), len(found))
 	p := pane{title: t.translate(model.Say("Records", "Notices")), corner: l.count(), thumb: shown.thumb(len(rows))}
 	for i := shown.top; i < shown.end(); i++ {
-		line := columns.record(t, l.listingOf(found[i]), i == l.cursor.at)
+		listed, isRead := l.listings[found[i]]
+		if !isRead { // the disk is slow
+			listed.number = l.session.Number(found[i])
+		}
+		line := columns.record(t, listed, i == l.cursor.at)
 		rows = append(rows, line.onClick(func() outcome {
-			l.cursor.at, l.follow = i, false
+			l.cursor.at, l.seeksRecord = i, false
 			return outcome{then: l.open}
 		}))
 	}

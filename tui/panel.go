@@ -34,7 +34,9 @@ type (
 	typist interface{ typedLine() *lineInput }
 	// A companion leaves to the form the keys that it does not want.
 	companion interface{ wants(k tea.KeyMsg) bool }
-	// A scanner has a scan to be run between keys, or nil.
+	// A follower shows what some work finds. It is called at every update, unless a job has the session.
+	follower interface{ follow() outcome }
+	// A scanner has a scan that ends when it closes, or nil.
 	scanner interface{ scan() *session.Scan }
 )
 

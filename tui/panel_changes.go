@@ -18,13 +18,14 @@ func (e *editor) review() {
 		e.Say(model.Say("There is no unsaved change.", "Il n'y a aucune modification non enregistrée."))
 		return
 	}
-	var listed []listedChange
-	for _, at := range unsaved[:min(len(unsaved), mostShown)] {
-		item, _ := e.Peek(at) // a record that cannot be read is listed without its title
-		listed = append(listed, listedChange{item: item, number: e.Number(at), edits: e.Pending(at).Edits})
-	}
-	title := model.Say("Unsaved changes", "Modifications non enregistrées")
-	e.panel = changesPager(e.theme, title, session.Records(len(unsaved)), listed, len(unsaved))
+	e.Read(unsaved[:min(len(unsaved), mostShown)], func(items []session.Item) {
+		var listed []listedChange
+		for _, item := range items {
+			listed = append(listed, listedChange{item: item, number: e.Number(item.Position), edits: e.Pending(item).Edits})
+		}
+		title := model.Say("Unsaved changes", "Modifications non enregistrées")
+		e.panel = changesPager(e.theme, title, session.Records(len(unsaved)), listed, len(unsaved))
+	})
 }
 
 // A listedChange is some edits, under the number and title of their record.
@@ -47,8 +48,8 @@ func changesPager(t *theme, title, corner model.Message, listed []listedChange, 
 			}
 			d.gap()
 		}
-		if total > mostShown {
-			more := model.Say("… and %s more.", "… et %s de plus.", session.Records(total-mostShown))
+		if total > len(listed) {
+			more := model.Say("… and %s more.", "… et %s de plus.", session.Records(total-len(listed)))
 			d.add(t.translate(more), t.faint)
 		}
 	})

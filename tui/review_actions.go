@@ -1,9 +1,12 @@
 package tui
 
 import (
+	"context"
+
 	"epitome/model"
 	"epitome/tui/internal/review"
 	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
 )
 
 var noReview = model.Say("There is no review to resume.", "Il n'y a aucune relecture à reprendre.")
@@ -83,7 +86,15 @@ func (e *editor) concludeReview(q *review.Queue) {
 		e.pickColumn(question)
 		return
 	}
-	t, failure, account := e.theme, q.Failure(), q.Account()
+	counting := task.Job{Name: model.Say("Counting…", "Décompte…"), Pace: task.Quick}
+	e.Tasks.Start(counting, func(context.Context) func() {
+		account := q.Account()
+		return func() { e.showConclusion(q, account) }
+	})
+}
+
+func (e *editor) showConclusion(q *review.Queue, account []model.Message) {
+	t, failure := e.theme, q.Failure()
 	if failure != nil && account == nil {
 		e.Warn(model.Say("%s.", "%s.", failure))
 		return

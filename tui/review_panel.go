@@ -95,7 +95,7 @@ func (p *queuePanel) showNext() outcome {
 			display:   p.display,
 		}
 		p.tellNotes()
-	case q.IsFinished():
+	case q.IsFinished() && !p.session.Tasks.IsExclusive():
 		return closeThen(p.conclude)
 	}
 	return stay
@@ -123,14 +123,16 @@ func (p *queuePanel) follow() outcome {
 
 func (p *queuePanel) showList() {
 	q := p.queue
-	var listed []listedChange
-	for _, r := range q.List(mostShown) {
-		listed = append(listed, listedChange{item: r.Item, number: p.session.Number(r.Position), edits: r.Edits})
-	}
-	title := model.Say("Preview: %s", "Aperçu : %s", q.Name)
-	p.list, p.proposal = changesPager(p.theme, title, q.Extent(), listed, q.Waiting()-q.Doubtful()), nil
-	p.list.acceptName = model.Say("apply to all", "tout appliquer")
-	p.list.accept = p.acceptRest
+	q.List(mostShown, func(reviews []review.Review) {
+		var listed []listedChange
+		for _, r := range reviews {
+			listed = append(listed, listedChange{item: r.Item, number: p.session.Number(r.Position), edits: r.Edits})
+		}
+		title := model.Say("Preview: %s", "Aperçu : %s", q.Name)
+		p.list, p.proposal = changesPager(p.theme, title, q.Extent(), listed, q.Waiting()-q.Doubtful()), nil
+		p.list.acceptName = model.Say("apply to all", "tout appliquer")
+		p.list.accept = p.acceptRest
+	})
 }
 
 func (p *queuePanel) dismissed() { p.leave() }
@@ -154,8 +156,12 @@ func (p *queuePanel) layOut(inside size) pane {
 		return p.list.layOut(inside)
 	}
 	if p.proposal == nil {
+		var said model.Message
+		if q.IsGathering() {
+			said = waitingForMore
+		}
 		title := t.translate(model.Say("Review: %s", "Relecture : %s", q.Name))
-		return pane{title: title, corner: t.translate(q.Progress()), rows: t.paragraph(waitingForMore, inside.width)}
+		return pane{title: title, corner: t.translate(q.Progress()), rows: t.paragraph(said, inside.width)}
 	}
 	number, total := q.Place()
 	place := t.translate(model.Say("%s of %s", "%s sur %s", model.Number(number), model.Number(total)))

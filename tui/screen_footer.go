@@ -117,7 +117,7 @@ func (e *editor) isPointless(action string) bool {
 	case nextRecordAction:
 		return e.Count().Records == 1
 	case findAction:
-		return e.Count().Records == 1 && !e.File().Situation().IsCatalogue
+		return e.Count().Records == 1 && !e.Home().IsPartial
 	}
 	return false
 }

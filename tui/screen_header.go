@@ -55,7 +55,7 @@ func (e *editor) fileRow(width int) row {
 
 // place is empty in a catalogue, of which only some records have been fetched.
 func (e *editor) place() string {
-	if e.File().Situation().IsCatalogue {
+	if e.Home().IsPartial {
 		return ""
 	}
 	t, count := e.theme, e.Count()
@@ -71,7 +71,7 @@ func (e *editor) storedAs(width int) string {
 	switch {
 	case e.Entry.Err() != nil:
 		return syntax
-	case width < 70 || e.File().Situation().IsCatalogue:
+	case width < 70 || e.Address(e.Position) != "":
 		return e.Standard.Name()
 	}
 	return strings.Join([]string{e.Standard.Name(), syntax, e.Entry.Charset()}, e.theme.dot)

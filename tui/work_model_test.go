@@ -147,7 +147,7 @@ func (w *world) inEditor(only int) shelfWords {
 	var books []string
 	for file, f := range w.session.Files {
 		for record := range f.Index().Records {
-			item, err := w.session.Peek(session.Position{File: file, Record: record})
+			item, err := w.session.Reader().Peek(session.Position{File: file, Record: record})
 			check(w, err)
 			if only < 0 || file == only {
 				books = append(books, fmt.Sprint(item.Whole().Record.Fields))

@@ -87,7 +87,7 @@ func (d *dialogue) listRecords(q session.Query) {
 	}
 	d.say("Found: %s.", "Résultat : %s.", session.Records(len(search.Found)))
 	for _, at := range search.Found[:min(len(search.Found), mostListed)] {
-		item, err := d.Peek(at)
+		item, err := d.Reader().Peek(at)
 		if err == nil {
 			d.say("Record %d: %s.", "Notice %d : %s.", d.Number(at), d.titleOf(item))
 		}
@@ -132,7 +132,8 @@ func (d *dialogue) fix(argument string) {
 func (d *dialogue) review() {
 	d.say("Unsaved: %s.", "Non enregistré : %s.", session.Records(len(d.Unsaved())))
 	for _, at := range d.Unsaved() {
-		d.readChange(d.Pending(at))
+		item, _ := d.Reader().Peek(at) // what cannot be read has no change to tell
+		d.readChange(d.Pending(item))
 	}
 }
 

@@ -34,7 +34,7 @@ func (d *dialogue) lookUp(names string) {
 	for _, inquiry := range l.Inquiries {
 		d.tell(inquiry.State())
 	}
-	if !d.awaitNews(l.IsDone) {
+	if !d.await(l.IsDone) {
 		return
 	}
 	for _, inquiry := range l.Inquiries {

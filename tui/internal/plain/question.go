@@ -5,20 +5,18 @@ import (
 	"slices"
 	"strings"
 	"syscall"
-	"time"
 
 	"epitome/model"
 	"epitome/tui/internal/session"
-	"epitome/tui/internal/task"
 )
 
 // follow waits for the session's jobs and puts its questions, until it has neither.
 func (d *dialogue) follow() {
-	for !d.isOver() {
-		q := d.Question()
+	for !d.isOver() && d.await(func() bool { return true }) {
+		next, q := d.Opener.Session(), d.Question()
 		switch {
-		case d.Tasks.Job() != nil:
-			d.await(d.Tasks.Job())
+		case next != d.Session:
+			d.Session, d.reviews = next, d.reviews.Next(next)
 		case q != nil:
 			d.put(q)
 		default:
@@ -27,38 +25,29 @@ func (d *dialogue) follow() {
 	}
 }
 
-// await gives up at a signal; closing the session still lets a save end.
-func (d *dialogue) await(job *task.Job) {
-	select {
-	case <-job.Done():
-		d.Tasks.FinishJob()
-		if next := d.Opener.Session(); next != d.Session {
-			d.Session, d.reviews = next, d.reviews.Next(next)
-		}
-	case received := <-d.signals:
+// await goes on with the session's work until it has no job and a condition holds. It reports
+// false if a signal came first; closing the session still lets a save end.
+func (d *dialogue) await(isMet func() bool) bool {
+	received := d.Tasks.Await(isMet, d.signals)
+	if received != nil {
 		d.stopAt(received)
 	}
+	return received == nil
+}
+
+// complete waits for the end of a scan.
+func (d *dialogue) complete(scan *session.Scan) bool {
+	return d.await(func() bool { return scan.Done })
+}
+
+// run starts some work, and waits until that calls back.
+func (d *dialogue) run(start func(then func())) bool {
+	isDone := false
+	start(func() { isDone = true })
+	return d.await(func() bool { return isDone })
 }
 
 func (d *dialogue) stopAt(received os.Signal) { d.stopped = int(received.(syscall.Signal)) }
-
-// complete runs a scan to its end, and reports false if a signal came first.
-func (d *dialogue) complete(scan *session.Scan) bool {
-	const pace = 50 * time.Millisecond
-	for scan.Run(pace); !scan.Done; scan.Run(pace) {
-		if scan.Waiting {
-			scan.Wait(pace)
-		}
-		select {
-		case received := <-d.signals:
-			d.stopAt(received)
-			scan.Stop()
-			return false
-		default:
-		}
-	}
-	return true
-}
 
 func (d *dialogue) put(q *session.Question) {
 	d.report()

@@ -55,9 +55,12 @@ func (d *dialogue) previewAll(q *review.Queue, scan *session.Scan) {
 		d.tell(q.Outcome())
 		return
 	}
-	for _, r := range q.List(mostListed) {
-		d.readChange(session.Change{Position: r.Position, Edits: r.Edits})
-	}
+	q.List(mostListed, func(listed []review.Review) {
+		for _, r := range listed {
+			d.readChange(session.Change{Position: r.Position, Edits: r.Edits})
+		}
+	})
+	d.follow()
 	if !q.Caution().IsZero() {
 		d.tell(q.Caution())
 	}
@@ -86,7 +89,7 @@ func (d *dialogue) importFrom(line string) {
 }
 
 func (d *dialogue) reviewImport(q *review.Queue) {
-	if !d.awaitNews(q.IsReady) {
+	if !d.await(q.IsReady) {
 		return
 	}
 	if question := q.ColumnQuestion(); question != nil {
@@ -124,19 +127,6 @@ func (d *dialogue) resumeReview() {
 	d.goThrough(q)
 }
 
-// awaitNews waits until a condition holds, and reports false if a signal came first.
-func (d *dialogue) awaitNews(isMet func() bool) bool {
-	for d.Tasks.TakeNews(); !isMet() && d.Tasks.News() != nil; d.Tasks.TakeNews() {
-		select {
-		case <-d.Tasks.News():
-		case received := <-d.signals:
-			d.stopAt(received)
-			return false
-		}
-	}
-	return true
-}
-
 // The answers to a proposal, in the order of their words.
 const (
 	accept = iota
@@ -172,6 +162,7 @@ func (d *dialogue) goThrough(q *review.Queue) {
 			return
 		case back:
 			q.Back()
+			d.follow()
 		default:
 			d.leaveReview(q)
 			return
@@ -184,17 +175,19 @@ func (d *dialogue) goThrough(q *review.Queue) {
 }
 
 func (d *dialogue) nextProposal(q *review.Queue) bool {
-	d.Tasks.TakeNews()
-	if !q.Show() && q.IsGathering() {
+	if !d.await(func() bool { return q.Show() || q.Waiting() == 0 }) {
+		return false
+	}
+	if q.Waiting() == 0 && q.IsGathering() {
 		what, _ := q.Gathering()
 		d.tell(what)
 	}
-	return d.awaitNews(func() bool { return q.Waiting() > 0 && q.Show() || !q.IsGathering() }) && q.Show()
+	return d.await(func() bool { return q.Show() || q.IsFinished() }) && q.Show()
 }
 
 // acceptRest waits for the last answer of a catalogue, since a dialogue cannot go on beside it.
 func (d *dialogue) acceptRest(q *review.Queue) {
-	if d.awaitNews(func() bool { return !q.IsGathering() }) && d.complete(q.AcceptRest()) {
+	if d.await(func() bool { return !q.IsGathering() }) && d.complete(q.AcceptRest()) {
 		d.conclude(q)
 		if q.Doubtful() > 0 {
 			d.tell(reviewWaits)

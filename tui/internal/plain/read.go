@@ -21,7 +21,7 @@ func (d *dialogue) readRecord() {
 	}
 	if d.Entry.NeedsCharset() {
 		d.tell(charsetAdvice)
-	} else if why := d.Locked(d.Item); !why.IsZero() {
+	} else if why := d.Locked(); !why.IsZero() {
 		d.tell(why)
 	}
 	for i := range d.Form.Fields {
@@ -33,10 +33,10 @@ func (d *dialogue) readRecord() {
 
 func (d *dialogue) heading() model.Message {
 	title, id, standard := d.titleOf(d.Item), cmp.Or(d.Record.ID(), "-"), d.Standard.Name()
-	if d.File().Situation().IsCatalogue {
+	if address := d.Address(d.Position); address != "" {
 		return model.Say(
 			"Record %s: %s. %s. %s.",
-			"Notice %s : %s. %s. %s.", d.Address(d.Position), title, id, standard)
+			"Notice %s : %s. %s. %s.", address, title, id, standard)
 	}
 	return model.Say(
 		"Record %d of %d: %s. %s. %s, %s, %s.",
@@ -76,7 +76,7 @@ func (d *dialogue) readField(i int) {
 }
 
 func (d *dialogue) readFindings() {
-	d.Learn(session.GuessAll(d.Unguessed()))
+	d.run(d.Guess)
 	if len(d.Findings) == 0 {
 		d.say("No finding.", "Aucune anomalie.")
 	}

@@ -2,20 +2,12 @@ package plain
 
 import (
 	"strings"
-
-	"epitome/tui/internal/session"
 )
 
 // readSpelling waits for Hunspell, but not past a signal.
 func (d *dialogue) readSpelling() {
-	check, done := d.Spelling.Proofread(), make(chan session.Proof, 1)
-	go func() { done <- check() }()
-	select {
-	case received := <-d.signals:
-		d.stopAt(received)
+	if !d.run(func(then func()) { d.Spelling.Proofread(func(bool) { then() }) }) {
 		return
-	case proof := <-done:
-		d.Spelling.LearnSpelling(proof)
 	}
 	if len(d.Spelling.Mistakes()) == 0 {
 		d.Spelling.TellOfSpelling()
@@ -35,5 +27,5 @@ func (d *dialogue) acceptWord(argument string) {
 		d.say("Give one word.", "Donnez un seul mot.")
 		return
 	}
-	d.Spelling.WordAccepted(words[0], d.Spelling.AcceptWord(words[0])())
+	d.run(func(then func()) { d.Spelling.AcceptWord(words[0], then) })
 }

@@ -8,7 +8,6 @@ import (
 	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui/internal/session"
-	"epitome/tui/internal/task"
 )
 
 // Import is sources of summaries that have been read. Package tui describes its fields.
@@ -78,7 +77,7 @@ func (r *Reviews) MayImport() bool {
 	case r.options.ReadImport == nil:
 		s.Warn(errNoImporter)
 	case s.IsReadOnly():
-		s.Warn(s.Locked(s.Item))
+		s.Warn(s.Locked())
 	default:
 		return true
 	}
@@ -91,10 +90,11 @@ func (r *Reviews) Import(request ImportRequest) *Queue {
 	im.request = request
 	request.Options.File = r.session.File().Name()
 	read := r.options.ReadImport
-	r.session.Tasks.GoReporting(func(report task.Report) {
+	tasks := r.session.Tasks
+	tasks.Go(func() {
 		opened, err := read(im.ctx, request)
 		im.Import = opened // here, so that it is ended even if no news is taken any more
-		report(func() {
+		tasks.Report(func() {
 			if err != nil {
 				im.fail(err)
 			}
@@ -168,41 +168,40 @@ func (im *importing) proposeMore() {
 		im.endGathering()
 		return
 	}
-	targets := make([]feed.Target, len(next))
-	for i, record := range next {
-		item, err := s.Peek(record.Position)
-		if err != nil {
-			im.fail(err)
-			return
-		}
-		targets[i] = targetOf(s, item, record.number)
-		targets[i].Locked = leaveAlone(s, item)
-	}
 	im.isAsking = true
-	s.Tasks.GoReporting(func(report task.Report) {
-		for i := 0; i < len(targets) && !im.isPaused.Load(); i++ {
-			made, err := im.Sources.Propose(im.ctx, targets[i])
-			if err != nil {
-				report(func() { im.fail(err) })
-				return
-			}
-			report(func() { im.add(next[i].Position, targets[i], made) })
+	r := s.Reader()
+	s.Tasks.Go(func() {
+		var err error
+		for i := 0; i < len(next) && err == nil && !im.isPaused.Load(); i++ {
+			err = im.propose(r, next[i])
 		}
-		report(func() {
+		s.Tasks.Report(func() {
+			if err != nil {
+				im.fail(err)
+			}
 			im.isAsking = false
 			im.proposeMore()
 		})
 	})
 }
 
-func targetOf(s *session.Session, item session.Item, number int) feed.Target {
-	return feed.Target{
-		Number:   number,
-		Standard: item.Standard,
-		Record:   item.Whole().Record,
-		Storage:  item.Entry.Storage(),
-		Locked:   s.Locked(item),
+// propose runs off the keyboard.
+func (im *importing) propose(r session.Reader, record numbered) error {
+	item, err := r.Peek(record.Position)
+	if err != nil {
+		return err
 	}
+	target := targetOf(item, record.number)
+	target.Locked = leaveAlone(r, item)
+	made, err := im.Sources.Propose(im.ctx, target)
+	if err == nil {
+		im.queue.session.Tasks.Report(func() { im.add(record.Position, target, made) })
+	}
+	return err
+}
+
+func targetOf(item session.Item, number int) feed.Target {
+	return feed.Target{Number: number, Standard: item.Standard, Record: item.Whole().Record, Storage: item.Entry.Storage()}
 }
 
 func (im *importing) add(at session.Position, t feed.Target, made feed.Proposal) {

@@ -48,6 +48,7 @@ func (q *Queue) Failure() error {
 }
 
 // Account returns the closing counts of an import, and then the rows that need a person's attention.
+// It may read a disk, and is safe in a job.
 func (q *Queue) Account() []model.Message {
 	const problemsListed = 50 // of each kind
 	im := q.importing
@@ -107,7 +108,7 @@ func (r *Reviews) End() {
 
 // wasSaved reports whether the record as last saved has the summary of a proposal, or one edited from it.
 func wasSaved(s *session.Session, p proposal, before fingerprint) bool {
-	item, err := s.Peek(p.Position)
+	item, err := s.Reader().Peek(p.Position)
 	if err != nil {
 		return false
 	}

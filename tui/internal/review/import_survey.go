@@ -1,8 +1,6 @@
 package review
 
 import (
-	"cmp"
-	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -11,7 +9,6 @@ import (
 	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui/internal/session"
-	"epitome/tui/internal/task"
 )
 
 // numbered is a record with the number that the import knows it by.
@@ -20,26 +17,12 @@ type numbered struct {
 	number int
 }
 
-// A search is that of one file.
-type search = iter.Seq2[formats.Found, error]
-
-// inBackground runs some searches in turn, and then goes on unless the import has ended meanwhile.
-// Each is told what a search has found, by its index.
-func (im *importing) inBackground(searches []search, each func(int, formats.Found), then func()) {
-	run := func() error {
-		for i, finds := range searches {
-			for found, err := range finds {
-				each(i, found)
-				if err != nil || im.ctx.Err() != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	}
-	im.queue.session.Tasks.GoReporting(func(report task.Report) {
-		failure := run()
-		report(func() {
+// inBackground runs some work, and then goes on unless the import has ended meanwhile.
+func (im *importing) inBackground(work func() error, then func()) {
+	tasks := im.queue.session.Tasks
+	tasks.Go(func() {
+		failure := work()
+		tasks.Report(func() {
 			if failure != nil {
 				im.fail(failure)
 			}
@@ -56,19 +39,24 @@ var partOfCatalogue = model.Say(
 
 // fetch brings in the records of an open catalogue that the sources are for, and then surveys.
 func (im *importing) fetch() {
-	var searches []search
+	isWhole := func(f *formats.File) bool { return !session.HomeOf(f).IsPartial }
+	partial := slices.DeleteFunc(slices.Clone(im.queue.session.Files), isWhole)
 	isPart := false
-	for _, f := range im.queue.session.Files {
-		if !f.Situation().IsCatalogue {
-			continue
+	im.inBackground(func() error {
+		for _, f := range partial {
+			texts, isAll := im.textsToSearch()
+			isPart = isPart || !isAll
+			for _, text := range texts {
+				for found, err := range f.Find(im.ctx, formats.Search{Ask: formats.AskText, Text: text}) {
+					isPart = isPart || found.IsCutShort
+					if err != nil || im.ctx.Err() != nil {
+						return err
+					}
+				}
+			}
 		}
-		texts, isAll := im.textsToSearch()
-		isPart = isPart || !isAll
-		for _, text := range texts {
-			searches = append(searches, f.Find(im.ctx, formats.Search{Ask: formats.AskText, Text: text}))
-		}
-	}
-	im.inBackground(searches, func(_ int, found formats.Found) { isPart = isPart || found.IsCutShort }, func() {
+		return nil
+	}, func() {
 		if isPart {
 			im.queue.Notes = append(im.queue.Notes, partOfCatalogue)
 		}
@@ -104,18 +92,20 @@ func (im *importing) textsToSearch() (texts []string, isAll bool) {
 // survey shows every record to the sources, since a key is only sure once all have been seen.
 func (im *importing) survey() {
 	s := im.queue.session
-	ownNumbers := catalogueNumbers(s)
+	files := s.Files
 	// Files are gone through in turn, so the records of those before are counted by then.
 	counts := make([]atomic.Int64, len(s.Files))
-	numberOf := func(at session.Position) int {
-		number, isOwn := ownNumbers[at]
-		if isOwn {
-			return number
+	// A catalogue's own numbers serve only if it is all that is open.
+	numberOf := func(at session.Position) (inAll, inFile int) {
+		if len(files) == 1 {
+			if number, isOwn := session.OwnNumber(files[0], at.Record); isOwn {
+				return number, number
+			}
 		}
 		for i := range at.File {
-			number += int(counts[i].Load())
+			inAll += int(counts[i].Load())
 		}
-		return number + at.Record + 1
+		return inAll + at.Record + 1, at.Record + 1
 	}
 	var names []string
 	for _, f := range s.Files {
@@ -124,7 +114,7 @@ func (im *importing) survey() {
 	var mu sync.Mutex
 	var concerned []numbered
 	meet := func(item session.Item) {
-		number := numberOf(item.Position)
+		number, place := numberOf(item.Position)
 		if im.isRemote || im.Sources.Seeks(item.Entry) {
 			item = item.Whole()
 		}
@@ -133,7 +123,7 @@ func (im *importing) survey() {
 			Standard: item.Standard,
 			Record:   item.Record,
 			File:     names[item.File],
-			Place:    cmp.Or(ownNumbers[item.Position], item.Position.Record+1),
+			Place:    place,
 		})
 		if item.Entry.Err() == nil && im.Sources.Concerns(number) {
 			mu.Lock()
@@ -141,28 +131,21 @@ func (im *importing) survey() {
 			concerned = append(concerned, numbered{Position: item.Position, number: number})
 		}
 	}
-	count := func(file int, found formats.Found) {
-		counts[file].Add(int64(found.Visited))
-		im.surveyed.Add(int64(found.Visited))
-	}
-	im.inBackground(s.Searches(im.ctx, meet), count, func() {
+	searches := s.Searches(im.ctx, meet)
+	im.inBackground(func() error {
+		for file, search := range searches {
+			for found, err := range search {
+				counts[file].Add(int64(found.Visited))
+				im.surveyed.Add(int64(found.Visited))
+				if err != nil || im.ctx.Err() != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}, func() {
 		slices.SortFunc(concerned, func(a, b numbered) int { return a.Compare(b.Position) })
 		im.stage, im.concerned = proposing, concerned
 		im.proposeMore()
 	})
-}
-
-// catalogueNumbers returns the numbers that a catalogue, if it is all that is open, gives the records in hand.
-func catalogueNumbers(s *session.Session) map[session.Position]int {
-	f := s.Files[0]
-	if len(s.Files) > 1 || !f.Situation().IsCatalogue {
-		return nil
-	}
-	numbers := map[session.Position]int{}
-	for i := range f.Index().Records {
-		if number, isOwn := session.OwnNumber(f, i); isOwn {
-			numbers[session.Position{Record: i}] = number
-		}
-	}
-	return numbers
 }

@@ -10,7 +10,6 @@ import (
 	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui/internal/session"
-	"epitome/tui/internal/task"
 )
 
 // Lookup is the search of some catalogues for a summary of one record.
@@ -143,11 +142,11 @@ func (f *Finder) LookUp(names string) *Lookup {
 	target := feed.Target{Standard: s.Standard, Record: s.Record}
 	for i, c := range chosen {
 		l.Inquiries = append(l.Inquiries, Inquiry{Catalogue: c})
-		s.Tasks.GoReporting(func(report task.Report) {
+		s.Tasks.Go(func() {
 			finds, err := c.Find(ctx, target)
 			offers := offersOf(finds, c, target)
 			done := Inquiry{Catalogue: c, IsDone: true, Err: err, isKnown: finds.IsKnown, offers: len(offers)}
-			report(func() {
+			s.Tasks.Report(func() {
 				l.Inquiries[i] = done
 				l.Offers = append(l.Offers, offers...)
 			})
@@ -244,7 +243,7 @@ func (f *Finder) Take(o Offer) bool {
 	if !s.MayChange() {
 		return false
 	}
-	proposals := feed.Offers(targetOf(s, s.Item, s.Number(s.Position)), o.found, o.from, f.options.Feed)
+	proposals := feed.Offers(targetOf(s.Item, s.Number(s.Position)), o.found, o.from, f.options.Feed)
 	switch {
 	case len(proposals) == 0:
 		s.Warn(nothingLeft)
@@ -257,8 +256,7 @@ func (f *Finder) Take(o Offer) bool {
 		return false
 	}
 	before := s.Item
-	change := session.Change{Position: s.Position, Edits: proposals[0].Edits}
-	if !s.Apply(model.Say("summary from %s", "résumé de %s", o.from.Name()), []session.Change{change}) {
+	if !s.Apply(model.Say("summary from %s", "résumé de %s", o.from.Name()), proposals[0].Edits) {
 		return false
 	}
 	focusNew(s, Review{Item: before, Proposed: s.Record})

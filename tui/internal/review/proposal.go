@@ -53,6 +53,14 @@ func fingerprintOf(r model.Record) fingerprint {
 	return fingerprint(hash.Sum64())
 }
 
+// fingerprintOfItem is 0 for a record that could not be read.
+func fingerprintOfItem(item session.Item) fingerprint {
+	if item.Entry == nil {
+		return 0
+	}
+	return fingerprintOf(item.Whole().Record)
+}
+
 // Review is a proposal as it would change its record now.
 type Review struct {
 	// Item is the whole record as it stands, and Proposed as it would be.
@@ -69,10 +77,10 @@ type Review struct {
 	rivals int
 }
 
-// review works a proposal out for its record as it is now. It reports false if the proposal no longer applies.
-func (q *Queue) review(p *proposal) (Review, bool) {
-	item, err := q.session.Peek(p.Position)
-	if err != nil || !leaveAlone(q.session, item).IsZero() {
+// review works a proposal out for its record as it is now, and reports false if it no longer
+// applies. It changes nothing but the proposal, and is safe in any goroutine.
+func (q *Queue) review(r session.Reader, p *proposal, item session.Item) (Review, bool) {
+	if item.Entry == nil || !leaveAlone(r, item).IsZero() {
 		return Review{}, false
 	}
 	item = item.Whole()
@@ -92,8 +100,8 @@ func (q *Queue) review(p *proposal) (Review, bool) {
 }
 
 // leaveAlone says why a record takes no change but by hand, if so.
-func leaveAlone(s *session.Session, item session.Item) model.Message {
-	return cmp.Or(s.Locked(item), item.Entry.Doubt())
+func leaveAlone(r session.Reader, item session.Item) model.Message {
+	return cmp.Or(r.Locked(item), item.Entry.Doubt())
 }
 
 // Findings returns those on the record as the proposal at hand would leave it.

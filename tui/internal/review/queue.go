@@ -63,24 +63,39 @@ func (q *Queue) Doubtful() int {
 // Place returns the number of the proposal at hand, and how many there are.
 func (q *Queue) Place() (number, total int) { return min(q.at+1, len(q.proposals)), len(q.proposals) }
 
-// Show makes the next proposal that still applies the one at hand, and goes to its record.
-// It reports false if there is none.
+// Show makes the next proposal that still applies the one at hand, and goes to its record. It reports
+// false if there is none, or if a job is still reading the record: it is then to be called again.
 func (q *Queue) Show() bool {
-	for ; q.at < len(q.proposals); q.at++ {
+	s := q.session
+	for q.at < len(q.proposals) && !s.Tasks.IsExclusive() {
 		p := &q.proposals[q.at]
-		if p.state != waiting {
-			continue
+		switch {
+		case p.state != waiting:
+			q.at++
+		case p.Position != s.Position:
+			s.Read([]session.Position{p.Position}, func(items []session.Item) {
+				if _, applies := q.reviewOrLapse(q.at, items[0]); applies {
+					s.Show(items[0])
+				}
+			})
+		default:
+			if review, applies := q.reviewOrLapse(q.at, s.Item); applies {
+				q.Current = review
+				q.Current.rivals = len(q.rivalsAfter(q.at))
+				return true
+			}
 		}
-		review, applies := q.review(p)
-		if applies && (p.Position == q.session.Position || q.session.Go(p.Position)) {
-			q.Current = review
-			q.Current.rivals = len(q.rivalsAfter(q.at))
-			return true
-		}
-		p.state = lapsed
 	}
 	q.Current = Review{}
 	return false
+}
+
+func (q *Queue) reviewOrLapse(at int, item session.Item) (Review, bool) {
+	review, applies := q.review(q.session.Reader(), &q.proposals[at], item)
+	if !applies {
+		q.proposals[at].state = lapsed
+	}
+	return review, applies
 }
 
 // rivalsAfter returns the proposals that follow one for the same record. Only one of them all can be made.
@@ -99,156 +114,54 @@ func (q *Queue) setRivals(at int, state proposalState) {
 	}
 }
 
-// List returns the first proposals that are waiting and still apply.
-func (q *Queue) List(most int) []Review {
-	var reviews []Review
-	for i := q.at; i < len(q.proposals) && len(reviews) < most; i++ {
-		p := &q.proposals[i]
-		if p.state != waiting || !p.doubt.IsZero() {
-			continue
+// isSure reports a proposal that waits, and can be accepted along with others.
+func (p *proposal) isSure() bool { return p.state == waiting && p.doubt.IsZero() }
+
+// List goes on with those of the first sure proposals that still apply.
+func (q *Queue) List(most int, then func([]Review)) {
+	var listed []int
+	for i := q.at; i < len(q.proposals) && len(listed) < most; i++ {
+		if q.proposals[i].isSure() {
+			listed = append(listed, i)
 		}
-		review, applies := q.review(p)
-		if !applies {
-			p.state = lapsed
-			continue
+	}
+	q.session.Read(q.positionsOf(listed), func(items []session.Item) {
+		var reviews []Review
+		for n, item := range items {
+			if review, applies := q.reviewOrLapse(listed[n], item); applies {
+				reviews = append(reviews, review)
+			}
 		}
-		reviews = append(reviews, review)
-	}
-	return reviews
+		then(reviews)
+	})
 }
 
-// Accept makes the proposal at hand, as one step to undo, and reports whether it could.
-func (q *Queue) Accept() bool {
-	s := q.session
-	if q.at == len(q.proposals) || q.proposals[q.at].state != waiting {
-		return false
+func (q *Queue) positionsOf(proposals []int) []session.Position {
+	var positions []session.Position
+	for _, i := range proposals {
+		positions = append(positions, q.proposals[i].Position)
 	}
-	p := &q.proposals[q.at]
-	review, applies := q.review(p)
-	if !applies {
-		p.state = lapsed
-		return false
-	}
-	if p.base != fingerprintOf(q.Current.Record) { // it was worked out again, and is to be seen first
-		s.Warn(session.ErrStale)
-		return false
-	}
-	if !s.Apply(q.Name, []session.Change{p.Change}) {
-		return false
-	}
-	p.state = accepted
-	q.setRivals(q.at, skipped)
-	taken := decision{at: q.at, steps: s.Steps(), made: fingerprintOf(review.Proposed)}
-	q.decisions = append(q.decisions, taken)
-	return true
-}
-
-// Edit accepts the proposal at hand, and puts the cursor in what it wrote.
-func (q *Queue) Edit() bool {
-	if !q.Accept() {
-		return false
-	}
-	focusNew(q.session, q.Current)
-	return true
-}
-
-func focusNew(s *session.Session, r Review) {
-	if added := r.NewSummaries(); len(added) > 0 && s.Form.FieldAt(added[0]) >= 0 {
-		s.FocusField(s.Form.FieldAt(added[0]))
-	}
-}
-
-// Skip leaves the record of the proposal at hand as it is.
-func (q *Queue) Skip() {
-	if q.at < len(q.proposals) && q.proposals[q.at].state == waiting {
-		q.proposals[q.at].state = skipped
-		q.decisions = append(q.decisions, decision{at: q.at})
-	}
-}
-
-var (
-	noDecisionYet = model.Say(
-		"There is no decision to undo.",
-		"Il n'y a aucune décision à annuler.")
-	editedSince = model.Say(
-		"There have been edits since that proposal was accepted. Leave the review, and undo from the form.",
-		"Il y a eu des modifications depuis cette proposition. "+
-			"Quittez la relecture, puis annulez depuis le formulaire.")
-)
-
-// Back takes back the last decision on a single proposal, which then waits again.
-func (q *Queue) Back() {
-	s := q.session
-	if len(q.decisions) == 0 {
-		s.Say(noDecisionYet)
-		return
-	}
-	last := q.decisions[len(q.decisions)-1]
-	p := &q.proposals[last.at]
-	if p.state == accepted && q.recordOf(p) != p.base {
-		if s.Steps() != last.steps || q.recordOf(p) != last.made {
-			s.Warn(editedSince)
-			return
-		}
-		s.Undo()
-	}
-	p.state = waiting
-	q.setRivals(last.at, waiting)
-	q.at = min(q.at, last.at)
-	q.decisions = q.decisions[:len(q.decisions)-1]
+	return positions
 }
 
 // Resume is for after the form has had the keys: a proposal that was accepted and then undone counts as skipped.
 func (q *Queue) Resume() {
+	var made []int
 	for _, d := range q.decisions {
-		if p := &q.proposals[d.at]; p.state == accepted && q.recordOf(p) == p.base {
-			p.state = skipped
+		if q.proposals[d.at].state == accepted {
+			made = append(made, d.at)
 		}
 	}
+	q.session.Read(q.positionsOf(made), func(items []session.Item) {
+		for n, item := range items {
+			if p := &q.proposals[made[n]]; fingerprintOfItem(item) == p.base {
+				p.state = skipped
+			}
+		}
+	})
 	if q.importing != nil {
 		q.importing.resume()
 	}
-}
-
-func (q *Queue) recordOf(p *proposal) fingerprint {
-	item, err := q.session.Peek(p.Position)
-	if err != nil {
-		return 0
-	}
-	return fingerprintOf(item.Whole().Record)
-}
-
-// AcceptRest returns a scan that makes all the waiting proposals but the doubtful, as one step to undo.
-// If it is stopped before its end, it makes none.
-func (q *Queue) AcceptRest() *session.Scan {
-	var rest []session.Position
-	indexes := map[session.Position]int{}
-	for i, p := range q.proposals {
-		if p.state == waiting && p.doubt.IsZero() {
-			rest = append(rest, p.Position)
-			indexes[p.Position] = i
-		}
-	}
-	var changes []session.Change
-	scan := q.session.ScanOf(rest, func(at session.Position) bool {
-		p := &q.proposals[indexes[at]]
-		if _, applies := q.review(p); applies {
-			changes = append(changes, p.Change)
-		} else {
-			p.state = lapsed
-		}
-		return true
-	})
-	scan.OnFinish(func() {
-		if len(changes) == 0 || !q.session.Apply(q.Name, changes) {
-			return
-		}
-		for _, c := range changes {
-			q.proposals[indexes[c.Position]].state = accepted
-		}
-		q.decisions = nil
-	})
-	return scan
 }
 
 // Leave is for when the person turns from the review to something else. No catalogue is asked meanwhile, and a fix

@@ -91,20 +91,10 @@ func (q *Queue) Outcome() model.Message {
 	if q.IsImport() { // it fetches its own records
 		return said
 	}
-	return withReach(q.session, said)
-}
-
-// withReach adds to the outcome of a change to all records that it did not go through a whole catalogue.
-func withReach(s *session.Session, outcome model.Message) model.Message {
-	for _, f := range s.Files {
-		if f.Situation().IsCatalogue {
-			outcome = model.Say(
-				"%s This covers only what has been fetched from %s: %s. "+
-					"The commands fix and import go through all of it.",
-				"%s Cela ne porte que sur ce qui a été lu dans %s : %s. "+
-					"Les commandes fix et import le parcourent en entier.",
-				outcome, session.Name(f), session.Records(f.Index().Records))
+	for _, f := range q.session.Files {
+		if caveat := session.HomeOf(f).Caveat; !caveat.IsZero() {
+			said = model.Say("%s %s", "%s %s", said, caveat)
 		}
 	}
-	return outcome
+	return said
 }

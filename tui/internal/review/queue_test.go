@@ -100,14 +100,15 @@ func (r reviewer) write(record int, text string) {
 func (r reviewer) holds(want string) {
 	r.t.Helper()
 	var texts []string
-	r.Scan(session.Position{}, func(item session.Item) bool {
+	for record := range r.Count().Records {
+		item, err := r.Reader().Peek(session.Position{Record: record})
+		r.must(err)
 		var own []string
 		for _, i := range item.Standard.Abstracts(item.Record) {
 			own = append(own, item.Standard.Text(item.Record.Fields[i]))
 		}
 		texts = append(texts, strings.Join(own, "+"))
-		return true
-	}).Complete()
+	}
 	if got := strings.Join(texts, "|"); got != want {
 		r.t.Errorf("the records hold %q, want %q", got, want)
 	}

@@ -3,6 +3,7 @@ package review
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -11,15 +12,22 @@ import (
 )
 
 // gather scans for what a queue would change, among the records that match.
+// The queue may be used once the scan is whole.
 func (r *Reviews) gather(q *Queue, matches func(session.Item) bool) *session.Scan {
-	s := r.session
-	q.session, q.reviews = s, r
-	scan := s.Sift(session.Position{}, matches, func(item session.Item) bool {
+	q.session, q.reviews = r.session, r
+	reader := r.session.Reader()
+	var mu sync.Mutex
+	scan := r.session.Survey(nil, func(item session.Item) {
+		if !matches(item) {
+			return
+		}
 		item = item.Whole()
 		revised, count := q.revise(item)
+		mu.Lock()
+		defer mu.Unlock()
 		switch {
 		case count == 0:
-		case !leaveAlone(s, item).IsZero():
+		case !leaveAlone(reader, item).IsZero():
 			q.leftAlone++
 		default:
 			change := session.Change{Position: item.Position, Edits: model.Diff(item.Record, revised)}
@@ -28,9 +36,11 @@ func (r *Reviews) gather(q *Queue, matches func(session.Item) bool) *session.Sca
 				q.relinked++
 			}
 		}
-		return true
 	})
-	scan.OnFinish(func() { r.revision = q })
+	scan.OnFinish(func() {
+		slices.SortFunc(q.proposals, func(a, b proposal) int { return a.Compare(b.Position) })
+		r.revision = q
+	})
 	return scan
 }
 

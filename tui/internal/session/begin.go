@@ -14,9 +14,13 @@ func (s *Session) Begin() {
 			s.Notice = warning
 		}
 	}
-	s.askAboutHolders(func() {
-		s.askAboutOutput(s.Files[0], func() { s.offerDrafts(s.Files, func() {}) })
-	})
+	first := s.Files[0]
+	offerDrafts := func() { s.offerDrafts(s.Files, func() {}) }
+	if first.Situation().ReplacesOutput && !hasDraftOfInput(first) {
+		s.askAboutHolders(func() { s.askAboutOutput(first, offerDrafts) })
+	} else {
+		s.askAboutHolders(offerDrafts)
+	}
 }
 
 // askAboutHolders takes one answer for all the files, since there may be hundreds.
@@ -74,7 +78,7 @@ func (s *Session) quitAnswer() Answer {
 
 // askAboutOutput keeps a command that is run again from replacing the work of its first run.
 func (s *Session) askAboutOutput(f *formats.File, then func()) {
-	if !f.Situation().ReplacesOutput || s.readOnly[f] || hasDraftOfInput(f) {
+	if s.readOnly[f] {
 		then()
 		return
 	}

@@ -14,7 +14,7 @@ func (s *Session) CharsetPreviews() []formats.Preview {
 	previews := s.Entry.Previews()
 	switch {
 	case s.Entry.Err() != nil:
-		s.Warn(s.Locked(s.Item))
+		s.Warn(s.Locked())
 	case previews == nil:
 		s.Say(noChoiceOfCharset)
 	}
@@ -57,17 +57,23 @@ func (s *Session) readIn(p formats.Preview, allInDoubt bool) {
 	if s.isBusy() {
 		return
 	}
-	err := s.File().ChooseCharset(s.Position.Record, p.Charset, allInDoubt)
-	switch {
-	case err != nil:
-		s.Warn(model.Say("Not changed: %s.", "Sans effet : %s.", err))
-	case !s.Go(s.Position):
-	case allInDoubt:
-		s.Say(model.Say(
+	said := model.Say("This record is read as %s.", "Cette notice est lue en %s.", p.Name)
+	if allInDoubt {
+		said = model.Say(
 			"This record and all whose set was uncertain are read as %s. Next time, use --charset %s.",
 			"Cette notice et toutes celles au jeu incertain sont lues en %s. La prochaine fois : --charset %s.",
-			p.Name, p.Charset))
-	default:
-		s.Say(model.Say("This record is read as %s.", "Cette notice est lue en %s.", p.Name))
+			p.Name, p.Charset)
 	}
+	f, at := s.File(), s.Position
+	s.withReader(changingRecords, func(r Reader) func() {
+		if err := f.ChooseCharset(at.Record, p.Charset, allInDoubt); err != nil {
+			return func() { s.Warn(model.Say("Not changed: %s.", "Sans effet : %s.", err)) }
+		}
+		item, err := r.Peek(at)
+		return func() {
+			if s.arrive(item, err) {
+				s.Say(said)
+			}
+		}
+	})
 }

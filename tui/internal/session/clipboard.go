@@ -3,7 +3,6 @@ package session
 import (
 	"epitome/formats"
 	"epitome/model"
-	"epitome/tui/internal/form"
 )
 
 // clipboard is the last field copied, which remembers its standard, and any text copied since.
@@ -82,19 +81,8 @@ func (s *Session) CutSelection() {
 func (s *Session) PasteCopiedText() {
 	if s.clipboard.text == "" {
 		s.Say(noTextCopied)
-	} else if s.mayPasteText() {
+	} else if s.MayEditText() {
 		s.replace(pasting, false, s.Form.Cursor.Selection(), s.clipboard.text)
 		s.warnOfUnmarkedWords(s.clipboard.text)
 	}
-}
-
-// mayPasteText also goes from an indicator, which takes no text, to the text of its field.
-func (s *Session) mayPasteText() bool {
-	if !s.MayEdit() {
-		return false
-	}
-	if s.Form.Row().Kind == form.IndicatorRow {
-		s.FocusField(s.Form.Cursor.Field)
-	}
-	return true
 }

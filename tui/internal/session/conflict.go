@@ -59,7 +59,7 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 		return
 	}
 	at := records[0]
-	item, err := s.Peek(at)
+	item, err := s.Reader().Peek(at) // a catalogue's records are in memory
 	if err != nil {
 		s.Warn(err)
 		return
@@ -122,14 +122,14 @@ func (s *Session) keepMine(at Position) {
 
 // takeTheirs is a step of its own, so that an undo brings the person's version back.
 func (s *Session) takeTheirs(at Position) {
-	before, err := s.Peek(at)
+	before, err := s.Reader().Peek(at)
 	if err != nil {
 		s.Warn(err)
 		return
 	}
 	conflicts := s.Files[at.File].Conflicts(at.Record)
 	s.keepMine(at)
-	if !s.Go(at) {
+	if !s.arrive(s.Reader().Peek(at)) {
 		return
 	}
 	merged, _ := formats.Merge(before.Entry.Record(), before.Whole().Record, s.Entry.Record())
@@ -137,8 +137,7 @@ func (s *Session) takeTheirs(at Position) {
 		isMine := func(f model.Field) bool { return slices.ContainsFunc(conflicts[i].Mine, f.Equal) }
 		merged.Fields = slices.DeleteFunc(merged.Fields, isMine)
 	}
-	change := Change{Position: at, Edits: model.Diff(s.Record, merged)}
-	if s.Apply(model.Say("taking their version", "reprise de leur version"), []Change{change}) {
+	if s.Apply(model.Say("taking their version", "reprise de leur version"), model.Diff(s.Record, merged)) {
 		s.Say(model.Say(
 			"Their version is kept. An undo brings yours back.",
 			"Leur version est conservée. Annuler rétablit la vôtre."))

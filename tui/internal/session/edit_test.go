@@ -95,7 +95,8 @@ func TestAChosenStandardChangesNothingButTheReading(t *testing.T) {
 func TestTheSourcesInUseAreSuggested(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aOne."), book("b", "520 ##$aTwo.$cPublisher."))
 	d.AddSubfield("c")
-	d.CollectSources().Complete()
+	d.CollectSources()
+	d.Tasks.Await(func() bool { return false }, nil)
 	d.Type("pub")
 	suggestions := d.Suggestions()
 	if len(suggestions) != 1 {
@@ -103,7 +104,8 @@ func TestTheSourcesInUseAreSuggested(t *testing.T) {
 	}
 	d.Accept(suggestions[0])
 	d.shows("520 ##$aOne.$cPublisher.")
-	if !slices.Equal(d.Unsaved(), []Position{{}}) || len(d.Pending(Position{}).Edits) != 1 {
+	first, _ := d.Reader().Peek(Position{})
+	if !slices.Equal(d.Unsaved(), []Position{{}}) || len(d.Pending(first).Edits) != 1 {
 		t.Errorf("unsaved: %v", d.Unsaved())
 	}
 }

@@ -8,8 +8,6 @@ import (
 
 	"epitome/formats"
 	"epitome/model"
-	"epitome/tui/internal/form"
-	"epitome/tui/internal/task"
 )
 
 // An ExternalEdit is the focused text, out in a file for another program to edit. Should the
@@ -21,17 +19,6 @@ type ExternalEdit struct {
 	// original is the text as it went out, and written the file as it came back.
 	original, written string
 	err               error
-}
-
-// MayEditExternally reports whether there is a text to edit, and says why not.
-func (s *Session) MayEditExternally() bool {
-	if !s.MayEdit() {
-		return false
-	}
-	if s.Form.Row().Kind == form.IndicatorRow {
-		s.FocusField(s.Form.Cursor.Field)
-	}
-	return true
 }
 
 // EditExternally writes the focused text to a file, has edit work on that, and
@@ -84,5 +71,5 @@ func (s *Session) FinishExternalEdit(external *ExternalEdit) {
 				"Les sauts de ligne et tabulations sont devenus des espaces."))
 		}
 	}
-	s.Tasks.GoReporting(func(task.Report) { external.file.EndLoan(external.Path) })
+	s.Tasks.Go(func() { external.file.EndLoan(external.Path) })
 }

@@ -68,18 +68,17 @@ func positions(file int, records []int) []Position {
 	return all
 }
 
-// Pending returns the unsaved edits, from each record as it was last saved.
-func (s *Session) Pending(at Position) Change {
-	item, err := s.Peek(at)
-	if err != nil {
-		return Change{Position: at}
+// Pending returns the unsaved edits of a record, from its state at the last save.
+func (s *Session) Pending(item Item) Change {
+	pending := Change{Position: item.Position}
+	if item.Entry == nil {
+		return pending
 	}
-	_, saved := s.Files[at.File].Edits(at.Record)
-	lastSaved, fits := item.Entry.Record().Apply(saved...)
-	if !fits {
-		return Change{Position: at}
+	_, saved := s.Files[item.File].Edits(item.Position.Record)
+	if lastSaved, fits := item.Entry.Record().Apply(saved...); fits {
+		pending.Edits = model.Diff(lastSaved, item.Whole().Record)
 	}
-	return Change{Position: at, Edits: model.Diff(lastSaved, item.Whole().Record)}
+	return pending
 }
 
 // IsChanging reports whether something in sight may soon change by itself: the

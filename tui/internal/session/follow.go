@@ -21,7 +21,7 @@ type Follower interface {
 // AddFollower has a follower told of reloads and of the end.
 func (s *Session) AddFollower(f Follower) { s.followers = append(s.followers, f) }
 
-// follow takes in that some records of a file have been read again, in their places.
+// follow takes in that some records of a catalogue have been read again, in their places.
 func (s *Session) follow(file int, moves map[int]formats.Move) {
 	s.history.rebase(func(at Position) (formats.Move, bool) {
 		move, moved := moves[at.Record]
@@ -29,12 +29,13 @@ func (s *Session) follow(file int, moves map[int]formats.Move) {
 	})
 	_, moved := moves[s.Position.Record]
 	if moved && s.Position.File == file {
-		s.reopenAt(s.Position)
+		s.reopen(s.Reader().Peek(s.Position))
 	}
 }
 
 // reloaded takes in that a whole file has been read again. A record with no move is lost track of.
-func (s *Session) reloaded(file int, moves map[int]formats.Move) {
+// It is the end of a job, and reads the record that is to be at hand.
+func (s *Session) reloaded(file int, moves map[int]formats.Move) (finish func()) {
 	moveOf := func(at Position) (formats.Move, bool) {
 		move, known := moves[at.Record]
 		if !known {
@@ -42,19 +43,28 @@ func (s *Session) reloaded(file int, moves map[int]formats.Move) {
 		}
 		return move, at.File == file
 	}
-	s.history.rebase(moveOf)
-	for _, f := range s.followers {
-		f.Reloaded(moveOf)
-	}
-	s.standards, s.noticed = renumbered(s.standards, moveOf), renumbered(s.noticed, moveOf)
-	s.sources, s.Problems.last = sources{}, problemKey{}
+	r := s.Reader()
+	r.standards = renumbered(r.standards, moveOf)
 	move, isHere := moveOf(s.Position)
-	switch {
-	case !isHere:
-	case move.To >= 0:
-		s.reopenAt(Position{File: file, Record: move.To})
-	default:
-		s.Go(Position{File: file, Record: min(s.Position.Record, s.File().Index().Records-1)})
+	to := Position{File: file, Record: move.To}
+	if move.To < 0 {
+		to.Record = min(s.Position.Record, s.Files[file].Index().Records-1)
+	}
+	item, err := r.Peek(to)
+	return func() {
+		s.history.rebase(moveOf)
+		for _, f := range s.followers {
+			f.Reloaded(moveOf)
+		}
+		s.standards, s.noticed = r.standards, renumbered(s.noticed, moveOf)
+		s.sources, s.Problems.last = &sources{}, problemKey{}
+		switch {
+		case !isHere:
+		case move.To >= 0:
+			s.reopen(item, err)
+		default:
+			s.arrive(item, err)
+		}
 	}
 }
 
@@ -75,10 +85,10 @@ func renumbered[V any](values map[Position]V, moveOf Mover) map[Position]V {
 	return kept
 }
 
-// reopenAt keeps the cursor in the same field of the form, though others may have come before it in the record.
-func (s *Session) reopenAt(at Position) {
+// reopen keeps the cursor in the same field of the form, though others may have come before it in the record.
+func (s *Session) reopen(item Item, err error) {
 	was := s.Form
-	if s.Go(at) && was.Cursor.Field < len(s.Form.Fields) && !was.IsEmpty() {
+	if s.arrive(item, err) && was.Cursor.Field < len(s.Form.Fields) && !was.IsEmpty() {
 		s.Form.Cursor = s.Form.Following(s.Standard.Field(), was, s.Form.Fields[was.Cursor.Field].At)
 	}
 }

@@ -1,23 +1,23 @@
 package session
 
 import (
+	"maps"
 	"slices"
 
 	"epitome/model"
 	"epitome/tui/internal/form"
 )
 
-// Guess is the language that a text seems to be in.
-type Guess struct {
-	Text     string
-	Language model.Language
-	Sure     bool
+// A guess is the language that a text seems to be in.
+type guess struct {
+	language model.Language
+	isSure   bool
 }
 
 // guesses keeps the slow guesser off the keystroke path: the rules see only
 // what is known, and what they asked for in vain is guessed later.
 type guesses struct {
-	known  map[string]Guess
+	known  map[string]guess
 	wanted []string
 }
 
@@ -26,33 +26,38 @@ func (g *guesses) lookUp(text string) (model.Language, bool) {
 	if !known && text != "" && !slices.Contains(g.wanted, text) {
 		g.wanted = append(g.wanted, text)
 	}
-	return guess.Language, guess.Sure
+	return guess.language, guess.isSure
 }
 
-// Unguessed returns the texts whose language the form is waiting for.
-func (s *Session) Unguessed() []string {
+// NeedsGuess reports that the form is waiting for the language of some text.
+func (s *Session) NeedsGuess() bool {
 	s.guessForRow()
-	return s.guesses.wanted
+	return len(s.guesses.wanted) > 0
 }
 
-// GuessAll is slow, and safe in any goroutine.
-func GuessAll(texts []string) []Guess {
-	all := make([]Guess, len(texts))
-	for i, text := range texts {
-		language, sure := model.GuessLanguage(text)
-		all[i] = Guess{text, language, sure}
-	}
-	return all
+// Guess finds those languages, checks the record again, and goes on.
+func (s *Session) Guess(then func()) {
+	s.guessForRow()
+	texts := s.guesses.wanted
+	s.Tasks.Go(func() {
+		found := map[string]guess{}
+		for _, text := range texts {
+			language, isSure := model.GuessLanguage(text)
+			found[text] = guess{language: language, isSure: isSure}
+		}
+		s.Tasks.Report(func() {
+			s.learnGuesses(found)
+			then()
+		})
+	})
 }
 
-// Learn takes in guesses.
-func (s *Session) Learn(all []Guess) {
-	if s.guesses.known == nil || len(s.guesses.known) > 500 {
-		s.guesses.known = map[string]Guess{}
+func (s *Session) learnGuesses(found map[string]guess) {
+	const mostKept = 500
+	if s.guesses.known == nil || len(s.guesses.known) > mostKept {
+		s.guesses.known = map[string]guess{}
 	}
-	for _, g := range all {
-		s.guesses.known[g.Text] = g
-	}
+	maps.Copy(s.guesses.known, found)
 	revision := s.Spelling.revision
 	s.check()
 	s.Spelling.revision = revision // the text is as it was

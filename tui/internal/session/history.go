@@ -48,6 +48,9 @@ type history struct {
 // seal ends a run of typing, so that what follows is undone apart from it.
 func (h *history) seal() { h.run = model.Message{} }
 
+// isTyping reports that the last thing done was to type or to delete a character.
+func (h *history) isTyping() bool { return h.run == typing || h.run == deleting }
+
 func (h *history) push(st step) {
 	h.done, h.undone = append(h.done, st), nil
 	h.seal()
@@ -68,7 +71,7 @@ func (s *Session) commit(name model.Message, joins bool, r model.Record, arrange
 	arrange()
 	s.check()
 	edits := model.Diff(old, r)
-	s.notify(s.Item, edits)
+	s.notify(s.Item.alteration(edits, s.Position))
 	if joins && h.run == name {
 		last := &h.done[len(h.done)-1]
 		last.changes[0].Edits, last.after = model.Diff(h.base, r), s.view()
@@ -100,82 +103,6 @@ func (s *Session) restructure(name model.Message, edits []model.Edit, focus func
 	})
 }
 
-// notify gives the standard's notice on the first change to a summary that the record came with.
-func (s *Session) notify(item Item, edits []model.Edit) {
-	if s.noticed[item.Position] {
-		return
-	}
-	stored := item.Entry.Record()
-	isAltered := func(i int) bool {
-		field := stored.Fields[i]
-		isTouched := func(e model.Edit) bool { return slices.ContainsFunc(e.Old, field.Equal) }
-		isKept := func(f model.Field) bool { return f.Tag == field.Tag && slices.Equal(f.Subfields, field.Subfields) }
-		return slices.ContainsFunc(edits, isTouched) && !slices.ContainsFunc(item.Record.Fields, isKept)
-	}
-	if !slices.ContainsFunc(item.Standard.Abstracts(stored), isAltered) {
-		return
-	}
-	if item.Position != s.Position {
-		stored = model.Record{} // the notice without one record's particulars
-	}
-	s.noticed[item.Position] = true
-	notice := item.Standard.Notice(stored)
-	if !notice.IsZero() {
-		s.Notice = notice
-	}
-}
-
-// Apply makes changes to any records as one step: all of them, or none if one
-// of the records cannot be read or is no longer as its change expects.
-func (s *Session) Apply(name model.Message, changes []Change) bool {
-	before := s.view()
-	err := s.put(changes)
-	if err != nil {
-		s.Warn(err)
-		return false
-	}
-	s.reopen()
-	s.history.push(step{name: name, changes: changes, before: before, after: s.view()})
-	return true
-}
-
-func (s *Session) put(changes []Change) error {
-	for n, c := range changes {
-		err := s.putOne(c)
-		if err != nil {
-			for _, undo := range inverted(changes[:n]) {
-				_ = s.putOne(undo) // it was made a moment ago; failing that, it shows as unsaved
-			}
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *Session) putOne(c Change) error {
-	item, err := s.Peek(c.Position)
-	if err != nil {
-		return err
-	}
-	item = item.Whole()
-	r, fits := item.Record.Apply(c.Edits...)
-	if !fits {
-		return ErrStale
-	}
-	item.Record = r
-	s.Files[c.File].Put(item.Entry, r)
-	s.notify(item, c.Edits)
-	return nil
-}
-
-// reopen reads the record at hand again, and keeps the cursor if it can.
-func (s *Session) reopen() {
-	was := s.Form
-	if s.Go(s.Position) && !s.Form.IsEmpty() && !was.IsEmpty() {
-		s.refocus(was.Field().At, was)
-	}
-}
-
 // Undo takes back the last action, in whichever record it was.
 func (s *Session) Undo() {
 	h := &s.history
@@ -184,10 +111,10 @@ func (s *Session) Undo() {
 		return
 	}
 	st := h.done[len(h.done)-1]
-	if s.replay(inverted(st.changes), st.before) {
+	s.replay(inverted(st.changes), st.before, func() {
 		h.done, h.undone = h.done[:len(h.done)-1], append(h.undone, st)
 		s.Say(model.Say("Undone: %s.", "Annulé : %s.", st.name))
-	}
+	})
 }
 
 // Redo makes again what was last undone.
@@ -198,28 +125,24 @@ func (s *Session) Redo() {
 		return
 	}
 	st := h.undone[len(h.undone)-1]
-	if s.replay(st.changes, st.after) {
+	s.replay(st.changes, st.after, func() {
 		h.undone, h.done = h.undone[:len(h.undone)-1], append(h.done, st)
 		s.Say(model.Say("Redone: %s.", "Rétabli : %s.", st.name))
-	}
+	})
 }
 
-// replay makes the changes of a step, and returns to a view.
-func (s *Session) replay(changes []Change, v view) bool {
-	err := s.put(changes)
-	if err != nil {
-		s.Warn(err)
-		return false
-	}
-	s.history.seal()
-	switch {
-	case !s.Go(v.at):
-	case s.Standard == v.standard && !v.form.IsEmpty():
-		s.Form = v.form
-	case len(changes) > 0 && changes[0].Position == v.at:
-		s.focusEdit(changes[0].Edits)
-	}
-	return true
+// replay makes the changes of a step, returns to a view, and goes on. It does nothing if one of them does not fit.
+func (s *Session) replay(changes []Change, v view, then func()) {
+	s.change(changes, v.at, func(isThere bool) {
+		switch {
+		case !isThere:
+		case s.Standard == v.standard && !v.form.IsEmpty():
+			s.Form = v.form
+		case len(changes) > 0 && changes[0].Position == v.at:
+			s.focusEdit(changes[0].Edits)
+		}
+		then()
+	})
 }
 
 // focusEdit goes to the field that some edits to the record at hand ended on.

@@ -24,7 +24,7 @@ func TestAPastedCompoundIsSpeltAsInItsRecord(t *testing.T) {
 func (d *desk) learns(solid, hyphenated string) *desk {
 	mistake := spelling.Mistake{Word: solid, Suggestions: []string{"other", hyphenated}}
 	result := spelling.Result{Mistakes: []spelling.Mistake{mistake}}
-	d.Spelling.LearnSpelling(Proof{at: d.Position, revision: d.Spelling.revision, result: result})
+	d.Spelling.learn(proof{at: d.Position, revision: d.Spelling.revision, result: result})
 	return d
 }
 

@@ -26,64 +26,6 @@ type Item struct {
 	whole  bool
 }
 
-// A reader turns entries into items.
-type reader struct {
-	files     []*formats.File
-	standards map[Position]*model.Standard
-	standard  *model.Standard
-	// borrows says that the record of an item may last no longer than its entry.
-	borrows bool
-}
-
-func (s *Session) reader() reader {
-	return reader{files: s.Files, standards: s.standards, standard: s.standard}
-}
-
-// detached returns a reader for other goroutines.
-func (r reader) detached() reader {
-	r.standards = maps.Clone(r.standards)
-	return r
-}
-
-// inPlace returns a reader that copies no record, for work that keeps nothing of them.
-func (r reader) inPlace() reader {
-	r.borrows = true
-	return r
-}
-
-// chosen returns the standard that overrides detection for a record, or nil.
-func (r reader) chosen(at Position) *model.Standard { return cmp.Or(r.standards[at], r.standard) }
-
-func (r reader) item(at Position, e *formats.Entry, edits []model.Edit) (Item, error) {
-	item := Item{Position: at, Entry: e, Standard: cmp.Or(r.chosen(at), e.Standard())}
-	if edits == nil && r.borrows {
-		item.Record = e.InPlace()
-		return item, nil
-	}
-	if edits == nil {
-		item.Record = e.Brief()
-		return item, nil
-	}
-	item.Record, item.whole = e.Record().Apply(edits...)
-	if !item.whole {
-		return Item{}, ErrStale
-	}
-	return item, nil
-}
-
-func (r reader) peek(at Position) (Item, error) {
-	f := r.files[at.File]
-	e, err := f.Entry(at.Record)
-	if err != nil {
-		return Item{}, err
-	}
-	edits, _ := f.Edits(at.Record)
-	return r.item(at, e, edits)
-}
-
-// Peek returns any record, decoding little of it.
-func (s *Session) Peek(at Position) (Item, error) { return s.reader().peek(at) }
-
 // Whole returns the item with all its fields.
 func (item Item) Whole() Item {
 	if !item.whole {
@@ -115,4 +57,11 @@ func (s *Session) OptionsFor(rule model.RuleID) model.CheckOptions {
 	maps.Copy(severities, s.options.Severities)
 	severities[rule] = model.Error
 	return model.CheckOptions{Level: model.Error, Severities: severities, Guess: model.GuessLanguage}
+}
+
+func (item Item) locked(isInReadOnlyFile bool) model.Message {
+	if isInReadOnlyFile {
+		return model.Say("The file is open read-only.", "Le fichier est ouvert en lecture seule.")
+	}
+	return cmp.Or(item.Entry.Locked(), item.Standard.Refuses(item.Record))
 }

@@ -55,9 +55,8 @@ func (sp *Spelling) Misspellings() []Misspelling {
 		return nil
 	}
 	cursor := s.Form.Cursor
-	isTyping := s.history.run == typing || s.history.run == deleting
 	return slices.DeleteFunc(sp.misspellingsIn(cursor.Field), func(m Misspelling) bool {
-		return isTyping && m.Row == cursor.Row && m.At.End == cursor.Offset
+		return s.history.isTyping() && m.Row == cursor.Row && m.At.End == cursor.Offset
 	})
 }
 

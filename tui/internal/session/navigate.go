@@ -12,12 +12,28 @@ import (
 )
 
 // Go moves to a record, or says why it cannot.
-func (s *Session) Go(at Position) bool {
-	err := s.open(at)
+func (s *Session) Go(at Position) { s.goThen(at, func() {}) }
+
+// goThen goes on only if the record is reached.
+func (s *Session) goThen(at Position, then func()) {
+	s.withReader(readingRecords, func(r Reader) func() {
+		item, err := r.Peek(at)
+		return func() {
+			if s.arrive(item, err) {
+				then()
+			}
+		}
+	})
+}
+
+// arrive shows a record or says why it could not be read, and reports which.
+func (s *Session) arrive(item Item, err error) bool {
 	if err != nil {
 		s.warnOfReading(err)
+		return false
 	}
-	return err == nil
+	s.Show(item)
+	return true
 }
 
 func (s *Session) warnOfReading(err error) {
@@ -31,54 +47,51 @@ func (s *Session) warnOfReading(err error) {
 
 // Step moves to the next record, or with -1 to the one before.
 func (s *Session) Step(by int) {
-	at := Position{File: s.Position.File, Record: s.Position.Record + by}
-	_, err := s.File().Entry(at.Record)
-	file := at.File + by
+	from := s.Position
+	s.withReader(readingRecords, func(r Reader) func() {
+		item, err := r.beside(from, by)
+		if errors.Is(err, io.EOF) {
+			return func() { s.Say(s.Home().noFurther(by)) }
+		}
+		return func() { s.arrive(item, err) }
+	})
+}
+
+// beside goes on from file to file, and returns io.EOF past either end of them.
+func (r Reader) beside(from Position, by int) (Item, error) {
+	item, err := r.Peek(Position{File: from.File, Record: from.Record + by})
+	file := from.File + by
 	switch {
-	case !errors.Is(err, io.EOF):
-		s.Go(at)
-	case (file < 0 || file == len(s.Files)) && s.File().Situation().IsCatalogue:
-		s.Say(model.Say(
-			"No more records have been fetched. Search the catalogue for more.",
-			"Aucune autre notice n'a été chargée. Cherchez dans le catalogue pour en voir d'autres."))
-	case file < 0:
-		s.Say(model.Say("This is the first record.", "C'est la première notice."))
-	case file == len(s.Files):
-		s.Say(model.Say("This is the last record.", "C'est la dernière notice."))
+	case !errors.Is(err, io.EOF) || file < 0 || file == len(r.files):
+		return item, err
 	case by > 0:
-		s.Go(Position{File: file})
-	default:
-		s.Go(Position{File: file, Record: s.Files[file].Index().Records - 1})
+		return r.Peek(Position{File: file})
 	}
+	return r.Peek(Position{File: file, Record: r.files[file].Index().Records - 1})
 }
 
 // GoTo returns a scan that goes to a record by its number or, failing that, its
 // id, and otherwise calls missing. In a catalogue it goes by the catalogue's own id.
 func (s *Session) GoTo(name string, missing func(model.Message)) *Scan {
 	name = strings.TrimSpace(name)
-	isRemote := s.File().Situation().IsCatalogue
-	prepare := func(ctx context.Context) finder {
-		if isRemote {
-			found := s.File().Find(ctx, formats.Search{Ask: formats.AskKey, Text: name})
-			return along([]leg{{file: s.Position.File, found: found}})
-		}
-		return s.byNumberOrID(ctx, name)
-	}
-	sc := s.startScan(prepare, func(at Position) bool {
+	sc := s.newScan(func(at Position) bool {
 		s.Go(at)
 		return false
 	})
-	sc.isRemote = isRemote
-	sc.finish = func() {
-		if isRemote {
-			missing(model.Say("%s has no record “%s”", "%s n'a pas de notice « %s »", Name(s.File()), name))
-			return
+	if s.Address(s.Position) == "" {
+		sc.finish = func() {
+			missing(model.Say(
+				"no record has the number or id “%s”; there are %s",
+				"aucune notice n'a le rang ou l'identifiant « %s » ; il y en a %s", name, model.Number(s.Count().Records)))
 		}
-		missing(model.Say(
-			"no record has the number or id “%s”; there are %s",
-			"aucune notice n'a le rang ou l'identifiant « %s » ; il y en a %s", name, model.Number(s.Count().Records)))
+		return sc.start(s.byNumberOrID(sc.ctx, name))
 	}
-	return sc
+	sc.isRemote = true
+	sc.finish = func() {
+		missing(model.Say("%s has no record “%s”", "%s n'a pas de notice « %s »", Name(s.File()), name))
+	}
+	found := s.File().Find(sc.ctx, formats.Search{Ask: formats.AskKey, Text: name})
+	return sc.start(along([]leg{{file: s.Position.File, found: found}}))
 }
 
 // StartAt is [Session.GoTo] for the command line: it waits, and returns what went wrong.
@@ -92,11 +105,11 @@ func (s *Session) StartAt(name string) error {
 }
 
 func (s *Session) byNumberOrID(ctx context.Context, name string) finder {
-	r := s.reader().detached()
+	r := s.Reader()
 	hasID := func(item Item) bool { return strings.TrimSpace(item.Record.ID()) == name }
-	byID := s.around(Position{}, func(file int) formats.Search {
+	byID := s.around(ctx, Position{}, func(file int) formats.Search {
 		return formats.Search{Text: name, Matches: r.matching(file, hasID)}
-	})(ctx)
+	})
 	return func(send func(part) bool) {
 		at, isNumber := r.numbered(ctx, name)
 		if isNumber {
@@ -108,7 +121,7 @@ func (s *Session) byNumberOrID(ctx context.Context, name string) finder {
 }
 
 // numbered waits for the index to reach a record. Zeros in front show a number to be an id.
-func (r reader) numbered(ctx context.Context, name string) (Position, bool) {
+func (r Reader) numbered(ctx context.Context, name string) (Position, bool) {
 	n, err := strconv.Atoi(name)
 	if err != nil || n < 1 || strconv.Itoa(n) != name {
 		return Position{}, false

@@ -16,51 +16,52 @@ func (s *Session) NewRecord(title string) {
 	f := s.File()
 	switch {
 	case s.IsReadOnly():
-		s.Warn(s.Locked(s.Item))
+		s.Warn(s.Locked())
 	case f.Index().Done:
 		s.addRecord(title)
 	case !s.isBusy():
 		job := task.Job{Name: model.Say("Finding the end of the file…", "Recherche de la fin du fichier…"), CanStop: true}
 		s.Tasks.Start(job, func(ctx context.Context) func() {
 			if !awaitIndex(ctx, f, math.MaxInt) {
-				return func() { s.Say(Stopped) }
+				return s.sayStopped
 			}
 			return func() { s.addRecord(title) }
 		})
 	}
 }
 
-var (
-	addedAtEnd = model.Say(
-		"New record, at the end of the file. It will be saved only if you fill it in.",
-		"Nouvelle notice, à la fin du fichier. Elle sera enregistrée dès qu'elle aura un contenu.")
-	addedApart = model.Say(
-		"No record can be added to that file, so this one will be saved in a separate file.",
-		"Ce fichier ne peut pas recevoir d'autre notice ; celle-ci sera enregistrée à part.")
-	addedOutside = model.Say(
-		"Epitome does not add records to a catalogue, so this one will be saved in a separate file.",
-		"Epitome n'ajoute pas de notice à un catalogue ; celle-ci sera enregistrée dans un fichier à part.")
-)
+var addedAtEnd = model.Say(
+	"New record, at the end of the file. It will be saved only if you fill it in.",
+	"Nouvelle notice, à la fin du fichier. Elle sera enregistrée dès qu'elle aura un contenu.")
 
 func (s *Session) addRecord(title string) {
-	std, said := s.Standard, addedAtEnd
-	record, hasPlace := s.File().Add(std)
-	at := Position{File: s.Position.File, Record: record}
-	if !hasPlace {
-		f, err := formats.Create("", std, formats.OpenOptions{DraftFolder: s.options.Open.DraftFolder})
-		if err != nil {
-			s.Warn(err)
-			return
+	std, f, file := s.Standard, s.File(), s.Position.File
+	s.withReader(changingRecords, func(r Reader) func() {
+		record, hasPlace := f.Add(std)
+		if !hasPlace {
+			return func() { s.addApart(title) }
 		}
-		at, said = Position{File: len(s.Files)}, addedApart
-		if s.File().Situation().IsCatalogue {
-			said = addedOutside
+		item, err := r.Peek(Position{File: file, Record: record})
+		return func() {
+			if s.arrive(item, err) {
+				s.giveTitle(std, title, addedAtEnd)
+			}
 		}
-		s.Files = append(s.Files, f)
-	}
-	if !s.Go(at) {
+	})
+}
+
+func (s *Session) addApart(title string) {
+	std, said := s.Standard, s.Home().addedApart
+	f, err := formats.Create("", std, formats.OpenOptions{DraftFolder: s.options.Open.DraftFolder})
+	if err != nil {
+		s.Warn(err)
 		return
 	}
+	s.Files = append(s.Files, f)
+	s.goThen(Position{File: len(s.Files) - 1}, func() { s.giveTitle(std, title, said) })
+}
+
+func (s *Session) giveTitle(std *model.Standard, title string, said model.Message) {
 	if title != "" {
 		field := std.TitleField(title)
 		edit := model.Edit{At: s.Record.Place(field.Tag), New: []model.Field{field}}

@@ -73,38 +73,24 @@ func (o *Opener) Open(request Opening) {
 	}
 	s := o.Session()
 	files := s.Files
-	s.Tasks.Start(opening, func(ctx context.Context) func() {
-		return unlessStopped(ctx, s, func() func() {
-			info, err := os.Stat(request.Path)
-			switch {
-			case err != nil:
-				return o.refusal(request, &formats.Error{File: request.Path, Cause: err})
-			case info.IsDir():
-				return request.IsFolder
-			case !info.Mode().IsRegular():
-				return o.refusal(request, &formats.Error{File: request.Path, Cause: errNotAFile})
-			}
-			if i := slices.IndexFunc(files, func(f *formats.File) bool { return isFileOf(f, info) }); i >= 0 {
-				return func() { o.returnTo(i) }
-			}
-			return func() {
-				s.leaving = leaving{review: request.Review, open: func() { o.openNext(request) }}
-				s.leaveWhenSaved()
-			}
-		})
-	})
-}
-
-// unlessStopped runs a job that only reads the disk, and does not wait for a disk that has hung.
-func unlessStopped(ctx context.Context, s *Session, work func() (finish func())) (finish func()) {
-	done := make(chan func(), 1)
-	go func() { done <- work() }()
-	select {
-	case finish = <-done:
-		return finish
-	case <-ctx.Done():
-		return s.failed(ctx, ctx.Err())
-	}
+	s.Tasks.StartReading(opening, func() func() {
+		info, err := os.Stat(request.Path)
+		switch {
+		case err != nil:
+			return o.refusal(request, &formats.Error{File: request.Path, Cause: err})
+		case info.IsDir():
+			return request.IsFolder
+		case !info.Mode().IsRegular():
+			return o.refusal(request, &formats.Error{File: request.Path, Cause: errNotAFile})
+		}
+		if i := slices.IndexFunc(files, func(f *formats.File) bool { return isFileOf(f, info) }); i >= 0 {
+			return func() { o.returnTo(i) }
+		}
+		return func() {
+			s.leaving = leaving{review: request.Review, open: func() { o.openNext(request) }}
+			s.leaveWhenSaved()
+		}
+	}, s.sayStopped)
 }
 
 func (o *Opener) refusal(request Opening, err error) func() {
@@ -114,19 +100,8 @@ func (o *Opener) refusal(request Opening, err error) func() {
 	}
 }
 
-// namesOnDisk returns where a file is saved and where it was read, if those are files.
-func namesOnDisk(f *formats.File) []string {
-	switch situation := f.Situation(); {
-	case situation.IsCatalogue, situation.IsPipe, situation.IsStream && f.SavesTo() == f.Name():
-		return nil
-	case situation.IsStream:
-		return []string{f.SavesTo()}
-	}
-	return []string{f.SavesTo(), f.Name()}
-}
-
 func isFileOf(f *formats.File, info os.FileInfo) bool {
-	return slices.ContainsFunc(namesOnDisk(f), func(name string) bool {
+	return slices.ContainsFunc(HomeOf(f).namesOnDisk, func(name string) bool {
 		other, err := os.Stat(name)
 		return err == nil && os.SameFile(info, other)
 	})
@@ -135,8 +110,11 @@ func isFileOf(f *formats.File, info os.FileInfo) bool {
 // returnTo stands for opening a file a second time, which would meet its own lock.
 func (o *Opener) returnTo(file int) {
 	s := o.Session()
-	if file == s.Position.File || s.Go(Position{File: file}) {
-		s.Say(model.Say("%s is already open.", "%s est déjà ouvert.", s.File().SavesTo()))
+	tell := func() { s.Say(model.Say("%s is already open.", "%s est déjà ouvert.", s.File().SavesTo())) }
+	if file == s.Position.File {
+		tell()
+	} else {
+		s.goThen(Position{File: file}, tell)
 	}
 }
 
@@ -202,7 +180,7 @@ func (o *Opener) close(s *Session) {
 	}
 	var edited []string
 	for _, f := range s.Files {
-		for _, name := range namesOnDisk(f) {
+		for _, name := range HomeOf(f).namesOnDisk {
 			if path := paths.From(o.WorkingFolder, name); isOrdinaryFile(path) {
 				edited = append(edited, path)
 			}

@@ -1,7 +1,6 @@
 package session
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +12,7 @@ import (
 	"epitome/tui/internal/task"
 )
 
-var listing = task.Job{Name: model.Say("Reading the folder…", "Lecture du dossier…"), CanStop: true}
+var listing = task.Job{Name: model.Say("Reading the folder…", "Lecture du dossier…")}
 
 // Folder is what a folder holds.
 type Folder struct {
@@ -39,7 +38,7 @@ func (f KnownFile) Reason() model.Message {
 
 // StartingFolder is that of the file at hand, if it has one.
 func (o *Opener) StartingFolder() string {
-	names := namesOnDisk(o.Session().File())
+	names := o.Session().Home().namesOnDisk
 	if names == nil {
 		return o.WorkingFolder
 	}
@@ -84,6 +83,6 @@ func (o *Opener) ListKnown(then func([]KnownFile)) {
 func (o *Opener) read(work func() (finish func())) {
 	s := o.Session()
 	if !s.isBusy() {
-		s.Tasks.Start(listing, func(ctx context.Context) func() { return unlessStopped(ctx, s, work) })
+		s.Tasks.StartReading(listing, work, s.sayStopped)
 	}
 }

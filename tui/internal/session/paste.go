@@ -31,7 +31,7 @@ func (s *Session) Paste(text string) {
 		if s.MayChange() {
 			s.addFields(fields, dropped, nil)
 		}
-	case !s.mayPasteText():
+	case !s.MayEditText():
 	case s.Describe(s.Form.Row()).Role == model.RoleLink:
 		s.pasteAddress(text)
 	default:

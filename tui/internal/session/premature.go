@@ -10,8 +10,7 @@ import (
 // isPremature reports a finding that may go by itself, since the person is still
 // typing at the end of its text: one on that end, an open quote or the last word.
 func (s *Session) isPremature(f model.Finding) bool {
-	isTyping := s.history.run == typing || s.history.run == deleting
-	if !isTyping || f.Field != s.Form.Field().At || s.Form.Cursor.Offset != len(s.Form.Row().Value) {
+	if !s.history.isTyping() || f.Field != s.Form.Field().At || s.Form.Cursor.Offset != len(s.Form.Row().Value) {
 		return false
 	}
 	row, spans := s.Form.Field().RowOf(s.Standard.Field(), f)

@@ -22,21 +22,19 @@ func (pf *ProblemFinder) NextProblem() *Scan {
 	next := pf.nextAmong(problems)
 	if next < len(problems) {
 		pf.showProblem(problems[next])
-		return finished()
+		return &Scan{Done: true}
 	}
-	from, r := s.Position, s.reader().detached()
+	from, r := s.Position, s.Reader()
 	searchOf := func(file int) formats.Search { return formats.Search{Matches: pf.hasProblems(r, file)} }
-	sc := s.startScan(s.around(Position{File: from.File, Record: from.Record + 1}, searchOf), func(at Position) bool {
-		if !s.Go(at) {
-			return false
-		}
-		problems := pf.problems()
-		if len(problems) > 0 {
-			pf.showProblem(problems[0])
-		}
-		if at.Compare(from) <= 0 {
-			s.Say(model.Say("Back at the first problem.", "Retour à la première anomalie."))
-		}
+	sc := s.newScan(func(at Position) bool {
+		s.goThen(at, func() {
+			if problems := pf.problems(); len(problems) > 0 {
+				pf.showProblem(problems[0])
+			}
+			if at.Compare(from) <= 0 {
+				s.Say(model.Say("Back at the first problem.", "Retour à la première anomalie."))
+			}
+		})
 		return false
 	})
 	sc.finish = func() {
@@ -45,12 +43,9 @@ func (pf *ProblemFinder) NextProblem() *Scan {
 		if pf.unmendables.hasMet() {
 			left = model.Say("No problem is left that can be fixed here", "Il ne reste rien à corriger ici")
 		}
-		if s.File().Situation().IsCatalogue {
-			left = model.Say("%s in the records fetched so far", "%s dans les notices déjà lues", left)
-		}
-		s.Say(model.Say("%s.", "%s.", left))
+		s.Say(model.Say("%s%s.", "%s%s.", left, s.Home().extent))
 	}
-	return sc
+	return sc.start(s.around(sc.ctx, Position{File: from.File, Record: from.Record + 1}, searchOf))
 }
 
 // nextAmong returns the problem after the last one shown or, coming from elsewhere, the first.
@@ -72,7 +67,7 @@ func (pf *ProblemFinder) nextAmong(problems []problem) int {
 }
 
 // hasProblems leaves an untouched record to its entry, which can mostly tell without decoding it.
-func (pf *ProblemFinder) hasProblems(r reader, file int) entryMatcher {
+func (pf *ProblemFinder) hasProblems(r Reader, file int) entryMatcher {
 	s := pf.session
 	options := model.CheckOptions{Level: model.Warning, Severities: s.options.Severities, SkipFixes: true}
 	hasMendable := func(e *formats.Entry, findings []model.Finding) bool {

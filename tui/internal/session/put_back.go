@@ -14,9 +14,10 @@ import (
 // putBack is the flow that a recovery and a reload share: find the records, ask
 // about those in doubt, make the edits, and show those that found no place.
 type putBack struct {
-	name    model.Message
-	plan    func(context.Context) (*formats.Plan, error)
-	applied func(formats.Applied)
+	name model.Message
+	plan func(context.Context) (*formats.Plan, error)
+	// applied is the end of the job, while nothing changes the session. It returns what to do next.
+	applied func(formats.Applied) (finish func())
 	// then runs at the end, however it went.
 	then func()
 }
@@ -74,9 +75,11 @@ func (s *Session) askAboutDoubts(p putBack, plan *formats.Plan, doubts []*format
 		Versions: editVersions(doubt.Edits),
 		Answers:  answers,
 		dismissed: func() {
-			plan.Abandon()
+			s.Tasks.Start(task.Job{Name: p.name, Pace: task.Quick}, func(context.Context) func() {
+				plan.Abandon()
+				return p.then
+			})
 			s.Say(model.Say("Stopped. Nothing was changed.", "Interrompu. Rien n'a été modifié."))
-			p.then()
 		},
 	})
 }
@@ -137,8 +140,9 @@ func (s *Session) applyPlan(p putBack, plan *formats.Plan) {
 	s.stopScans()
 	s.Tasks.Start(task.Job{Name: p.name}, func(context.Context) func() {
 		outcome := plan.Apply()
+		finish := p.applied(outcome)
 		return func() {
-			p.applied(outcome)
+			finish()
 			s.showUnplaced(outcome, p.then)
 		}
 	})

@@ -108,31 +108,35 @@ func (s *Session) recoverDraft(o offer, then func()) {
 	s.putBack(putBack{
 		name: model.Say("Recovering…", "Récupération…"),
 		plan: func(ctx context.Context) (*formats.Plan, error) { return o.file.PlanRecovery(ctx, o.draft) },
-		applied: func(outcome formats.Applied) {
-			s.recovered(slices.Index(s.Files, o.file), outcome, before)
+		applied: func(outcome formats.Applied) func() {
+			return s.recovered(slices.Index(s.Files, o.file), outcome, before)
 		},
 		then: then,
 	})
 }
 
-func (s *Session) recovered(file int, outcome formats.Applied, before view) {
+func (s *Session) recovered(file int, outcome formats.Applied, before view) (finish func()) {
 	var changes []Change
 	for _, record := range slices.Sorted(maps.Keys(outcome.Edits)) {
 		changes = append(changes, Change{Position: Position{File: file, Record: record}, Edits: outcome.Edits[record]})
 	}
 	if changes == nil {
-		if outcome.Unplaced == "" {
-			s.Say(model.Say("The draft had nothing to add to the file.", "Le brouillon n'apportait rien au fichier."))
+		return func() {
+			if outcome.Unplaced == "" {
+				s.Say(model.Say("The draft had nothing to add to the file.", "Le brouillon n'apportait rien au fichier."))
+			}
 		}
-		return
 	}
-	if s.Go(changes[0].Position) {
-		s.focusEdit(changes[0].Edits)
+	first, err := s.Reader().Peek(changes[0].Position)
+	return func() {
+		if s.arrive(first, err) {
+			s.focusEdit(changes[0].Edits)
+		}
+		s.history.push(step{name: model.Say("recovery", "récupération"), changes: changes, before: before, after: s.view()})
+		s.Say(model.Say(
+			"Recovered the edits to %s. They are not saved yet.",
+			"Modifications récupérées dans %s. Elles ne sont pas encore enregistrées.", Records(len(changes))))
 	}
-	s.history.push(step{name: model.Say("recovery", "récupération"), changes: changes, before: before, after: s.view()})
-	s.Say(model.Say(
-		"Recovered the edits to %s. They are not saved yet.",
-		"Modifications récupérées dans %s. Elles ne sont pas encore enregistrées.", Records(len(changes))))
 }
 
 // Reload reads the file at hand again, and puts the edits back on it.
@@ -169,9 +173,12 @@ func (s *Session) reload(f *formats.File, how formats.Reloading, then func()) {
 	s.putBack(putBack{
 		name: model.Say("Reloading…", "Rechargement…"),
 		plan: func(ctx context.Context) (*formats.Plan, error) { return f.PlanReload(ctx, how) },
-		applied: func(outcome formats.Applied) {
-			s.reloaded(file, outcome.Moves)
-			s.Say(reloadedMessage(f, how))
+		applied: func(outcome formats.Applied) func() {
+			finish := s.reloaded(file, outcome.Moves)
+			return func() {
+				finish()
+				s.Say(reloadedMessage(f, how))
+			}
 		},
 		then: then,
 	})

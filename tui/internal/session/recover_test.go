@@ -75,7 +75,7 @@ func TestNewRecordsOfAResponseAreRecoveredApart(t *testing.T) {
 	}
 	d.opens("sru.xml").begins(formats.OpenUnnamed(d.opening)...).answers("2 records", "Recover")
 	for record, title := range []string{"First", "Second"} {
-		item, err := d.Peek(Position{Record: record})
+		item, err := d.Reader().Peek(Position{Record: record})
 		if err != nil || strings.TrimSuffix(item.Title(), ".") != title {
 			t.Errorf("record %d is %v, %v", record, item.Record, err)
 		}
@@ -85,13 +85,15 @@ func TestNewRecordsOfAResponseAreRecoveredApart(t *testing.T) {
 func TestAStepThatNoLongerFitsChangesNothing(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aOne."), book("b", "520 ##$aTwo."))
 	deleting := func(record int) Change {
-		item, err := d.Peek(Position{Record: record})
+		item, err := d.Reader().Peek(Position{Record: record})
 		must(t, err)
 		return Change{Position: item.Position, Edits: []model.Edit{{At: 2, Old: item.Whole().Record.Fields[2:]}}}
 	}
 	changes := []Change{deleting(0), deleting(1)}
 	d.types(1, " Typed.")
-	if d.Apply(anEdit, changes) || len(d.Unsaved()) != 1 {
+	isApplied := false
+	d.ApplyAll(anEdit, changes, func() { isApplied = true })
+	if isApplied || len(d.Unsaved()) != 1 {
 		t.Errorf("unsaved: %v", d.Unsaved())
 	}
 }

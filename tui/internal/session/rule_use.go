@@ -13,7 +13,7 @@ type RuleUse struct{ Records, Fixable int }
 func (s *Session) CountRules() (map[model.RuleID]RuleUse, *Scan) {
 	var mu sync.Mutex
 	uses := map[model.RuleID]RuleUse{}
-	count := func(item Item) bool {
+	count := func(item Item) {
 		hasFix := map[model.RuleID]bool{}
 		for _, f := range s.Check(item, model.CheckOptions{Guess: model.GuessLanguage}) {
 			hasFix[f.Rule] = hasFix[f.Rule] || f.Fix != nil
@@ -28,7 +28,6 @@ func (s *Session) CountRules() (map[model.RuleID]RuleUse, *Scan) {
 			}
 			uses[rule] = use
 		}
-		return false
 	}
-	return uses, s.Sift(Position{}, count, func(Item) bool { return true })
+	return uses, s.Survey(nil, count)
 }

@@ -47,7 +47,7 @@ func (s *Session) Save() {
 		s.saving = saving{queue: files}
 		s.saveNext()
 	case s.IsReadOnly():
-		s.Warn(s.Locked(s.Item))
+		s.Warn(s.Locked())
 	default:
 		s.Say(model.Say("Nothing to save: there is no change.", "Rien à enregistrer : aucune modification."))
 	}
@@ -56,7 +56,7 @@ func (s *Session) Save() {
 // SaveAs saves the file at hand under a name, which is asked for if it is empty.
 // Of a catalogue, only the changed records can be saved so.
 func (s *Session) SaveAs(name string) {
-	if s.File().Situation().IsCatalogue {
+	if s.Home().IsPartial {
 		s.SaveChanged(name)
 		return
 	}
@@ -111,10 +111,11 @@ func (s *Session) saveNext() {
 func (s *Session) write(request saveRequest) {
 	f := request.file
 	s.history.seal()
-	records := positions(slices.Index(s.Files, f), f.Unsaved())
+	file := slices.Index(s.Files, f)
+	records := positions(file, f.Unsaved())
 	prepare := f.Save
 	if request.onlyChanged {
-		records = positions(slices.Index(s.Files, f), f.Changed())
+		records = positions(file, f.Changed())
 		prepare = f.SaveChanged
 	}
 	save := prepare(request.name, request.overwrite)
@@ -122,11 +123,11 @@ func (s *Session) write(request saveRequest) {
 	if len(records) == 0 {
 		checked = []Position{s.Position}
 	}
-	job := task.Job{Name: model.Say("Saving…", "Enregistrement…"), Pace: task.Brief}
-	if f.Situation().IsCatalogue && !request.onlyChanged {
-		job.Pace = task.Behind
+	job := task.Job{Name: model.Say("Saving…", "Enregistrement…"), Pace: HomeOf(f).savePace}
+	if request.onlyChanged {
+		job.Pace = task.Brief
 	}
-	reader := s.reader().detached()
+	reader := s.Reader()
 	s.Tasks.Start(job, func(ctx context.Context) func() {
 		err := save.Commit(ctx)
 		if err != nil {
@@ -142,14 +143,14 @@ func (s *Session) write(request saveRequest) {
 
 // countProblems counts errors and warnings, if the records are not too many to
 // be quick. It is safe in any goroutine.
-func (s *Session) countProblems(r reader, records []Position) int {
+func (s *Session) countProblems(r Reader, records []Position) int {
 	const most = 5000
 	if len(records) > most {
 		return 0
 	}
 	count := 0
 	for _, at := range records {
-		item, err := r.peek(at)
+		item, err := r.Peek(at)
 		if err == nil {
 			count += len(s.Check(item, model.CheckOptions{Level: model.Warning, SkipFixes: true}))
 		}
@@ -160,17 +161,18 @@ func (s *Session) countProblems(r reader, records []Position) int {
 func (s *Session) written(request saveRequest, records []Position, report formats.SaveReport) {
 	f := request.file
 	file := slices.Index(s.Files, f)
-	switch {
-	case request.onlyChanged:
+	if request.onlyChanged {
 		s.Say(changedWritten(request, len(records)))
 		s.goOnAfterSave()
 		return
-	case f.Situation().IsCatalogue:
+	}
+	if request.name != "" {
+		s.readOnly[f] = false
+	}
+	if len(report.Saved)+len(report.Left) > 0 { // it went record by record
 		s.follow(file, report.Moves)
 		records = positions(file, report.Saved)
 		s.saving.left = append(s.saving.left, positions(file, report.Left)...)
-	case request.name != "":
-		s.readOnly[f] = false
 	}
 	s.saving.done = append(s.saving.done, f)
 	s.saving.saved = append(s.saving.saved, records...)
@@ -212,16 +214,9 @@ func (s *Session) goOnAfterSave() {
 // savedMessage claims no more than was written.
 func (s *Session) savedMessage() model.Message {
 	done, saved := s.saving.done, s.saving.saved
-	said := model.Say("Saved %s.", "Enregistré : %s.", done[0].SavesTo())
-	switch {
-	case len(done) > 1:
+	said := HomeOf(done[0]).saved(len(saved))
+	if len(done) > 1 {
 		said = model.Say("Saved %s in several files.", "Enregistré : %s dans plusieurs fichiers.", Records(len(saved)))
-	case done[0].Situation().IsCatalogue:
-		said = model.Say("Saved %s to %s.", "Enregistré : %s dans %s.", Records(len(saved)), done[0].SavesTo())
-	case done[0].SavesTo() == "-":
-		said = model.Say(
-			"Saved. The records go to standard output when you quit.",
-			"Enregistré. Les notices iront sur la sortie standard quand vous quitterez.")
 	}
 	isInDone := func(at Position) bool { return slices.Contains(done, s.Files[at.File]) }
 	elsewhere := slices.DeleteFunc(s.Unsaved(), isInDone)

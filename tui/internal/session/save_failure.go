@@ -36,22 +36,26 @@ func (s *Session) saveFailed(request saveRequest, err error) {
 			s.write(request)
 		})
 	default:
-		request.onlyChanged = request.onlyChanged || request.file.Situation().IsCatalogue
+		request.onlyChanged = request.onlyChanged || HomeOf(request.file).IsPartial
 		s.askName(request, notSaved(err))
 	}
 }
 
 // showRefused goes to the record that stopped a save.
 func (s *Session) showRefused(at Position, reason model.Message) {
-	if at != s.Position && s.Go(at) {
-		i := slices.IndexFunc(s.Findings, func(f model.Finding) bool { return f.Severity == model.Error })
-		if i >= 0 {
-			s.FocusFinding(s.Findings[i])
-		}
+	if at != s.Position {
+		s.goThen(at, func() {
+			i := slices.IndexFunc(s.Findings, func(f model.Finding) bool { return f.Severity == model.Error })
+			if i >= 0 {
+				s.FocusFinding(s.Findings[i])
+			}
+		})
 	}
-	s.Status = Status{Severity: model.Error, Message: model.Say(
-		"Not saved: %s. Your edits are still here.",
-		"Non enregistré : %s. Vos modifications sont toujours là.", reason)}
+	s.Tasks.AfterQuick(func() {
+		s.Status = Status{Severity: model.Error, Message: model.Say(
+			"Not saved: %s. Your edits are still here.",
+			"Non enregistré : %s. Vos modifications sont toujours là.", reason)}
+	})
 }
 
 // askName asks where to save. Why, if not zero, says what went wrong before.
@@ -83,8 +87,7 @@ func (s *Session) askName(request saveRequest, why model.Message) {
 
 // nameForChanged proposes export-changed.mrc beside export.mrc, and nothing for records that have no file.
 func nameForChanged(f *formats.File) string {
-	situation := f.Situation()
-	if situation.IsCatalogue || situation.IsStream {
+	if HomeOf(f).namesOnDisk == nil || f.Situation().IsStream {
 		return ""
 	}
 	name := strings.TrimSuffix(f.SavesTo(), ".gz")

@@ -121,7 +121,7 @@ func TestAnExternalEditComesBackOrStaysInTheDraft(t *testing.T) {
 	writing := func(text string, failure error) func(string) error {
 		return func(path string) error { return errors.Join(os.WriteFile(path, []byte(text), 0o600), failure) }
 	}
-	d.MayEditExternally()
+	d.MayEditText()
 	d.FinishExternalEdit(d.EditExternally(writing("One.\nTwo.\n", nil)))
 	d.shows("520 ##$aOne. Two.").says("became spaces")
 	d.FinishExternalEdit(d.EditExternally(writing("One. Two. Three.\n", model.Say("hung up", "raccroché"))))

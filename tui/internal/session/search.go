@@ -48,15 +48,18 @@ const typingPause = 300 * time.Millisecond
 // the same text, only what it found, or had not reached, is read again.
 func (s *Session) Search(q Query, earlier *Search) *Search {
 	search := &Search{Query: q}
+	search.Scan = s.newScan(func(at Position) bool {
+		search.Found = append(search.Found, at)
+		return true
+	})
 	if earlier != nil {
 		earlier.Stop()
 	}
-	r, excluded := s.reader().detached(), s.excluder(q, earlier)
-	asksCatalogue := false
+	r, excluded := s.Reader(), s.excluder(q, earlier)
 	searchOf := func(file int) formats.Search {
 		fileSearch := formats.Search{Text: strings.TrimSpace(q.Text)}
-		if s.Files[file].Situation().IsCatalogue && q.Only != Changed {
-			asksCatalogue = true
+		if HomeOf(s.Files[file]).IsPartial && q.Only != Changed {
+			search.isRemote = true
 			fileSearch.Ask = formats.AskText
 			fileSearch.Matches = s.matcher(r, file, Query{Only: q.Only, Rule: q.Rule})
 			return fileSearch
@@ -69,18 +72,10 @@ func (s *Session) Search(q Query, earlier *Search) *Search {
 		fileSearch.Matches = s.matcher(r, file, q)
 		return fileSearch
 	}
-	prepare := func(ctx context.Context) finder {
-		find := s.around(Position{}, searchOf)(ctx)
-		if asksCatalogue && earlier != nil {
-			return afterPause(ctx, find)
-		}
-		return find
+	find := s.around(search.ctx, Position{}, searchOf)
+	if search.isRemote && earlier != nil {
+		find = afterPause(search.ctx, find)
 	}
-	search.Scan = s.startScan(prepare, func(at Position) bool {
-		search.Found = append(search.Found, at)
-		return true
-	})
-	search.isRemote = asksCatalogue
 	search.finish = func() {
 		if search.isCutShort {
 			s.Say(model.Say(
@@ -89,6 +84,7 @@ func (s *Session) Search(q Query, earlier *Search) *Search {
 				Records(search.visited)))
 		}
 	}
+	search.start(find)
 	return search
 }
 
@@ -153,7 +149,7 @@ func isbnDigits(text string) string {
 }
 
 // matcher returns nil if the query takes any record, which then need not be read.
-func (s *Session) matcher(r reader, file int, q Query) entryMatcher {
+func (s *Session) matcher(r Reader, file int, q Query) entryMatcher {
 	text, isbn := strings.TrimSpace(model.Fold(q.Text)), isbnDigits(q.Text)
 	whole := wholeISBN(q.Text)
 	switch {

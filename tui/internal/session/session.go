@@ -7,10 +7,10 @@
 // and the dialogue only present.
 //
 // Its files, by part:
-//   - editing: edit, cursor, structure, reshape, paste, hyphens, clipboard, fix, thesis, history
+//   - editing: edit, cursor, structure, reshape, paste, hyphens, clipboard, fix, thesis, apply, history
 //   - help while typing: describe, suggest, sources, guess, premature, spelling, misspelling
-//   - finding records: item, navigate, scan, search, problems, unmendable, rule_use
-//   - flows: begin, opener, save, conflict, recover, put_back, follow, quit, stranded, question
+//   - finding records: item, reader, navigate, scan, search, problems, unmendable, rule_use
+//   - flows: home, begin, opener, save, conflict, recover, put_back, follow, quit, stranded, question
 package session
 
 import (
@@ -66,7 +66,7 @@ type Session struct {
 	standard  *model.Standard
 	noticed   map[Position]bool
 	guesses   guesses
-	sources   sources
+	sources   *sources
 	clipboard clipboard
 	followers []Follower
 
@@ -88,6 +88,7 @@ func New(files []*formats.File, options Options) (*Session, error) {
 	s := &Session{
 		Files:     files,
 		options:   options,
+		sources:   &sources{},
 		readOnly:  map[*formats.File]bool{},
 		standards: map[Position]*model.Standard{},
 		noticed:   map[Position]bool{},
@@ -99,7 +100,11 @@ func New(files []*formats.File, options Options) (*Session, error) {
 	for _, f := range files {
 		s.readOnly[f] = options.Open.ReadOnly
 	}
-	return s, s.open(Position{})
+	first, err := s.Reader().Peek(Position{})
+	if err == nil {
+		s.Show(first)
+	}
+	return s, err
 }
 
 // Say sets the status.
@@ -110,24 +115,14 @@ func (s *Session) Warn(err error) {
 	s.Status = Status{Message: model.Explain(err), Severity: model.Warning}
 }
 
-// open makes a record the one at hand.
-func (s *Session) open(at Position) error {
-	item, err := s.Peek(at)
-	if err != nil {
-		return err
-	}
-	if at != s.Position {
+// Show makes a record that has just been read the one at hand.
+func (s *Session) Show(item Item) {
+	if item.Position != s.Position {
 		s.Notice = model.Message{}
 		s.learnSource()
 	}
 	s.Item, s.Storage = item.Whole(), item.Entry.Storage()
 	s.history.seal()
-	s.rebuild()
-	return nil
-}
-
-// rebuild makes the form afresh, with the cursor at the end of the first text.
-func (s *Session) rebuild() {
 	s.Form = form.Form{}
 	if s.Entry.Err() == nil && s.Standard.Refuses(s.Record).IsZero() {
 		s.Form = form.New(s.Standard, s.Record)
@@ -154,8 +149,9 @@ func (s *Session) ChooseStandard(std *model.Standard, all bool) {
 	} else {
 		s.standards[s.Position] = std
 	}
+	s.Standard = cmp.Or(s.Reader().chosen(s.Position), s.Entry.Standard())
+	s.Show(s.Item)
 	switch {
-	case !s.Go(s.Position):
 	case std == nil:
 		s.Say(model.Say("Each record's standard is detected.", "Le format de chaque notice est détecté."))
 	case all:
@@ -169,13 +165,8 @@ func (s *Session) ChooseStandard(std *model.Standard, all bool) {
 	}
 }
 
-// Locked says why a record takes no change, if so.
-func (s *Session) Locked(item Item) model.Message {
-	if s.readOnly[s.Files[item.File]] {
-		return model.Say("The file is open read-only.", "Le fichier est ouvert en lecture seule.")
-	}
-	return cmp.Or(item.Entry.Locked(), item.Standard.Refuses(item.Record))
-}
+// Locked says why the record at hand takes no change, if so.
+func (s *Session) Locked() model.Message { return s.locked(s.IsReadOnly()) }
 
 // MayEdit reports whether the focused field takes changes, and says why not.
 func (s *Session) MayEdit() bool {
@@ -193,7 +184,7 @@ func (s *Session) MayEdit() bool {
 
 // MayChange reports whether the record at hand takes changes, and says why not.
 func (s *Session) MayChange() bool {
-	why := s.Locked(s.Item)
+	why := s.Locked()
 	if !why.IsZero() {
 		s.Warn(why)
 	}
@@ -211,10 +202,23 @@ func (s *Session) isBusy() bool {
 // Stopped is the status after a job or a scan was stopped.
 var Stopped = model.Say("Stopped.", "Interrompu.")
 
+func (s *Session) sayStopped() { s.Say(Stopped) }
+
 // failed tells why a job came to nothing.
 func (s *Session) failed(ctx context.Context, err error) func() {
 	if ctx.Err() != nil {
-		return func() { s.Say(Stopped) }
+		return s.sayStopped
 	}
 	return func() { s.Warn(err) }
+}
+
+// MayEditText is [Session.MayEdit] that also goes from an indicator, which takes no text, to the text of its field.
+func (s *Session) MayEditText() bool {
+	if !s.MayEdit() {
+		return false
+	}
+	if s.Form.Row().Kind == form.IndicatorRow {
+		s.FocusField(s.Form.Cursor.Field)
+	}
+	return true
 }

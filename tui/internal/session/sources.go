@@ -5,13 +5,16 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"epitome/model"
 	"epitome/tui/internal/form"
 )
 
-// sources counts how often each source is used.
+// sources counts how often each source is used. It is safe in any goroutine.
 type sources struct {
+	mu sync.Mutex
+	// uses is nil until they are first needed.
 	uses   map[string]int
 	sorted []string
 }
@@ -21,29 +24,22 @@ func (c *sources) count(item Item) {
 	stored := item.Entry.Brief() // not what is half typed
 	for _, i := range item.Standard.Abstracts(stored) {
 		source := item.Standard.Source(stored.Fields[i])
+		c.mu.Lock()
 		if source != "" && (len(c.uses) < most || c.uses[source] > 0) {
 			c.uses[source]++
 			c.sorted = nil
 		}
+		c.mu.Unlock()
 	}
 }
 
-// CollectSources returns a scan that learns the sources in use, or nil if the
-// cursor is not on a source or they are known. Those typed since are learnt too.
-func (s *Session) CollectSources() *Scan {
-	if s.sources.uses != nil || s.Form.IsEmpty() || s.Describe(s.Form.Row()).Role != model.RoleSource {
-		return nil
+// CollectSources starts to learn the sources in use, when the cursor is first
+// on a source. Those typed since are learnt too.
+func (s *Session) CollectSources() {
+	if s.sources.uses == nil && !s.Form.IsEmpty() && s.Describe(s.Form.Row()).Role == model.RoleSource {
+		s.sources.uses = map[string]int{}
+		s.Survey(nil, s.sources.count)
 	}
-	s.sources.uses = map[string]int{}
-	hasSource := func(item Item) bool {
-		stored := item.Entry.Brief()
-		isSourced := func(i int) bool { return item.Standard.Source(stored.Fields[i]) != "" }
-		return slices.ContainsFunc(item.Standard.Abstracts(stored), isSourced)
-	}
-	return s.Sift(Position{}, hasSource, func(item Item) bool {
-		s.sources.count(item)
-		return true
-	})
 }
 
 // learnSource remembers a source that was typed, as the cursor leaves it.
@@ -53,12 +49,16 @@ func (s *Session) learnSource() {
 		return
 	}
 	source := strings.TrimSpace(row.Value)
+	s.sources.mu.Lock()
+	defer s.sources.mu.Unlock()
 	if source != "" && s.sources.uses[source] == 0 {
 		s.sources.uses[source], s.sources.sorted = 1, nil
 	}
 }
 
 func (c *sources) matching(usual []string, typed string) []string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	if c.sorted == nil {
 		commonestFirst := func(a, b string) int { return cmp.Or(c.uses[b]-c.uses[a], cmp.Compare(a, b)) }
 		c.sorted = slices.SortedFunc(maps.Keys(c.uses), commonestFirst)

@@ -20,12 +20,12 @@ type Spelling struct {
 	on      bool
 	// revision counts the changes to what is at hand, and last is the latest proof.
 	revision int
-	last     Proof
+	last     proof
 	pasted   pastedText
 }
 
-// Proof is the spelling of a record at one moment.
-type Proof struct {
+// A proof is the spelling of a record at one moment.
+type proof struct {
 	at       Position
 	revision int
 	result   spelling.Result
@@ -51,23 +51,23 @@ func (sp *Spelling) NeedsProof() bool {
 	return sp.on && sp.last.revision != sp.revision
 }
 
-// Proofread returns the slow check of the record as it is now, which is safe in any goroutine.
-func (sp *Spelling) Proofread() func() Proof {
+// Proofread checks the record as it is now. Then is told whether the record is still the same.
+func (sp *Spelling) Proofread(then func(isCurrent bool)) {
 	s := sp.session
-	proof := Proof{at: s.Position, revision: sp.revision}
-	ctx, open, standard, record := s.Tasks.Context(), sp.checker, s.Standard, s.Record
-	return func() Proof {
-		checker, err := open()
+	proof := proof{at: s.Position, revision: sp.revision}
+	standard, record := s.Standard, s.Record
+	s.Tasks.Go(func() {
+		checker, err := sp.checker()
 		if err == nil {
-			proof.result, err = checker.Check(ctx, standard, record)
+			proof.result, err = checker.Check(s.Tasks.Context(), standard, record)
 		}
 		proof.err = err
-		return proof
-	}
+		s.Tasks.Report(func() { then(sp.learn(proof)) })
+	})
 }
 
-// LearnSpelling takes in a proof, and reports whether it is of the record as it still is.
-func (sp *Spelling) LearnSpelling(proof Proof) (isCurrent bool) {
+// learn takes in a proof, and reports whether it is of the record as it still is.
+func (sp *Spelling) learn(proof proof) (isCurrent bool) {
 	s := sp.session
 	if proof.revision < sp.last.revision {
 		return false
@@ -110,20 +110,22 @@ func (sp *Spelling) TellOfSpelling() {
 	}
 }
 
-// AcceptWord returns the slow work of adding a word to the person's own, which is safe in any goroutine.
-func (sp *Spelling) AcceptWord(word string) func() error {
-	open := sp.checker
-	return func() error {
-		checker, err := open()
-		if err != nil {
-			return err
+// AcceptWord adds a word to the person's own, says so, and goes on.
+func (sp *Spelling) AcceptWord(word string, then func()) {
+	tasks := sp.session.Tasks
+	tasks.Go(func() {
+		checker, err := sp.checker()
+		if err == nil {
+			err = checker.Accept(word)
 		}
-		return checker.Accept(word)
-	}
+		tasks.Report(func() {
+			sp.wordAccepted(word, err)
+			then()
+		})
+	})
 }
 
-// WordAccepted tells how that work ended.
-func (sp *Spelling) WordAccepted(word string, err error) {
+func (sp *Spelling) wordAccepted(word string, err error) {
 	s := sp.session
 	if err != nil {
 		s.Warn(model.Say("“%s” was not added: %s.", "« %s » n'a pas été ajouté : %s.", word, err))

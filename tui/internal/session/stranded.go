@@ -38,7 +38,8 @@ func (s *Session) listStranded(file int) []model.Message {
 		"%s : ces modifications ne sont PAS enregistrées, et n'ont pas pu être gardées dans un brouillon. "+
 			"Copiez-les maintenant.", Name(f))}
 	for _, at := range positions(file, records) {
-		edits := s.Pending(at).Edits
+		item, _ := s.Reader().Peek(at)
+		edits := s.Pending(item).Edits
 		if edits == nil || f.Situation().IsPipe { // the edits outlast a file that can no longer be read
 			edits, _ = f.Edits(at.Record)
 		}

@@ -17,7 +17,7 @@ type Suggestion struct {
 func (s *Session) Suggestions() []Suggestion {
 	const most = 5
 	row := s.Form.Row()
-	isBeingTyped := row.Value == "" || s.history.run == typing || s.history.run == deleting
+	isBeingTyped := row.Value == "" || s.history.isTyping()
 	if s.Form.IsEmpty() || s.Form.Field().Former || !isBeingTyped {
 		return nil
 	}

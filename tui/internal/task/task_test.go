@@ -15,8 +15,11 @@ func TestCloseStopsAndAwaitsEveryKindOfWork(t *testing.T) {
 		<-g.Context().Done()
 		ended.Add(1)
 	}
-	g.Go(work, func(func()) {})
-	g.GoReporting(func(Report) { work() })
+	g.Go(work)
+	g.Start(Job{Pace: Quick}, func(context.Context) func() {
+		work()
+		return nil
+	})
 	g.Start(Job{}, func(context.Context) func() {
 		work()
 		return nil
@@ -29,7 +32,7 @@ func TestCloseStopsAndAwaitsEveryKindOfWork(t *testing.T) {
 
 func TestAPanicReachesTheOwner(t *testing.T) {
 	g := NewGroup()
-	g.GoReporting(func(Report) { panic("a fault") })
+	g.Go(func() { panic("a fault") })
 	g.Close()
 	defer func() {
 		if trace := fmt.Sprint(recover()); !strings.HasPrefix(trace, "a fault") {
