@@ -49,6 +49,7 @@ func (e *editor) releaseKeys() {
 	for w.held != nil && !e.isHoldingKeys() && !e.quit {
 		next, rest := w.held[0], w.held[1:]
 		w.held = nil
+		e.layOut() // how far a key moves depends on what is in sight
 		e.press(next)
 		if len(rest) > 0 {
 			w.held = append(w.held, rest...)

@@ -36,12 +36,9 @@ func openEditor(tb testing.TB, content []byte, options Options, abilities termin
 	return newEditor(s, options, abilities), path
 }
 
-// input gives the editor bytes as a terminal would, and runs the work they start.
+// input is update, and then runs the work that it starts.
 func (e *editor) input(bytes string) {
-	var d terminal.Decoder
-	for _, msg := range slices.Concat(d.Feed([]byte(bytes)), d.Expire()) {
-		e.Update(msg)
-	}
+	e.update(bytes)
 	e.finishWork()
 }
 
@@ -70,4 +67,12 @@ func longAbstract(n int) string {
 		out.WriteString("haute recouvre le phare numéro " + string(rune('A'+i%26)) + ", puis se retire. ")
 	}
 	return strings.TrimSpace(out.String())
+}
+
+// update gives the editor bytes as a terminal would, and waits for nothing.
+func (e *editor) update(bytes string) {
+	var d terminal.Decoder
+	for _, msg := range slices.Concat(d.Feed([]byte(bytes)), d.Expire()) {
+		e.Update(msg)
+	}
 }

@@ -55,3 +55,22 @@ func TestACutThatTheClipboardRefusesIsStillPasted(t *testing.T) {
 	e.input(pasteKey)
 	e.holds(t, "330 ##$aUn phare")
 }
+
+// A slowClipboard answers only when it is told to.
+type slowClipboard struct {
+	terminal.Clipboard
+	answer chan string
+}
+
+func (c slowClipboard) Read() (string, error) { return <-c.answer, nil }
+
+func TestWhatIsTypedDuringASlowPasteComesAfterIt(t *testing.T) {
+	e, clipboard := editing(t, "330 ##$aUn"), slowClipboard{answer: make(chan string)}
+	e.terminal = &terminal.Terminal{SystemClipboard: clipboard}
+	e.update(pasteKey + " blanc")
+	e.Update(jobSlowMsg{job: e.Tasks.Job()})
+	e.shows(t, "Waiting for the clipboard")
+	clipboard.answer <- " phare"
+	e.finishWork()
+	e.holds(t, "330 ##$aUn phare blanc")
+}

@@ -1,0 +1,149 @@
+package tui
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"epitome/formats"
+	"epitome/formats/feed"
+	"epitome/model"
+	"epitome/tui/internal/session"
+	"epitome/tui/internal/task"
+)
+
+// onDisk returns records that the editor cannot hold in memory: like a large file, a compressed one is read as needed.
+func onDisk(t *testing.T, records string) []byte {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := io.WriteString(w, records)
+	check(t, errors.Join(err, w.Close()))
+	return packed.Bytes()
+}
+
+// longShelf has records of several sizes, some with a fault, and a sheet of summaries for them.
+func longShelf() (records, sheet string) {
+	var all []string
+	sheet = "id,summary\n"
+	for n := range 70 {
+		summaries := strings.Repeat(fmt.Sprintf("520 ##$aLa  marée %d.$cSource %d\n", n, n%4), n%3)
+		note := strings.Repeat("x", 1+900*(n%5))
+		all = append(all, fmt.Sprintf(
+			"LDR 00000nam a2200000 a 4500\n001 b%[1]d\n245 00$aPhare %[1]d.\n500 ##$a%s\n%s", n, note, summaries))
+		if n%9 == 0 {
+			sheet += fmt.Sprintf("b%d,A keeper's winter number %[1]d.\n", n)
+		}
+	}
+	return strings.Join(all, "\n"), sheet + "nowhere,A lamp in a storm.\n"
+}
+
+func importingSheet(sheet string) Options {
+	return Options{ReadImport: func(ctx context.Context, request ImportRequest) (Import, error) {
+		request.Options.Key = feed.ByID
+		sources := feed.NewImport(request.Options)
+		_, err := sources.Read(ctx, "list.csv", strings.NewReader(sheet))
+		return Import{Sources: sources, Name: "list.csv", End: func(bool) { sources.Close() }}, err
+	}}
+}
+
+const importKeys = palette + "import\rx\r\r"
+
+// amongRecords returns some keys that move among records, or change several.
+func amongRecords(random *rand.Rand) []string {
+	const nextRecord, previousRecord, nextProblem, redo, resume = "\x1b[6~", "\x1b[5~", "\x07", "\x19", "\x1b[21~"
+	phrases := [][]string{
+		{nextRecord}, {nextRecord, nextRecord, "mot "}, {previousRecord, "é"}, {nextProblem, "\x12"},
+		{undo}, {undo, undo}, {redo}, {reviewKey}, {escape}, {escape}, {enter}, {tab}, {left}, {resume},
+		{"a", "a"}, {"s"}, {"e", "!"}, {"r"},
+		{find, "marée 1", "\x1b[B", enter}, {find, nextRecord, nextRecord},
+		{escape, "\x1bOR", "marée", enter, "houle", enter}, {escape, "\x1bOR", "houle", enter, "marée", enter, tab},
+		{escape, palette, "fix-all", enter, enter, tab},
+		{escape, palette, "go-to", enter, strconv.Itoa(1 + random.IntN(75)), enter},
+		{escape, palette, "new-record", enter, "Neuf", enter},
+		{escape, palette, "reload", enter},
+		{escape, importKeys},
+	}
+	return phrases[random.IntN(len(phrases))]
+}
+
+// Keys that are typed ahead of the disk do just what they would in a small file.
+func TestAFileOnDiskIsEditedLikeOneInMemory(t *testing.T) {
+	records, sheet := longShelf()
+	for seed := range uint64(*sequences) {
+		small, _ := openEditor(t, []byte(records), importingSheet(sheet), capable)
+		large, _ := openEditor(t, onDisk(t, records), importingSheet(sheet), capable)
+		if small.File().Situation().IsOnDisk || !large.File().Situation().IsOnDisk {
+			t.Fatal("the two files are read alike")
+		}
+		random := rand.New(rand.NewPCG(seed, 830))
+		for range 80 {
+			keys := amongRecords(random)
+			// Keys do not wait for an import, and Esc would stop a reload.
+			if !slices.Contains(keys, importKeys) && !slices.Contains(keys, "reload") {
+				keys = append(keys, amongRecords(random)...)
+			}
+			for _, k := range keys {
+				small.input(k)
+				large.update(k)
+			}
+			large.finishWork()
+			if large.screen() != small.screen() || !slices.Equal(large.Unsaved(), small.Unsaved()) {
+				t.Fatalf("seed %d, after %q:\n%s\nand in memory:\n%s", seed, keys, large.screen(), small.screen())
+			}
+		}
+	}
+}
+
+func TestEscGivesUpADiskThatHasHung(t *testing.T) {
+	records, _ := longShelf()
+	e, _ := openEditor(t, onDisk(t, records), Options{}, capable)
+	e.input(find)
+	answer := make(chan struct{})
+	defer close(answer)
+	reading := task.Job{Name: model.Say("Reading the file…", ""), Pace: task.Quick}
+	e.Tasks.StartReading(reading, func() func() {
+		<-answer
+		return func() { t.Error("the reading counts though it was given up") }
+	}, func() { e.Say(session.Stopped) })
+	e.Update(tickMsg{})
+	if strings.Contains(e.screen(), "Reading") {
+		t.Errorf("the wait is shown at once:\n%s", e.screen())
+	}
+	e.Update(jobSlowMsg{job: e.Tasks.Job()})
+	e.shows(t, "Reading the file…")
+	e.input(escape)
+	e.shows(t, "Stopped.")
+	if e.panel != nil {
+		t.Error("the list would read again")
+	}
+}
+
+func TestRecordsCanBeVisitedAndEditedDuringASlowSave(t *testing.T) {
+	records, _ := longShelf()
+	e, path := openEditor(t, onDisk(t, records), Options{}, capable)
+	e.input("First.")
+	e.update("\x13")
+	save := e.Tasks.Job()
+	e.Update(jobSlowMsg{job: save})
+	e.update("\x1b[6~ Second." + undo + "\x19")
+	for e.Tasks.Job() != save {
+		e.Update(jobDoneMsg{job: e.Tasks.Job()})
+	}
+	e.holds(t, "520 ##$aLa  marée 1. Second.$cSource 1")
+	e.finishWork()
+	f, err := formats.Open(path, formats.OpenOptions{ReadOnly: true})
+	check(t, err)
+	first, err := f.Entry(0)
+	check(t, errors.Join(err, f.Close()))
+	if !strings.Contains(fmt.Sprint(first.Record()), "First.") || !slices.Equal(e.Unsaved(), []session.Position{{Record: 1}}) {
+		t.Errorf("saved %v, and unsaved %v", first.Record(), e.Unsaved())
+	}
+}
