@@ -11,11 +11,8 @@ var continuationLabels = []string{"(cont.)", "(cont)", "(cont'd)", "(cont'd.)", 
 
 // ContinuationLabel returns the size of a label, such as "(cont.)", that opens a text.
 func ContinuationLabel(text string) int {
-	if text == "" || text[0] != '(' && text[0] != '[' {
-		return 0
-	}
 	for _, label := range continuationLabels {
-		if strings.EqualFold(chars.Head(text, len(label)), label) {
+		if hasPrefixFold(text, label) {
 			return len(label)
 		}
 	}

@@ -18,7 +18,7 @@ func Breaks(text string, garbled Faults) Faults {
 	var found Faults
 	isLayout := func(r rune) bool { return r == ' ' || chars.IsBreak(r) && r != nextLine }
 	for at, r := range possibleControls(text) {
-		if !chars.IsBreak(r) || garbled.Cover(at) || len(found) > 0 && at < found[len(found)-1].End {
+		if !chars.IsBreak(r) || garbled.Cover(at) || at < found.end() {
 			continue
 		}
 		start := len(strings.TrimRight(text[:at], " "))

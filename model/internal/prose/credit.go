@@ -165,15 +165,16 @@ func CreditTo(text, source string) (chars.Span, bool) {
 // signedName finds a source beside a copyright sign, or as a site, near the end of a text,
 // whatever follows it: "Electre © 2014", "©Electre 2014. Tous droits réservés."
 func signedName(text, source string) (chars.Span, bool) {
-	from := len(text) - len(tail(text, longestCredit))
-	for word := range wordsOf(text[from:]) {
-		name := chars.Span{Start: from + word.Start, End: from + word.End}
-		before, after := strings.TrimRight(text[:name.Start], spaces), strings.TrimLeft(text[name.End:], spaces)
+	end := len(text) - len(tail(text, longestCredit))
+	for word := range wordsOf(text[end:]) {
+		start := end + strings.Index(text[end:], word)
+		end = start + len(word)
+		before, after := strings.TrimRight(text[:start], spaces), strings.TrimLeft(text[end:], spaces)
 		isSigned := strings.HasSuffix(before, "©") || strings.HasSuffix(before, "&copy;") ||
 			strings.HasSuffix(before, " @") || strings.HasSuffix(before, "www.") ||
 			strings.HasPrefix(after, "©") && isSignLast(after)
-		if isSigned && chars.Fold(text[name.Start:name.End]) == source {
-			return name, true
+		if isSigned && chars.Fold(word) == source {
+			return chars.Span{Start: start, End: end}, true
 		}
 	}
 	return chars.Span{}, false
@@ -218,7 +219,7 @@ func (c credit) names(text, source string) bool {
 
 func consistsOf(text string, allowed wordSet) bool {
 	for word := range wordsOf(text) {
-		if !allowed.has(text[word.Start:word.End]) {
+		if !allowed.has(word) {
 			return false
 		}
 	}

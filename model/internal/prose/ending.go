@@ -117,7 +117,7 @@ func mayCallForMore(text, word string) bool {
 	// The function words of other languages are not listed, but they are short, or follow a comma.
 	const longestFunctionWord = 5
 	mayJoin := letterCount(word) <= longestFunctionWord || strings.HasSuffix(before, ", ")
-	if mayJoin && languageOf(text) != english && languageOf(text) != french && strings.Count(before, " ") > 3 {
+	if mayJoin && !isEnglishOrFrench(text) && strings.Count(before, " ") > 3 {
 		return true
 	}
 	return isFunctionWord(word) && word != "son" || letterCount(word) <= 2 || leadingWords.has(lower(word)) ||

@@ -32,7 +32,7 @@ var escapeForms = []escapeForm{
 func escapes(text string) Faults {
 	var found Faults
 	for at := range offsetsOf(text, `<_\u#`) {
-		if len(found) > 0 && at < found[len(found)-1].End {
+		if at < found.end() {
 			continue
 		}
 		for _, form := range escapeForms {

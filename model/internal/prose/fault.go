@@ -102,6 +102,14 @@ func (all Faults) Cover(at int) bool {
 	return found
 }
 
+// end returns where the last fault ends, or 0.
+func (all Faults) end() int {
+	if len(all) == 0 {
+		return 0
+	}
+	return all[len(all)-1].End
+}
+
 // merged adds more faults, except those that overlap one already there.
 func (all Faults) merged(more Faults) Faults {
 	if len(all) == 0 {

@@ -61,7 +61,7 @@ func endsInEntity(text string) bool {
 func HTML(text string) Faults {
 	var found Faults
 	for at, mark := range offsetsOf(text, "<&]") {
-		if len(found) > 0 && at < found[len(found)-1].End {
+		if at < found.end() {
 			continue
 		}
 		if mark == ']' && !strings.HasPrefix(text[at:], "]]>") {

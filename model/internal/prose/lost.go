@@ -36,7 +36,7 @@ func LostCharacters(text string) Faults {
 			continue
 		case f.In(text) == "??" && frenchElisions.has(lower(before)) && isLostLigature("", after):
 			f.With = apostrophe + "œ"
-		case strings.HasSuffix(before, "â") && f.In(text) == "??" && (len(found) == 0 || found[len(found)-1].End < at):
+		case strings.HasSuffix(before, "â") && f.In(text) == "??" && found.end() < at:
 			f.Start, f.Certainty = at-len("â"), Unknown
 		case after == "s" && unicode.IsDigit(chars.RuneBefore(text, at)),
 			mark == '‟' && strings.HasSuffix(before, "s") && after == "" && !strings.ContainsAny(text[:at], "„“"):
@@ -52,7 +52,7 @@ func LostCharacters(text string) Faults {
 				f.With = `?"`
 			}
 		case startsWord && opensLostQuote(text, f.Span, mark):
-			if startsUpper(after) && (at == 0 || endsInMark(text[:at])) && isSpanish(text) {
+			if startsUpper(after) && (at == 0 || endsInMark(text[:at])) && !isEnglishOrFrench(text) {
 				f.Certainty = Unknown // it may be the ¿ that opens a question
 				break
 			}
@@ -67,7 +67,7 @@ func LostCharacters(text string) Faults {
 			}
 		case f.In(text) == "?" && isMisplaced(text, f.Span):
 			f.Certainty = Unknown
-		case mark == '¿' && (!startsWord || !strings.Contains(text[at:], "?")) && !isSpanish(text):
+		case mark == '¿' && (!startsWord || !strings.Contains(text[at:], "?")) && isEnglishOrFrench(text):
 			f.Certainty = Unknown
 		default:
 			continue
@@ -82,11 +82,6 @@ func LostCharacters(text string) Faults {
 }
 
 func isLatin(word string) bool { return unicode.Is(unicode.Latin, chars.RuneAt(word, 0)) }
-
-func isSpanish(text string) bool {
-	language := languageOf(text)
-	return language != english && language != french
-}
 
 func isLostLigature(before, after string) bool {
 	word := lower(before + "?" + after)
@@ -124,14 +119,11 @@ func isContraction(before, after string) bool {
 	return false
 }
 
+var acuteWords = setOf("séance séisme néant néanmoin néon néo néolithique déesse méandre léopard léo léa léonard")
+
 // hadAcute reports the usual words in which é stands where an apostrophe could.
 func hadAcute(before, after string) bool {
-	switch strings.TrimSuffix(lower(before+"é"+after), "s") {
-	case "séance", "séisme", "néant", "néanmoin", "néon", "néo", "néolithique", "déesse", "méandre", "léopard",
-		"léo", "léa", "léonard":
-		return true
-	}
-	return before == "L" && after == "on"
+	return acuteWords.has(strings.TrimSuffix(lower(before+"é"+after), "s")) || before == "L" && after == "on"
 }
 
 // mayBePossessive tells "the cook?s" from "tr?s", "caf?s" and "r?sum?s".
@@ -158,9 +150,8 @@ var questionWords = setOf(`who whom whose what why how where when which whither 
 func mayBeQuestion(text string, at chars.Span) bool {
 	const longest = 200 // bytes
 	before := tail(text[:at.Start], longest)
-	sentence := before[lastSentence(before):]
-	for word := range wordsOf(sentence) {
-		if questionWords.has(lower(sentence[word.Start:word.End])) {
+	for word := range wordsOf(before[lastSentence(before):]) {
+		if questionWords.has(lower(word)) {
 			return true
 		}
 	}
@@ -187,7 +178,7 @@ func opensLostQuote(text string, at chars.Span, mark rune) bool {
 	case !isClosed, mark == '‟', strings.HasSuffix(quoted, " "):
 		return false
 	case mark == '¿':
-		return !strings.Contains(quoted, "?") && !isSpanish(text)
+		return !strings.Contains(quoted, "?") && isEnglishOrFrench(text)
 	}
 	closing := at.End + len(quoted) + 1
 	return (at.Start == 0 || isOneOf(chars.RuneBefore(text, at.Start), " (")) && wordAt(text, closing) == ""

@@ -17,8 +17,7 @@ func readAsMac(text string) Faults {
 		isPunctuation := r >= 0x2010 && r <= 0x2026
 		// A root may stand before π or ∞ too, but not in a word.
 		isInWord := letterCount(wordBefore(text, at))+letterCount(wordAt(text, end)) > 1
-		isFree := len(found) == 0 || found[len(found)-1].End <= at
-		if isFree && (isPunctuation || first == '√' && unicode.IsLetter(r) && isInWord) {
+		if found.end() <= at && (isPunctuation || first == '√' && unicode.IsLetter(r) && isInWord) {
 			found = append(found, fault(at, end, string(r), Likely))
 		}
 	}

@@ -112,7 +112,7 @@ func latin1AsMARC8(text string) Faults {
 	var moved Faults
 	for at, accent := range offsetsOf(text, "\u0308\u0309\u030a\u030c") {
 		base := chars.RuneBefore(text, at)
-		if base == 0 || base >= utf8.RuneSelf || len(moved) > 0 && moved[len(moved)-1].End > at-1 {
+		if base == 0 || base >= utf8.RuneSelf || moved.end() > at-1 {
 			continue
 		}
 		end := at + utf8.RuneLen(accent)

@@ -17,7 +17,7 @@ var (
 func notations(text string) Faults {
 	var found Faults
 	for at := range offsetsOf(text, "/[") {
-		if !strings.HasPrefix(text[at+1:], "su") || len(found) > 0 && at < found[len(found)-1].End {
+		if !strings.HasPrefix(text[at+1:], "su") || at < found.end() {
 			continue
 		}
 		if m := shiftPattern().FindStringSubmatch(text[at:]); m != nil {
@@ -35,7 +35,7 @@ func notations(text string) Faults {
 func backslashes(text string) Faults {
 	var found Faults
 	for at := range offsetsOf(text, `\`) {
-		if len(found) > 0 && at < found[len(found)-1].End {
+		if at < found.end() {
 			continue
 		}
 		rest := text[at:]

@@ -46,8 +46,7 @@ func IsPlaceholder(text string) bool {
 
 func isMadeOfTemplateWords(text string) bool {
 	hasSubject, denies, isSentence := false, false, false
-	for span := range wordsOf(text) {
-		word := text[span.Start:span.End]
+	for word := range wordsOf(text) {
 		if !templateSubjects.has(word) && !templateWords.has(word) && !absenceWords.has(word) {
 			return false
 		}

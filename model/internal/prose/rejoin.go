@@ -2,7 +2,6 @@ package prose
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -16,12 +15,27 @@ const hyphens = "-\u00ad\u2010"
 // lineEndHyphen matches a hyphen and one line break: a blank line ends a paragraph, not half a word.
 var lineEndHyphen = chars.Pattern(`[` + hyphens + `] *(?:\r\n|\r|\n) *`)
 
-// rejoin mends the words that a hyphen cut at the end of a line, and lists them as they now are.
-// Those that lost their hyphen are also in closed.
-func rejoin(text string, known vocabulary) (mended string, words []string, closed []cutWord) {
+// Rejoined is a text whose words were cut at the ends of its lines. Package model explains its fields.
+type Rejoined struct {
+	Text   string
+	Words  []string
+	Closed []Spellings
+}
+
+// Spellings are the two ways to write a word that a hyphen cut.
+type Spellings struct{ Solid, Hyphenated string }
+
+// Rejoin mends the words that a hyphen cut at the end of a line. Some other texts show how its compounds are spelt.
+func Rejoin(text string, others []string) Rejoined {
+	cuts := lineEndHyphen().FindAllStringIndex(text, -1)
+	if len(cuts) == 0 {
+		return Rejoined{Text: text}
+	}
+	known := vocabularyOf(others...)
+	var rejoined Rejoined
 	var out strings.Builder
 	done := 0
-	for _, cut := range lineEndHyphen().FindAllStringIndex(text, -1) {
+	for _, cut := range cuts {
 		w := cutWord{left: wordEnding(text[:cut[0]]), right: wordStarting(text[cut[1]:])}
 		if w.left == "" || w.right == "" || isSuspended(w.right, text[cut[1]+len(w.right):]) {
 			continue
@@ -33,18 +47,19 @@ func rejoin(text string, known vocabulary) (mended string, words []string, close
 		case known.isCompound(w):
 			link = string(hyphen)
 		default:
-			closed = append(closed, w)
+			near := w.nearest()
+			spellings := Spellings{Solid: near.solid(), Hyphenated: norm.NFC.String(near.hyphenated())}
+			rejoined.Closed = append(rejoined.Closed, spellings)
 		}
 		out.WriteString(text[done:cut[0]] + link)
 		done = cut[1]
-		words = append(words, w.left+link+w.right+elision(text[cut[1]+len(w.right):]))
+		rejoined.Words = append(rejoined.Words, w.left+link+w.right+elision(text[cut[1]+len(w.right):]))
 	}
-	return out.String() + text[done:], words, closed
+	rejoined.Text = out.String() + text[done:]
+	return rejoined
 }
 
-func isInWord(r rune) bool {
-	return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) || r == '-'
-}
+func isInWord(r rune) bool { return chars.IsWordPart(r) || r == '-' }
 
 func wordEnding(text string) string {
 	return strings.TrimLeft(text[len(strings.TrimRightFunc(text, isInWord)):], "-")
@@ -67,28 +82,4 @@ func elision(rest string) string {
 func isSuspended(right, rest string) bool {
 	next := wordStarting(strings.TrimLeft(rest, " \r\n"))
 	return conjunctions.has(right) && strings.Contains(next, "-")
-}
-
-// Rejoined is a text whose words were cut at the ends of its lines. Package model explains its fields.
-type Rejoined struct {
-	Text   string
-	Words  []string
-	Closed []Spellings
-}
-
-// Spellings are the two ways to write a word that a hyphen cut.
-type Spellings struct{ Solid, Hyphenated string }
-
-// Rejoin mends a pasted text. Some other texts show how its compounds are spelt.
-func Rejoin(text string, others []string) Rejoined {
-	if !lineEndHyphen().MatchString(text) {
-		return Rejoined{Text: text}
-	}
-	mended, words, closed := rejoin(text, vocabularyOf(others...))
-	rejoined := Rejoined{Text: mended, Words: words}
-	for _, w := range closed {
-		w = w.nearest()
-		rejoined.Closed = append(rejoined.Closed, Spellings{Solid: w.solid(), Hyphenated: norm.NFC.String(w.hyphenated())})
-	}
-	return rejoined
 }

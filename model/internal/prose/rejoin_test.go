@@ -28,7 +28,8 @@ func TestRejoiningHyphenatedWords(t *testing.T) {
 		"pre-\nand post-war":                   "pre-\nand post-war",
 		"un tiret -\nici, fin-\n\nparagraphe":  "un tiret -\nici, fin-\n\nparagraphe",
 	} {
-		got, words, _ := rejoin(text, vocabularyOf(text))
+		rejoined := Rejoin(text, []string{text})
+		got, words := rejoined.Text, rejoined.Words
 		if got != want || len(words) != strings.Count(text, "\n")-strings.Count(want, "\n") {
 			t.Errorf("%q gives %q, naming %q; want %q", text, got, words, want)
 		}

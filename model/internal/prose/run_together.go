@@ -23,7 +23,7 @@ func RunTogether(text string) Faults {
 			quotes++
 			continue
 		}
-		if len(found) > 0 && at < found[len(found)-1].End {
+		if at < found.end() {
 			continue
 		}
 		if mark != '0' && chars.RuneAt(text, at+1) == ' ' {

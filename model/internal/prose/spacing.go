@@ -77,7 +77,7 @@ func LooseSpacing(text string) Faults {
 	var found Faults
 	for at, mark := range offsetsOf(text, ",.\u00a0") {
 		f, isLoose := looseSpacingAt(text, at, mark)
-		if isLoose && (len(found) == 0 || f.Start >= found[len(found)-1].End) {
+		if isLoose && found.end() <= f.Start {
 			found = append(found, f)
 		}
 	}

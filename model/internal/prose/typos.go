@@ -29,7 +29,7 @@ func BrokenWords(text string) Faults {
 		left, right := wordBefore(text, at), wordAt(text, next)
 		start, end := at-len(left), next+len(right)
 		if !isBroken(left, right) || strings.HasPrefix(text[end:], "- ") || isInsideDashes(text[:start]) ||
-			len(found) > 0 && start < found[len(found)-1].End {
+			start < found.end() {
 			continue
 		}
 		if known == nil {
@@ -80,25 +80,20 @@ func (v vocabulary) mended(w cutWord, hyphen rune, language textLanguage) string
 	return ""
 }
 
+var (
+	suffixes = setOf(`tion tions tional sion sions ment ments ing ings ly ness ity ities ty ical ically cal cally ous
+		tive tives ture tures ence ance ble ed ers tial cial ized ization ation ations ique iques ité ités té ées`)
+	// loosePrefixes are as often written with a hyphen as without.
+	loosePrefixes = setOf("quasi tri uni agri peri omni milli centi equi")
+)
+
 func (w cutWord) hasHalfThatIsNoWord(language textLanguage) bool {
-	switch lower(w.right) {
-	case "tion", "tions", "tional", "sion", "sions", "ment", "ments", "ing", "ings", "ly", "ness", "ity", "ities",
-		"ty", "ical", "ically", "cal", "cally", "ous", "tive", "tives", "ture", "tures", "ence", "ance", "ble", "ed",
-		"ers", "tial", "cial", "ized", "ization", "ation", "ations", "ique", "iques", "ité", "ités", "té", "ées":
+	if suffixes.has(lower(w.right)) {
 		return true
 	}
 	// A name may be spelt anyhow, and a stem of one language may be a word of another.
-	return isLowerCase(w.left) && !isLoosePrefix(w.left) &&
+	return isLowerCase(w.left) && !loosePrefixes.has(w.left) &&
 		(isStem(w.left, language) || isFragment(" ", w.left, language))
-}
-
-// isLoosePrefix reports a prefix that is as often written with a hyphen as without.
-func isLoosePrefix(word string) bool {
-	switch word {
-	case "quasi", "tri", "uni", "agri", "peri", "omni", "milli", "centi", "equi":
-		return true
-	}
-	return false
 }
 
 // doublingWords are right twice in a row, by grammar or for effect.
@@ -119,7 +114,7 @@ func DoubledWords(text string) Faults {
 		// This runs on every keystroke: most pairs are told apart by their last letter.
 		size, pair := at-start, text[previous:at]
 		previous, start = start, at+1
-		if isDoubledPair(pair, text[start:]) && (len(found) == 0 || found[len(found)-1].End <= at-len(pair)) {
+		if isDoubledPair(pair, text[start:]) && found.end() <= at-len(pair) {
 			found = append(found, fault(at-len(pair), start+len(pair), pair, Likely))
 			continue
 		}
@@ -128,8 +123,7 @@ func DoubledWords(text string) Faults {
 		}
 		word := wordBefore(text, at)
 		first, second := chars.Span{Start: at - len(word), End: at}, chars.Span{Start: start, End: start + len(word)}
-		isFree := len(found) == 0 || found[len(found)-1].End <= first.Start
-		if word != "" && isFree && strings.HasPrefix(text[start:], strings.ToLower(word)) &&
+		if word != "" && found.end() <= first.Start && strings.HasPrefix(text[start:], strings.ToLower(word)) &&
 			len(wordAt(text, start)) == len(word) && isSlip(text, first, second) {
 			f := fault(first.Start, second.End, word, Likely)
 			const longestForEffect = 7 // letters, as in "the wild wild west"
@@ -148,7 +142,7 @@ func isDoubledPair(pair, rest string) bool {
 		return false
 	}
 	first, second, _ := strings.Cut(pair, " ")
-	return first != second && languagesOfWords()[first] != nil && languagesOfWords()[second] != nil
+	return first != second && IsJoiningWord(first) && IsJoiningWord(second)
 }
 
 // mayRepeat compares the last bytes of what stands on each side of a space. The
@@ -185,7 +179,7 @@ func isSlip(text string, first, second chars.Span) bool {
 	case (word == "de" || word == "van" || word == "du" || word == "le") && startsUpper(later):
 		return false // les mémoires de de Gaulle
 	}
-	if language := languageOf(text[:min(len(text), second.End+200)]); language != english && language != french {
+	if !isEnglishOrFrench(text[:min(len(text), second.End+200)]) {
 		return false
 	}
 	// A species may repeat its name: Gorilla gorilla, Mus musculus musculus.

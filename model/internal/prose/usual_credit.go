@@ -19,10 +19,8 @@ var (
 
 // IsUsualSource reports a source in the usual words, such as "4e de couverture" or "Provided by publisher".
 func IsUsualSource(source string) bool {
-	name := chars.Fold(source)
 	hasOrigin := false
-	for span := range wordsOf(name) {
-		word := name[span.Start:span.End]
+	for word := range wordsOf(chars.Fold(source)) {
 		if !origins.has(word) && !provenanceWords.has(word) {
 			return false
 		}

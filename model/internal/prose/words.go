@@ -71,7 +71,7 @@ var commonWords = setOf(`on about over under through after before within without
 // isFunctionWord reports an article, a preposition or the like, in any of the languages.
 func isFunctionWord(word string) bool {
 	word = lower(word)
-	return languagesOfWords()[word] != nil || commonWords.has(word)
+	return IsJoiningWord(word) || commonWords.has(word)
 }
 
 // languageOf goes by the joining words near the end of a text.
@@ -82,10 +82,10 @@ func languageOf(text string) textLanguage {
 	words := 0
 	for word := range wordsOf(text) {
 		words++
-		if word.End-word.Start > len("including") {
+		if len(word) > len("including") {
 			continue
 		}
-		for _, language := range languagesOfWords()[lower(text[word.Start:word.End])] {
+		for _, language := range languagesOfWords()[lower(word)] {
 			hits[language]++
 		}
 	}
@@ -106,6 +106,11 @@ func languageOf(text string) textLanguage {
 	return best
 }
 
+func isEnglishOrFrench(text string) bool {
+	language := languageOf(text)
+	return language == english || language == french
+}
+
 func isASCIILetter(b byte) bool { return b|0x20 >= 'a' && b|0x20 <= 'z' }
 
 func isWordRune(r rune) bool {
@@ -116,25 +121,8 @@ func isWordRune(r rune) bool {
 }
 
 // wordsOf yields each run of letters.
-func wordsOf(text string) iter.Seq[chars.Span] {
-	return func(yield func(chars.Span) bool) {
-		start := -1
-		for at, r := range text {
-			isLetter := isWordRune(r)
-			switch {
-			case isLetter && start < 0:
-				start = at
-			case !isLetter && start >= 0:
-				if !yield(chars.Span{Start: start, End: at}) {
-					return
-				}
-				start = -1
-			}
-		}
-		if start >= 0 {
-			yield(chars.Span{Start: start, End: len(text)})
-		}
-	}
+func wordsOf(text string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(text, func(r rune) bool { return !isWordRune(r) })
 }
 
 // wordBefore returns the letters that end at an offset.
