@@ -18,25 +18,22 @@ var allStandards = func() []*Standard {
 	return all
 }()
 
-// exported returns the one Standard that stands for std, or nil.
-func exported(std *standards.Standard) *Standard {
+// Standards lists the standards.
+func Standards() []*Standard { return slices.Clone(allStandards) }
+
+// StandardByID returns the standard with the id, or nil.
+func StandardByID(id string) *Standard {
 	for _, s := range allStandards {
-		if s.std == std {
+		if s.ID() == id {
 			return s
 		}
 	}
 	return nil
 }
 
-// Standards lists the standards.
-func Standards() []*Standard { return slices.Clone(allStandards) }
-
-// StandardByID returns the standard with the id, or nil.
-func StandardByID(id string) *Standard { return exported(standards.ByID(id)) }
-
 // Detect returns the standard that a record most likely follows. No single
 // sign is enough, so each standard weighs them all; with none it is MARC 21.
-func Detect(r Record) *Standard { return exported(standards.Detect(r)) }
+func Detect(r Record) *Standard { return StandardByID(standards.Detect(r).ID) }
 
 // Needs reports whether detection, checks, display or [Standard.Title] may
 // look at fields with the tag. A reader in a hurry can leave out the others.
@@ -47,10 +44,10 @@ func Needs(tag string) bool { return standards.Needs(tag) }
 func Checks(tag string) bool { return standards.Checks(tag) }
 
 // ID returns the standard's name for programs, such as "unimarc-auth".
-func (s *Standard) ID() string { return s.std.ID() }
+func (s *Standard) ID() string { return s.std.ID }
 
 // Name returns the standard's name for people.
-func (s *Standard) Name() string { return s.std.Name() }
+func (s *Standard) Name() string { return s.std.Name }
 
 // LeaderName returns what the standard calls the leader, as a heading.
 func (s *Standard) LeaderName() Message { return s.std.LeaderName() }

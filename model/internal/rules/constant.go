@@ -37,8 +37,8 @@ var ruleConstantTyped = &definition{
 			"la retire et, en 520, règle l'indicateur"),
 	},
 	checks: checks{
-		{field: checkTypedConstant, in: inMARC21},
-		{field: checkTypedHeading, in: inUNIMARC | inSudoc | inAuthorities},
+		{field: checkTypedConstant, in: standardSet{standards.MARC21}},
+		{field: checkTypedHeading, in: standardSet{standards.UNIMARC, standards.Sudoc, standards.Authorities}},
 	},
 }
 

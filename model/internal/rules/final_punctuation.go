@@ -15,7 +15,7 @@ import (
 // wantsStop reports whether the current field must end in a mark.
 func (p *pass) wantsStop() bool {
 	form := records.LeaderAt(p.record, 18)
-	return p.standard.ID() == "marc21" && form != 'c' && form != 'n' && !records.Has(p.field, "2")
+	return p.standard == standards.MARC21 && form != 'c' && form != 'n' && !records.Has(p.field, "2")
 }
 
 // stopScripts end a sentence with a full stop.
@@ -58,7 +58,7 @@ var ruleFinalPunctuation = &definition{
 			"ajoute un point à une note brève et achevée ou à une mention de source finale ; seulement proposé "+
 				"si le texte peut avoir une suite, ou après une adresse"),
 	},
-	checks: checks{{field: checkFinalPunctuation, in: inMARC21}},
+	checks: checks{{field: checkFinalPunctuation, in: standardSet{standards.MARC21}}},
 }
 
 func checkFinalPunctuation(p *pass) {

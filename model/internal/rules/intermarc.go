@@ -32,7 +32,7 @@ var ruleCodedData = &definition{
 			"pads it",
 			"la complète"),
 	},
-	checks: checks{{field: checkCodedData, in: inIntermarc}},
+	checks: checks{{field: checkCodedData, in: standardSet{standards.Intermarc}}},
 }
 
 func checkCodedData(p *pass) {
@@ -87,7 +87,7 @@ var ruleLegacy330 = &definition{
 			"moves it to 830",
 			"la déplace en 830"),
 	},
-	checks: checks{{record: checkLegacySummary, in: inIntermarc}},
+	checks: checks{{record: checkLegacySummary, in: standardSet{standards.Intermarc}}},
 }
 
 func checkLegacySummary(p *pass) {

@@ -21,7 +21,7 @@ func onLanguageCodes(judge languageCheck) checks {
 			judge(p, i, code, at)
 		}
 	}
-	return checks{{subfield: inSubfield, roles: isLanguage}, {field: inCodedData, in: inIntermarc}}
+	return checks{{subfield: inSubfield, roles: isLanguage}, {field: inCodedData, in: standardSet{standards.Intermarc}}}
 }
 
 var (

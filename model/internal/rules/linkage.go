@@ -35,7 +35,7 @@ var ruleLinkage = &definition{
 	},
 	checks: checks{
 		{subfield: checkControlSubfield},
-		{field: checkLinkage, in: inMARC21},
+		{field: checkLinkage, in: standardSet{standards.MARC21}},
 	},
 }
 
@@ -82,7 +82,7 @@ var ruleLinkagePartner = &definition{
 			"The two fields share a number in $6. The number 00 says that there is no partner.",
 			"Les deux zones partagent un numéro en $6. Le numéro 00 indique qu'il n'y a pas de zone associée."),
 	},
-	checks: checks{{field: checkPartner, in: inMARC21}},
+	checks: checks{{field: checkPartner, in: standardSet{standards.MARC21}}},
 }
 
 func checkPartner(p *pass) {

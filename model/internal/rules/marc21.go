@@ -30,7 +30,7 @@ var ruleSubfieldObsolete = &definition{
 			"appends it to the last of $a and $b",
 			"la reporte à la fin de la dernière des sous-zones $a et $b"),
 	},
-	checks: checks{{field: checkObsolete, in: inMARC21}},
+	checks: checks{{field: checkObsolete, in: standardSet{standards.MARC21}}},
 }
 
 func checkObsolete(p *pass) {
@@ -69,7 +69,7 @@ var ruleAdviceSource = &definition{
 			"moves it to $c",
 			"la déplace en $c"),
 	},
-	checks: checks{{field: checkAdviceSource, in: inMARC21}},
+	checks: checks{{field: checkAdviceSource, in: standardSet{standards.MARC21}}},
 }
 
 func checkAdviceSource(p *pass) {

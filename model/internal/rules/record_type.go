@@ -29,8 +29,8 @@ var ruleRecordType = &definition{
 				"sauf certains types de document."),
 	},
 	checks: checks{
-		{field: checkHeading, in: inAuthorities},
-		{field: checkIntermarcType, in: inIntermarc},
+		{field: checkHeading, in: standardSet{standards.Authorities}},
+		{field: checkIntermarcType, in: standardSet{standards.Intermarc}},
 	},
 }
 

@@ -43,30 +43,14 @@ type check struct {
 	// roles and clues, if set, spare it the other subfields.
 	roles func(standards.Role) bool
 	clues prose.Clues
-	// in is the standards that have it; all do if it is zero.
+	// in is the standards that have it; all do if it is nil.
 	in           standardSet
 	needsStorage bool
 
 	rule *definition
 }
 
-type standardSet uint8
-
-const (
-	inMARC21 standardSet = 1 << iota
-	inUNIMARC
-	inSudoc
-	inAuthorities
-	inIntermarc
-)
-
-var standardsByID = map[string]standardSet{
-	"marc21":       inMARC21,
-	"unimarc":      inUNIMARC,
-	"sudoc":        inSudoc,
-	"unimarc-auth": inAuthorities,
-	"intermarc":    inIntermarc,
-}
+type standardSet []*standards.Standard
 
 func isText(role standards.Role) bool {
 	return role == standards.RoleText || role == standards.RoleMoreText
@@ -89,7 +73,7 @@ var checkLists = sync.OnceValue(func() map[*standards.Standard]*checkList {
 		lists[s] = &checkList{}
 		for _, rule := range listed {
 			for _, c := range rule.checks {
-				if c.in == 0 || c.in&standardsByID[s.ID()] != 0 {
+				if c.in == nil || slices.Contains(c.in, s) {
 					c.rule = rule
 					lists[s].add(&c)
 				}

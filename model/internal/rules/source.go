@@ -82,7 +82,7 @@ var ruleSourceRights = &definition{
 			"Le Sudoc n'admet que des textes libres de droits, ce que ne sont pas ceux d'Electre. La règle lit "+
 				"$2 et une mention en fin de texte."),
 	},
-	checks: checks{{field: checkSourceRights, in: inSudoc}},
+	checks: checks{{field: checkSourceRights, in: standardSet{standards.Sudoc}}},
 }
 
 func checkSourceRights(p *pass) {
@@ -116,8 +116,8 @@ var ruleSourceMissing = &definition{
 			"déplace en $2 une mention finale telle que [Source : 4e de couv.]"),
 	},
 	checks: checks{
-		{field: checkSourceGiven(Warning), in: inSudoc},
-		{field: checkSourceGiven(Hint), in: inIntermarc},
+		{field: checkSourceGiven(Warning), in: standardSet{standards.Sudoc}},
+		{field: checkSourceGiven(Hint), in: standardSet{standards.Intermarc}},
 	},
 }
 

@@ -29,7 +29,7 @@ var ruleLanguage101 = &definition{
 			"adds the $d",
 			"ajoute le $d"),
 	},
-	checks: checks{{field: checkLanguage101, in: inSudoc}},
+	checks: checks{{field: checkLanguage101, in: standardSet{standards.Sudoc}}},
 }
 
 func checkLanguage101(p *pass) {
@@ -160,7 +160,7 @@ var ruleThesisLanguages = &definition{
 			"adds or reorders the $d",
 			"ajoute ou réordonne les $d"),
 	},
-	checks: checks{{field: checkThesisLanguages, in: inSudoc}},
+	checks: checks{{field: checkThesisLanguages, in: standardSet{standards.Sudoc}}},
 }
 
 func checkThesisLanguages(p *pass) {

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"epitome/model/internal/messages"
+	"epitome/model/internal/standards"
 )
 
 var isExtension = wording{
@@ -22,7 +23,7 @@ var ruleSubfieldExtension = &definition{
 			"Le Sudoc et la BnF y notent la source et la langue. UNIMARC ne les prévoit pas : d'autres systèmes "+
 				"peuvent les ignorer."),
 	},
-	checks: checks{{field: checkExtensions, in: inUNIMARC}},
+	checks: checks{{field: checkExtensions, in: standardSet{standards.UNIMARC}}},
 }
 
 func checkExtensions(p *pass) {

@@ -7,6 +7,7 @@ import (
 	"epitome/model/internal/messages"
 	"epitome/model/internal/prose"
 	"epitome/model/internal/records"
+	"epitome/model/internal/standards"
 )
 
 var readsAsContents = wording{
@@ -31,9 +32,9 @@ var ruleWrongField = &definition{
 				"non en 378."),
 	},
 	checks: checks{
-		{field: checkContentsNote("505"), in: inMARC21},
-		{field: checkContentsNote("327"), in: inUNIMARC | inSudoc},
-		{field: checkBlurb, in: inAuthorities},
+		{field: checkContentsNote("505"), in: standardSet{standards.MARC21}},
+		{field: checkContentsNote("327"), in: standardSet{standards.UNIMARC, standards.Sudoc}},
+		{field: checkBlurb, in: standardSet{standards.Authorities}},
 	},
 }
 

@@ -23,12 +23,12 @@ var titleCodes = map[string]struct{ subtitle, part []string }{
 
 // TitleParts returns the title of a record, or the heading of an authority.
 func (s *Standard) TitleParts(r records.Record) TitleParts {
-	tag := s.titleField("").Tag
+	tag := s.TitleField("").Tag
 	codes, known := titleCodes[tag]
 	if !known {
 		return TitleParts{Proper: s.Title(r)}
 	}
-	if s == &intermarc {
+	if s == Intermarc {
 		codes = titleCodes["200"]
 	}
 	var subtitle, part []string

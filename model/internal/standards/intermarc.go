@@ -17,10 +17,11 @@ const (
 	CodedLanguageEnd   = 9
 )
 
-func init() { register(&intermarc) }
+func init() { register(Intermarc) }
 
-var intermarc = Standard{
-	id: "intermarc", name: "INTERMARC", rank: 5,
+// Intermarc keeps abstracts in 830.
+var Intermarc = &Standard{
+	ID: "intermarc", Name: "INTERMARC", rank: 5,
 	Definition: FieldDefinition{
 		Tag:  "830",
 		Name: messages.Say("Summary", "Résumé"),
@@ -80,8 +81,8 @@ var intermarc = Standard{
 	title: func(r records.Record) string {
 		return strings.Replace(records.First(r, "245").Get("a"), "|", "", 1) // the bar ends the non-filing part
 	},
-	skeleton: func() records.Record { return records.Record{Leader: "00000n0 m 2200000   45a "} },
-	titleField: func(title string) records.Field {
+	NewRecord: func() records.Record { return records.Record{Leader: "00000n0 m 2200000   45a "} },
+	TitleField: func(title string) records.Field {
 		return titleField("245", "1", records.Blank, title)
 	},
 	language:    CodedLanguage,

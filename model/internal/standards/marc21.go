@@ -10,10 +10,11 @@ import (
 	"epitome/model/internal/records"
 )
 
-func init() { register(&marc21) }
+func init() { register(MARC21) }
 
-var marc21 = Standard{
-	id: "marc21", name: "MARC 21", rank: 1,
+// MARC21 keeps abstracts in 520.
+var MARC21 = &Standard{
+	ID: "marc21", Name: "MARC 21", rank: 1,
 	Definition: FieldDefinition{
 		Tag:  "520",
 		Name: messages.Say("Summary, etc.", "Résumé, etc."),
@@ -149,11 +150,11 @@ var marc21 = Standard{
 		}
 		return r
 	},
-	skeleton: func() records.Record {
+	NewRecord: func() records.Record {
 		fixed := time.Now().Format("060102") + "nuuuuuuuuxx " + strings.Repeat("|", 17) + "und d"
 		return records.Record{Leader: "00000nam a22000003i 4500", Fields: []records.Field{{Tag: "008", Value: fixed}}}
 	},
-	titleField: func(title string) records.Field {
+	TitleField: func(title string) records.Field {
 		return titleField("245", "0", "0", title)
 	},
 	language:    provenanceLanguage,

@@ -47,13 +47,3 @@ func Checks(tag string) bool {
 
 // All lists the standards.
 func All() []*Standard { return slices.Clone(registered) }
-
-// ByID returns the standard with the id, or nil.
-func ByID(id string) *Standard {
-	for _, s := range registered {
-		if s.id == id {
-			return s
-		}
-	}
-	return nil
-}

@@ -14,7 +14,8 @@ import (
 // Standard is a MARC standard, reduced to what it says about abstracts.
 // Standards are compared by pointer.
 type Standard struct {
-	id, name   string
+	// ID is its name for programs, such as "unimarc-auth", and Name that for people.
+	ID, Name   string
 	rank       int // in lists, and when the signs are even
 	Definition FieldDefinition
 
@@ -36,9 +37,9 @@ type Standard struct {
 	declare  func(records.Record, string) records.Record
 	// legacy is the set that its records were in before Unicode.
 	legacy string
-	// skeleton is an empty record that is detected as this standard.
-	skeleton   func() records.Record
-	titleField func(title string) records.Field
+	// NewRecord returns an empty record that is detected as this standard.
+	NewRecord  func() records.Record
+	TitleField func(title string) records.Field
 
 	// LinkedTag holds the field in another script; empty if there is none.
 	LinkedTag string
@@ -54,12 +55,6 @@ type Standard struct {
 	// AlsoDeclare returns the edits that a new language calls for in other fields.
 	AlsoDeclare func(records.Record, languages.Language) []records.Edit
 }
-
-// ID returns the standard's name for programs, such as "unimarc-auth".
-func (s *Standard) ID() string { return s.id }
-
-// Name returns the standard's name for people.
-func (s *Standard) Name() string { return s.name }
 
 // LeaderName returns what the standard calls the leader, as a heading.
 func (s *Standard) LeaderName() messages.Message {
@@ -157,9 +152,3 @@ func (s *Standard) Notice(r records.Record) messages.Message {
 	}
 	return s.notice(r)
 }
-
-// NewRecord returns a record with no more than what identifies its standard.
-func (s *Standard) NewRecord() records.Record { return s.skeleton() }
-
-// TitleField returns the field that gives a new record its title.
-func (s *Standard) TitleField(title string) records.Field { return s.titleField(title) }

@@ -9,10 +9,11 @@ import (
 	"epitome/model/internal/records"
 )
 
-func init() { register(&sudoc) }
+func init() { register(Sudoc) }
 
-var sudoc = Standard{
-	id: "sudoc", name: "Sudoc", rank: 3,
+// Sudoc keeps abstracts in 330.
+var Sudoc = &Standard{
+	ID: "sudoc", Name: "Sudoc", rank: 3,
 	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "330",
@@ -56,8 +57,8 @@ var sudoc = Standard{
 	title:       unimarcTitle,
 	declared:    bibliographicCharset.declared,
 	declare:     bibliographicCharset.declare,
-	skeleton:    sudocSkeleton,
-	titleField:  unimarcTitleField,
+	NewRecord:   sudocSkeleton,
+	TitleField:  unimarcTitleField,
 	notice:      holdingLibrariesNotice,
 	AlsoDeclare: DeclareSummaryLanguage,
 }

@@ -26,7 +26,7 @@ type Thesis struct {
 // Thesis reads the languages of a thesis. It reports false for any other record,
 // and for one that has no single 101 to list them in.
 func (s *Standard) Thesis(r records.Record) (Thesis, bool) {
-	if s != &sudoc || !isThesis(r) {
+	if s != Sudoc || !isThesis(r) {
 		return Thesis{}, false
 	}
 	t := Thesis{Field: records.FieldIndex(r, "101"), Summaries: s.Abstracts(r)}

@@ -10,12 +10,13 @@ import (
 	"epitome/model/internal/records"
 )
 
-func init() { register(&unimarc) }
+func init() { register(UNIMARC) }
 
 var unimarcLeader = messages.Say("Leader", "Label")
 
-var unimarc = Standard{
-	id: "unimarc", name: "UNIMARC", rank: 2,
+// UNIMARC keeps abstracts in 330.
+var UNIMARC = &Standard{
+	ID: "unimarc", Name: "UNIMARC", rank: 2,
 	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "330",
@@ -47,8 +48,8 @@ var unimarc = Standard{
 	title:      unimarcTitle,
 	declared:   bibliographicCharset.declared,
 	declare:    bibliographicCharset.declare,
-	skeleton:   unimarcSkeleton,
-	titleField: unimarcTitleField,
+	NewRecord:  unimarcSkeleton,
+	TitleField: unimarcTitleField,
 }
 
 // unimarcFamilySigns are those that authority records share.

@@ -11,10 +11,11 @@ import (
 
 const authorityCharset charsetPositions = 13
 
-func init() { register(&unimarcAuthorities) }
+func init() { register(Authorities) }
 
-var unimarcAuthorities = Standard{
-	id: "unimarc-auth", name: "UNIMARC/A", rank: 4,
+// Authorities keeps abstracts in 378.
+var Authorities = &Standard{
+	ID: "unimarc-auth", Name: "UNIMARC/A", rank: 4,
 	leaderName: unimarcLeader,
 	Definition: FieldDefinition{
 		Tag:  "378",
@@ -49,12 +50,12 @@ var unimarcAuthorities = Standard{
 	title:    authorityHeading,
 	declared: authorityCharset.declared,
 	declare:  authorityCharset.declare,
-	skeleton: func() records.Record {
+	NewRecord: func() records.Record {
 		coded := time.Now().Format("20060102") + "afrey50      ba0"
 		general := records.DataField("100", records.Subfield{Code: "a", Value: coded})
 		return records.Record{Leader: "00000nx  f22000003  450 ", Fields: []records.Field{general}}
 	},
-	titleField: func(title string) records.Field {
+	TitleField: func(title string) records.Field {
 		return records.DataField("231", records.Subfield{Code: "a", Value: title})
 	},
 }
