@@ -48,15 +48,22 @@ func namesDOI(f records.Field) bool { return strings.EqualFold(strings.TrimSpace
 // linksToItself leaves out a related resource, such as a review or the data behind an article, and a part.
 func linksToItself(f records.Field) bool { return f.Ind2 != "2" && f.Ind2 != "3" && f.Ind2 != "4" }
 
+func (s *Standard) isbnPlaces() []keyPlace {
+	return []keyPlace{{tag: s.isbnTag, code: "a"}, {tag: s.isbnTag, code: "A"}} // WinIBW has $A
+}
+
+// ISBNs returns the record's ISBNs as they are stored.
+func (s *Standard) ISBNs(r records.Record) []string { return valuesAt(r, s.isbnPlaces()) }
+
 // Keys returns the valid numbers of a record, each once.
 func (s *Standard) Keys(r records.Record) Keys {
 	fields := &s.work.keys
 	keys := Keys{
-		ISBNs: parsed(append(s.ISBNs(r), valuesAt(r, fields.eans)...), works.ParseEAN),
+		ISBNs: works.ParseAll(append(s.ISBNs(r), valuesAt(r, fields.eans)...), works.ParseEAN),
 		DOIs:  s.dois(r),
 		NNTs:  s.nnts(r),
 	}
-	for _, isbn := range works.ParseISBNs(valuesAt(r, fields.otherISBNs)) {
+	for _, isbn := range works.ParseAll(valuesAt(r, fields.otherISBNs), works.ParseISBN) {
 		if !slices.Contains(keys.ISBNs, isbn) {
 			keys.OtherISBNs = append(keys.OtherISBNs, isbn)
 		}
@@ -65,22 +72,11 @@ func (s *Standard) Keys(r records.Record) Keys {
 }
 
 func (s *Standard) dois(r records.Record) []string {
-	return parsed(valuesAt(r, s.work.keys.dois), works.ParseDOI)
+	return works.ParseAll(valuesAt(r, s.work.keys.dois), works.ParseDOI)
 }
 
 func (s *Standard) nnts(r records.Record) []string {
-	return parsed(valuesAt(r, s.work.keys.nnts), works.ParseNNT)
-}
-
-// qualifiedEANs returns the bar codes as they are written, each with what it is of.
-func (s *Standard) qualifiedEANs(r records.Record) []string {
-	var all []string
-	for i := range r.Fields {
-		for _, ean := range valuesAt(records.Record{Fields: r.Fields[i : i+1]}, s.work.keys.eans) {
-			all = append(all, s.qualified(ean, r.Fields[i]))
-		}
-	}
-	return all
+	return works.ParseAll(valuesAt(r, s.work.keys.nnts), works.ParseNNT)
 }
 
 // HoldsKeys reports whether [Standard.Keys] may look at fields with the tag.
@@ -106,14 +102,4 @@ func valuesAt(r records.Record, places []keyPlace) []string {
 		}
 	}
 	return values
-}
-
-func parsed[Number ~string](written []string, parse func(string) (Number, bool)) []Number {
-	var all []Number
-	for _, text := range written {
-		if number, valid := parse(text); valid && !slices.Contains(all, number) {
-			all = append(all, number)
-		}
-	}
-	return all
 }

@@ -117,11 +117,6 @@ func (s *Standard) Refuses(r records.Record) messages.Message {
 // Title returns the title of the record, or the heading of an authority.
 func (s *Standard) Title(r records.Record) string { return chars.Readable(s.title(r)) }
 
-// ISBNs returns the record's ISBNs as they are stored.
-func (s *Standard) ISBNs(r records.Record) []string {
-	return append(records.AllValues(r, s.isbnTag, "a"), records.AllValues(r, s.isbnTag, "A")...) // WinIBW has $A
-}
-
 // Text returns the words of an abstract, without its source or links.
 func (s *Standard) Text(f records.Field) string { return s.Joined(f, RoleText, RoleMoreText) }
 

@@ -62,8 +62,8 @@ func (s *Standard) Work(r records.Record) works.Work {
 	title, resource := s.TitleParts(r), s.Resource(r)
 	w := works.Work{
 		ID:          strings.TrimSpace(r.ID()),
-		ISBNs:       s.qualifiedISBNs(r),
-		EANs:        s.qualifiedEANs(r),
+		ISBNs:       s.qualified(r, s.isbnPlaces()),
+		EANs:        s.qualified(r, s.work.keys.eans),
 		DOIs:        s.dois(r),
 		NNTs:        s.nnts(r),
 		Title:       joined(withoutISBDMark(title.Proper), " : ", withoutISBDMark(title.Subtitle)),
@@ -90,19 +90,6 @@ func (s *Standard) Work(r records.Record) works.Work {
 
 func withoutISBDMark(text string) string { return strings.TrimRight(text, " /:;=,.") }
 
-func (s *Standard) qualifiedISBNs(r records.Record) []string {
-	var all []string
-	for _, f := range r.Fields {
-		if f.Tag != s.isbnTag {
-			continue
-		}
-		for _, isbn := range s.ISBNs(records.Record{Fields: []records.Field{f}}) {
-			all = append(all, s.qualified(isbn, f))
-		}
-	}
-	return all
-}
-
 // mediumOf tells a text from its film or its recording. Catalogues differ on the kinds of text, and on e-books.
 func mediumOf(kind Kind) string {
 	switch kind {
@@ -116,7 +103,14 @@ func mediumOf(kind Kind) string {
 	return ""
 }
 
-// qualified adds to a number what its field says that it is of.
-func (s *Standard) qualified(number string, f records.Field) string {
-	return chars.Readable(joined(number, " : ", strings.Join(records.Values(f, s.work.qualifier), " ")))
+// qualified returns some numbers as they are written, each with what its field says that it is of.
+func (s *Standard) qualified(r records.Record, places []keyPlace) []string {
+	var all []string
+	for i := range r.Fields {
+		for _, number := range valuesAt(records.Record{Fields: r.Fields[i : i+1]}, places) {
+			qualifier := strings.Join(records.Values(r.Fields[i], s.work.qualifier), " ")
+			all = append(all, chars.Readable(joined(number, " : ", qualifier)))
+		}
+	}
+	return all
 }

@@ -128,15 +128,3 @@ func WhyNotISBN(text string) error {
 		"“%s” is not an ISBN, which has 10 or 13 digits",
 		"« %s » n'est pas un ISBN, qui compte 10 ou 13 chiffres", text)
 }
-
-// ParseISBNs returns the valid ISBNs among some texts, each once.
-func ParseISBNs(written []string) []ISBN {
-	var all []ISBN
-	for _, text := range written {
-		isbn, valid := ParseISBN(text)
-		if valid && !slices.Contains(all, isbn) {
-			all = append(all, isbn)
-		}
-	}
-	return all
-}

@@ -9,6 +9,17 @@ import (
 	"epitome/model/internal/chars"
 )
 
+// ParseAll returns the valid numbers among some texts, each once.
+func ParseAll[Number ~string](written []string, parse func(string) (Number, bool)) []Number {
+	var all []Number
+	for _, text := range written {
+		if number, valid := parse(text); valid && !slices.Contains(all, number) {
+			all = append(all, number)
+		}
+	}
+	return all
+}
+
 // ParseEAN reads the ISBN, or the bar code of a film, a disc or a game, that opens a text.
 func ParseEAN(text string) (ISBN, bool) {
 	if isbn, valid := ParseISBN(text); valid {

@@ -106,7 +106,7 @@ func namesDiffer(a, b string) bool {
 	if len(wordsA) == 0 || len(wordsB) == 0 || slices.Equal(wordsA, wordsB) {
 		return false
 	}
-	isShared := func(word string) bool { return len(word) > 1 && allIn([]string{word}, wordsB) }
+	isShared := func(word string) bool { return len(word) > 1 && isIn(word, wordsB) }
 	return !slices.ContainsFunc(wordsA, isShared) || hasOwnName(wordsA, wordsB) && hasOwnName(wordsB, wordsA)
 }
 
@@ -155,10 +155,13 @@ func telling(words []string) []string {
 	return kept
 }
 
+// isIn allows for the slips that [wordsAreAlike] does.
+func isIn(word string, others []string) bool {
+	return slices.ContainsFunc(others, func(other string) bool { return wordsAreAlike(word, other) })
+}
+
 func allIn(words, others []string) bool {
-	return !slices.ContainsFunc(words, func(word string) bool {
-		return !slices.ContainsFunc(others, func(other string) bool { return wordsAreAlike(word, other) })
-	})
+	return !slices.ContainsFunc(words, func(word string) bool { return !isIn(word, others) })
 }
 
 func overlap(a, b []string) bool {
@@ -195,7 +198,7 @@ func mostlyIn(words, others []string) bool {
 	}
 	found := 0
 	for _, word := range words {
-		if slices.ContainsFunc(others, func(other string) bool { return wordsAreAlike(word, other) }) {
+		if isIn(word, others) {
 			found++
 		}
 	}

@@ -186,7 +186,7 @@ func namesAnotherPart(w, other Work) bool {
 	}
 	known := wordsOf(strings.Join(slices.Concat([]string{other.Title}, other.OtherTitles, other.Series), " "))
 	return slices.ContainsFunc(telling(wordsOf(w.Title)), func(word string) bool {
-		return !chars.AllDigits(word) && !allIn([]string{word}, known)
+		return !chars.AllDigits(word) && !isIn(word, known)
 	})
 }
 

@@ -47,7 +47,7 @@ func (w Work) TitleKey() string { return chars.Letters(w.Title + w.Part) }
 // Exported sheets hold a hash of it, so it must never change.
 func (w Work) DescriptionKey() string {
 	parts := []string{w.TitleKey(), strconv.Itoa(w.Year), chars.Letters(w.Creator), chars.Letters(w.Details), w.Medium}
-	for _, isbn := range slices.Sorted(slices.Values(ParseISBNs(w.ISBNs))) {
+	for _, isbn := range slices.Sorted(slices.Values(ParseAll(w.ISBNs, ParseISBN))) {
 		parts = append(parts, string(isbn))
 	}
 	return strings.Join(parts, "/")
