@@ -17,7 +17,7 @@ type DisplayOptions = display.Options
 //	String() string  // the paragraph as plain text
 type Paragraph = display.Paragraph
 
-// Run is a stretch of displayed text.
+// Run is a piece of displayed text.
 //
 //	Text string       // in NFC; it may hold control characters: see Visible
 //	URL string        // set for a link; its scheme is http, https or ftp

@@ -1,7 +1,9 @@
+// Package display shows abstracts as the reader of a catalogue sees them.
 package display
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -34,7 +36,7 @@ type Paragraph struct {
 	Hidden []string
 }
 
-// Run is a stretch of displayed text, in NFC. It may hold control characters:
+// Run is a piece of displayed text, in NFC. It may hold control characters:
 // see [chars.Visible].
 type Run struct {
 	Text string
@@ -130,7 +132,7 @@ func Flow(paragraphs []Paragraph) []Paragraph {
 		case p.Continues && last >= 0:
 			// The full stop that ended the list moves to its new end.
 			runs := out[last].Runs[:len(out[last].Runs)-1]
-			out[last].Runs = append(append(runs[:len(runs):len(runs)], Run{Text: "; "}), p.Runs...)
+			out[last].Runs = slices.Concat(runs, []Run{{Text: "; "}}, p.Runs)
 		default:
 			out = append(out, p)
 		}

@@ -33,7 +33,7 @@ func Guess(text string) (Language, bool) {
 }
 
 // commonWords are frequent in one of the languages that most abstracts are in
-// and rare in its neighbours. They settle texts too short for trigrams.
+// and rare in its neighbours. They identify texts too short for trigrams.
 var commonWords = [...]struct{ code, words string }{
 	{"eng", " the of and with this that from which their are were by its his her for "},
 	{"fre", " les des une est dans pour cette sur avec aux du leur leurs sont et au ses elle "},

@@ -72,9 +72,7 @@ type Fix struct {
 // offer attaches a fix that waits to be asked for. Like repair, it accepts the
 // nil finding of a silenced rule.
 func (f *Finding) offer(label messages.Message, edits ...records.Edit) {
-	if f != nil {
-		f.Fix = &Fix{Label: label, Edits: edits}
-	}
+	f.repair(false, label, edits...)
 }
 
 // repair attaches a fix that is safe if it is certain, and its text is not in doubt.

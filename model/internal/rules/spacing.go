@@ -15,6 +15,11 @@ var (
 		"Only spaces separate this sentence from the heading or words before it. Add punctuation.",
 		"Seules des espaces séparent cette phrase du titre ou des mots qui précèdent. Mettez une ponctuation.")
 	tidySpaces = messages.Say("tidy the spaces", "retirer les espaces en trop")
+
+	isLooselySpaced = messages.Say(
+		"A comma or a full stop takes no space before it, and words take one space between them.",
+		"Une virgule ou un point ne prend pas d'espace avant, et une seule espace sépare les mots.")
+	mendSpaces = messages.Say("correct the spaces", "corriger les espaces")
 )
 
 var ruleSpacing = &definition{

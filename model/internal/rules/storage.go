@@ -97,14 +97,7 @@ func checkLabel(p *pass) {
 	}
 }
 
-var (
-	substituteAll  = wording{en: "substitute in all %d places", fr: "substituer aux %d endroits"}
-	fieldIsTooLong = wording{
-		en: "The field takes %s bytes, and ISO 2709 holds 9,999. Shorten or split it.",
-		fr: "La zone occupe %s octets, pour 9 999 permis en ISO 2709. Raccourcissez-la ou scindez-la.",
-	}
-	splitAtSentence = messages.Say("split it at a sentence", "la scinder entre deux phrases")
-)
+var substituteAll = wording{en: "substitute in all %d places", fr: "substituer aux %d endroits"}
 
 var ruleCharset = &definition{
 	Rule: Rule{

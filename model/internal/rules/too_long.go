@@ -85,10 +85,17 @@ func sentenceEnd(text string) int {
 	return max(0, norm.NFC.LastBoundary([]byte(text)))
 }
 
-var recordIsTooLong = wording{
-	en: "The record takes %s bytes, and ISO 2709 holds 99,999. Shorten it.",
-	fr: "La notice occupe %s octets, pour 99 999 permis en ISO 2709. Raccourcissez-la.",
-}
+var (
+	recordIsTooLong = wording{
+		en: "The record takes %s bytes, and ISO 2709 holds 99,999. Shorten it.",
+		fr: "La notice occupe %s octets, pour 99 999 permis en ISO 2709. Raccourcissez-la.",
+	}
+	fieldIsTooLong = wording{
+		en: "The field takes %s bytes, and ISO 2709 holds 9,999. Shorten or split it.",
+		fr: "La zone occupe %s octets, pour 9 999 permis en ISO 2709. Raccourcissez-la ou scindez-la.",
+	}
+	splitAtSentence = messages.Say("split it at a sentence", "la scinder entre deux phrases")
+)
 
 var ruleTooLong = &definition{
 	Rule: Rule{

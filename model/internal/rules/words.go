@@ -42,11 +42,6 @@ var (
 		en: "This %s is never closed. Close it, or remove it.",
 		fr: "Ce signe %s n'est jamais refermé. Fermez-le, ou supprimez-le.",
 	}
-
-	isLooselySpaced = messages.Say(
-		"A comma or a full stop takes no space before it, and words take one space between them.",
-		"Une virgule ou un point ne prend pas d'espace avant, et une seule espace sépare les mots.")
-	mendSpaces = messages.Say("correct the spaces", "corriger les espaces")
 )
 
 // outsideGarbled drops the faults inside a garbled letter, which may hold any mark.

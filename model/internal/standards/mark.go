@@ -18,7 +18,7 @@ func (s *Standard) MarkOf(r records.Record, i int) Mark {
 	for _, j := range s.Provenance(r, i) {
 		links := fieldLinks(r.Fields[j])
 		for _, sub := range r.Fields[i].Subfields {
-			if isProvenanceLink(sub) && slices.Contains(links, linkNumber(sub.Value)) {
+			if isProvenanceLink(sub) && slices.Contains(links, fieldLinkNumber(sub.Value)) {
 				mark = append(mark, relinked(r.Fields[j], sub.Value))
 				break
 			}
@@ -31,7 +31,7 @@ func (s *Standard) MarkOf(r records.Record, i int) Mark {
 func (m Mark) Unlinked(subfields []records.Subfield) []records.Subfield {
 	var others []records.Subfield
 	for _, sub := range subfields {
-		leadsTo := func(f records.Field) bool { return linkNumber(f.Get("8")) == linkNumber(sub.Value) }
+		leadsTo := func(f records.Field) bool { return fieldLinkNumber(f.Get("8")) == fieldLinkNumber(sub.Value) }
 		if !isProvenanceLink(sub) || !slices.ContainsFunc(m, leadsTo) {
 			others = append(others, sub)
 		}
@@ -46,7 +46,7 @@ func (m Mark) has(f records.Field) bool {
 
 // isProvenanceLink is false for the $8 that numbers the parts of a split note.
 func isProvenanceLink(sub records.Subfield) bool {
-	return sub.Code == "8" && linkNumber(sub.Value) != "" && !strings.HasSuffix(sub.Value, `\x`)
+	return sub.Code == "8" && fieldLinkNumber(sub.Value) != "" && !strings.HasSuffix(sub.Value, `\x`)
 }
 
 // relinked returns a field whose only tie to other fields is one $8.

@@ -69,8 +69,8 @@ func isYear(text string) bool {
 	return len(text) == 4 && chars.AllDigits(text) && text != "0000" && text != "9999"
 }
 
-// Creator returns the name of whoever is chiefly responsible for the resource, or "".
-func (s *Standard) Creator(r records.Record) string { return firstWords(r, s.page.creatorsOf(r)) }
+// creator returns the name of whoever is chiefly responsible for the resource, or "".
+func (s *Standard) creator(r records.Record) string { return firstWords(r, s.page.creatorsOf(r)) }
 
 // Names returns all that a record may be found by as to its creators.
 func (s *Standard) Names(r records.Record) []string {
@@ -91,7 +91,7 @@ func (s *Standard) Page(r records.Record) Page {
 		Resource:    s.Resource(r),
 		Title:       withoutClosingPunctuation(joined(s.Title(r), ". ", s.TitleParts(r).Part)),
 		Statement:   firstWords(r, s.page.statement),
-		Creator:     s.Creator(r),
+		Creator:     s.creator(r),
 		Date:        yearIn(firstWords(r, s.page.date)),
 		Publication: firstWords(r, s.page.publication),
 		Extent:      firstWords(r, s.page.extent),

@@ -13,15 +13,15 @@ import (
 func fieldLinks(f records.Field) []string {
 	var numbers []string
 	for _, value := range records.Values(f, "8") {
-		if number := linkNumber(value); number != "" {
+		if number := fieldLinkNumber(value); number != "" {
 			numbers = append(numbers, number)
 		}
 	}
 	return numbers
 }
 
-// linkNumber returns the number that a $8 starts with, or "".
-func linkNumber(value string) string {
+// fieldLinkNumber returns the number that a $8 starts with, or "".
+func fieldLinkNumber(value string) string {
 	value = strings.TrimSpace(value)
 	number := value[:len(value)-len(strings.TrimLeft(value, "0123456789"))]
 	for len(number) > 1 && number[0] == '0' {

@@ -65,8 +65,8 @@ func isThesis(r records.Record) bool {
 	return strings.ContainsAny(kinds, "mv7")
 }
 
-// Agrees reports whether every $z that has a 101 $d at its position matches it.
-func (t Thesis) Agrees() bool {
+// agrees reports whether every $z that has a 101 $d at its position matches it.
+func (t Thesis) agrees() bool {
 	for n := range min(len(t.Stated), len(t.Listed)) {
 		if t.Stated[n] != "" && t.Stated[n] != t.Listed[n] {
 			return false
@@ -134,7 +134,7 @@ func (s *Standard) followThesis(before, after records.Record) ([]records.Edit, m
 	switch {
 	case !rearranged && slices.Equal(was.Stated, now.Stated):
 		return nil, messages.Message{}
-	case len(was.Summaries) != len(was.Listed) && len(now.Summaries) == len(now.Listed) && now.Agrees():
+	case len(was.Summaries) != len(was.Listed) && len(now.Summaries) == len(now.Listed) && now.agrees():
 		return nil, messages.Message{} // the change has itself put them in step
 	case !was.canFollow(origins) && rearranged:
 		return nil, languagesLeft
@@ -186,12 +186,12 @@ func (t Thesis) following(origins []int, stated []string) []string {
 			codes[n], spare = spare[0], spare[1:]
 		}
 	}
-	return HoldingPlaces(append(codes, spare...))
+	return holdingPlaces(append(codes, spare...))
 }
 
-// HoldingPlaces drops the empty codes at the end of a list, and makes the others
+// holdingPlaces drops the empty codes at the end of a list, and makes the others
 // [Undetermined], so that those after them keep their positions.
-func HoldingPlaces(codes []string) []string {
+func holdingPlaces(codes []string) []string {
 	for len(codes) > 0 && codes[len(codes)-1] == "" {
 		codes = codes[:len(codes)-1]
 	}

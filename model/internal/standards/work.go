@@ -71,7 +71,7 @@ func (s *Standard) Work(r records.Record) works.Work {
 		OtherTitles: allWords(r, s.work.otherTitles),
 		Series:      allWords(r, s.work.series),
 		Year:        resource.Year,
-		Creator:     s.Creator(r),
+		Creator:     s.creator(r),
 		Medium:      mediumOf(resource.Kind),
 	}
 	if year := yearIn(firstWords(r, s.page.date)); w.Year == 0 && isYear(year) {

@@ -159,7 +159,7 @@ func extendsADOI(part, whole Work) bool {
 	return false
 }
 
-// otherEdition looks past the title, unless a number has settled the matter.
+// otherEdition looks past the title, unless a number has proved the match.
 func otherEdition(meant, record Work, link link) messages.Message {
 	isShared := meant.Shared.Title || record.Shared.Title
 	// With its own id and a title of its own, a record whose date differs has had it corrected.

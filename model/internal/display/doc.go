@@ -1,2 +1,0 @@
-// Package display shows abstracts as the reader of a catalogue sees them.
-package display

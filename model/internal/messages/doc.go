@@ -1,2 +1,0 @@
-// Package messages holds the texts for people, each in English and French.
-package messages
