@@ -107,6 +107,9 @@ func mediumOf(kind Kind) string {
 func (s *Standard) qualified(r records.Record, places []keyPlace) []string {
 	var all []string
 	for i := range r.Fields {
+		if !slices.ContainsFunc(places, func(p keyPlace) bool { return p.tag == r.Fields[i].Tag }) {
+			continue
+		}
 		for _, number := range valuesAt(records.Record{Fields: r.Fields[i : i+1]}, places) {
 			qualifier := strings.Join(records.Values(r.Fields[i], s.work.qualifier), " ")
 			all = append(all, chars.Readable(joined(number, " : ", qualifier)))
