@@ -97,13 +97,5 @@ func (*library) AsCompared(_ *model.Standard, f model.Field) model.Field {
 	if f.Tag == "005" {
 		return model.Field{Tag: f.Tag}
 	}
-	var subfields []model.Subfield
-	for _, sub := range f.Subfields {
-		sub.Value = strings.TrimSpace(norm.NFC.String(sub.Value))
-		if sub.Value != "" {
-			subfields = append(subfields, sub)
-		}
-	}
-	f.Subfields = subfields
-	return f
+	return system.Respelled(f, func(text string) string { return strings.TrimSpace(norm.NFC.String(text)) })
 }

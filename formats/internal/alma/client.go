@@ -33,15 +33,8 @@ func newClient(site system.Site) (*client, error) {
 		return nil, err
 	}
 	site.Web.Pause = cmp.Or(site.Web.Pause, usualPause)
-	return &client{name: site.Name, api: apiOf(site.URL), key: strings.TrimSpace(key), web: web.New(site.Web)}, nil
-}
-
-// apiOf drops the query of an address that was pasted from an example, where the key often stands.
-func apiOf(address string) string {
-	for _, rest := range []string{"/almaws", "?", "#"} {
-		address, _, _ = strings.Cut(address, rest)
-	}
-	return strings.TrimRight(address, "/") + apiPath
+	api := system.Root(site.URL, "/almaws") + apiPath
+	return &client{name: site.Name, api: api, key: strings.TrimSpace(key), web: web.New(site.Web)}, nil
 }
 
 func (c *client) header() http.Header {

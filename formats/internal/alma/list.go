@@ -67,7 +67,7 @@ func (l *library) Fetch(ctx context.Context, ids []string) iter.Seq2[system.Reco
 			for _, id := range page {
 				record, isFound := f.found[id]
 				if !isFound {
-					record = system.Record{Key: id, Err: errNoRecord}
+					record = system.Record{Key: id, Err: system.ErrNoRecord}
 				}
 				if !yield(record, nil) {
 					return

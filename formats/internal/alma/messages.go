@@ -6,9 +6,6 @@ import (
 )
 
 var (
-	errNoRecord = &system.Error{Reach: system.NoRecord, Reason: model.Say(
-		"there is no such record",
-		"cette notice n'existe pas")}
 	errNotAlma = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 		"Alma's API does not answer at this address; url must be that of your region, "+
 			"such as https://api-eu.hosted.exlibrisgroup.com",

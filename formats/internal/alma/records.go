@@ -35,7 +35,7 @@ func (l *library) Get(ctx context.Context, id string) (system.Record, error) {
 
 func (c *client) bib(ctx context.Context, id string) (bib, error) {
 	if !isID(id) {
-		return bib{}, errNoRecord
+		return bib{}, system.ErrNoRecord
 	}
 	all, err := c.bibs(ctx, "/bibs/"+id, lastReserve)
 	if err != nil {

@@ -58,7 +58,7 @@ func (c *client) refusal(answer web.Response, needed right) *system.Error {
 	failure := &system.Error{Reach: system.OfSetUp, Answer: answer}
 	switch {
 	case said.Code == "402203", said.Code == "402204":
-		failure.Reach, failure.Reason = system.NoRecord, errNoRecord.Reason
+		failure.Reach, failure.Reason = system.NoRecord, system.ErrNoRecord.Reason
 	case said.Code == "DAILY_THRESHOLD":
 		failure.Reason = quotaSpent(c.name)
 	case answer.Status == http.StatusTooManyRequests:

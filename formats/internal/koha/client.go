@@ -25,6 +25,8 @@ const (
 )
 
 const (
+	apiPath = "/api/v1"
+
 	marcXML   = "application/marcxml+xml"
 	marcJSON  = "application/marc-in-json"
 	tableRows = "application/json"
@@ -38,9 +40,9 @@ type Client struct {
 	signer  *signer
 }
 
-// NewClient takes the address of the staff interface. It opens no connection.
+// NewClient takes the address of the API or of any staff page. It opens no connection.
 func NewClient(site string, table Table, account Account, options web.Options) *Client {
-	api := API(site)
+	api := system.Root(site, "/cgi-bin/koha", apiPath) + apiPath
 	connection := web.New(options)
 	return &Client{
 		web:     connection,
@@ -48,14 +50,6 @@ func NewClient(site string, table Table, account Account, options web.Options) *
 		address: api + "/" + string(table),
 		signer:  &signer{Account: account, web: connection, tokenURL: api + "/oauth/token"},
 	}
-}
-
-// API returns the root of a site's API, given the address of that or of any staff page.
-func API(site string) string {
-	for _, rest := range []string{"/cgi-bin/koha", "/api/v1", "?", "#"} {
-		site, _, _ = strings.Cut(site, rest)
-	}
-	return strings.TrimRight(site, "/") + "/api/v1"
 }
 
 // get returns a record as a MARCXML document.

@@ -28,8 +28,7 @@ var (
 	locked = model.Say(
 		"the record is locked by its record source; editing it needs the permission edit_locked_records",
 		"la notice est verrouillée par sa source ; la modifier demande la permission edit_locked_records")
-	noRecord = model.Say("there is no such record", "cette notice n'existe pas")
-	busy     = model.Say(
+	busy = model.Say(
 		"Koha asks for fewer requests; try later, or set pause in the settings",
 		"Koha demande moins de requêtes ; réessayez plus tard, ou indiquez pause dans les réglages")
 	unavailable = model.Say(

@@ -6,11 +6,12 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"epitome/formats/internal/system"
 	"epitome/model"
 )
 
 // AsStored implements [system.System]: Koha composes accents, and keeps nothing empty.
-func (*Client) AsStored(f model.Field) model.Field { return respelled(f, norm.NFC.String) }
+func (*Client) AsStored(f model.Field) model.Field { return system.Respelled(f, norm.NFC.String) }
 
 // AsCompared implements [system.System]. The preference StripWhitespaceChars has
 // Koha trim subfields, and turn line breaks into spaces.
@@ -19,7 +20,7 @@ func (c *Client) AsCompared(standard *model.Standard, f model.Field) model.Field
 	if isRewritten && codes == whole {
 		return model.Field{Tag: f.Tag}
 	}
-	return without(codes, respelled(f, trimmed))
+	return without(codes, system.Respelled(f, trimmed))
 }
 
 // whole stands for all of a field, in place of the codes of some subfields.
@@ -52,18 +53,5 @@ func without(codes string, f model.Field) model.Field {
 	}
 	isDropped := func(sub model.Subfield) bool { return sub.Code != "" && strings.Contains(codes, sub.Code) }
 	f.Subfields = slices.DeleteFunc(f.Subfields, isDropped)
-	return f
-}
-
-// respelled drops the subfields that come out empty.
-func respelled(f model.Field, respell func(string) string) model.Field {
-	var subfields []model.Subfield
-	for _, sub := range f.Subfields {
-		sub.Value = respell(sub.Value)
-		if sub.Value != "" {
-			subfields = append(subfields, sub)
-		}
-	}
-	f.Subfields = subfields
 	return f
 }

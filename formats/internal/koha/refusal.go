@@ -55,7 +55,7 @@ func (c *Client) refusal(asked action, answer web.Response) *system.Error {
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		switch {
 		case said.Error != "" && asked != listing && answer.Status == http.StatusNotFound:
-			return failure(system.NoRecord, noRecord)
+			return failure(system.NoRecord, system.ErrNoRecord.Reason)
 		case words != "" || asked == writing:
 			return failure(system.OfSetUp, tooOld)
 		}

@@ -100,7 +100,7 @@ func (c *Client) About() system.About {
 func (c *Client) Get(ctx context.Context, key string) (system.Record, error) {
 	id, isID := idOf(key)
 	if !isID {
-		return system.Record{}, &system.Error{Reach: system.NoRecord, Reason: noRecord}
+		return system.Record{}, system.ErrNoRecord
 	}
 	document, err := c.get(ctx, id)
 	return c.record(id, document), err

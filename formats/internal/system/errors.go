@@ -37,6 +37,9 @@ type Error struct {
 	timedOut bool
 }
 
+// ErrNoRecord is the failure of a key that the system does not have.
+var ErrNoRecord = &Error{Reach: NoRecord, Reason: model.Say("there is no such record", "cette notice n'existe pas")}
+
 func (e *Error) Error() string { return e.Reason.Error() }
 
 // Unwrap returns the reason, in both languages.

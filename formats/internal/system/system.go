@@ -6,6 +6,8 @@ package system
 import (
 	"context"
 	"iter"
+	"slices"
+	"strings"
 
 	"epitome/formats/internal/web"
 	"epitome/model"
@@ -107,4 +109,26 @@ type Record struct {
 	ReadOnly model.Message
 	// Envelope is whatever else came with the record and must go back with it. Only its system reads it.
 	Envelope []byte
+}
+
+// Respelled returns a field with the text of each subfield respelled, and without those that come out empty.
+func Respelled(f model.Field, respell func(string) string) model.Field {
+	var subfields []model.Subfield
+	for _, sub := range f.Subfields {
+		sub.Value = respell(sub.Value)
+		if sub.Value != "" {
+			subfields = append(subfields, sub)
+		}
+	}
+	f.Subfields = subfields
+	return f
+}
+
+// Root returns what an address has before any of some paths. It drops the query of
+// one that was pasted from an example, where a key often stands.
+func Root(address string, paths ...string) string {
+	for _, rest := range slices.Concat(paths, []string{"?", "#"}) {
+		address, _, _ = strings.Cut(address, rest)
+	}
+	return strings.TrimRight(address, "/")
 }
