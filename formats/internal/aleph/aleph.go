@@ -143,10 +143,10 @@ func (text) Encode(value string, set *charset.Set) (string, []syntax.Span) {
 	return raw, syntax.Merge(unfit, doubled)
 }
 
-// Frame implements [syntax.Writer].
+// Frame implements [syntax.Syntax].
 func (Syntax) Frame() (open, between, end string) { return "", "", "" }
 
-// Write implements [syntax.Writer].
+// Write implements [syntax.Syntax].
 func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
 	var err error
 	// The leader follows an FMT that opens the record, as in Aleph's own files.

@@ -68,9 +68,9 @@ func hasEscape(raw string) bool {
 	}
 }
 
-// Western returns Windows-1252, or Latin-1 if the bytes from 80 to 9F are
+// western returns Windows-1252, or Latin-1 if the bytes from 80 to 9F are
 // pairs of non-sort marks, which only Latin-1 has.
-func Western(raw string) *Set {
+func western(raw string) *Set {
 	var n [0x20]int
 	total := 0
 	for i := firstHigh(raw); i < len(raw); i += 1 + firstHigh(raw[i+1:]) {

@@ -26,7 +26,7 @@ type trial struct {
 }
 
 func newTrial(raw string, e Evidence) *trial {
-	t := &trial{Evidence: e, raw: raw, western: Western(raw)}
+	t := &trial{Evidence: e, raw: raw, western: western(raw)}
 	hasLoneMark := strings.Count(raw, "\x88") != strings.Count(raw, "\x89") // non-sort marks go in pairs
 	t.strayBytes = surpriseIf(hasWindowsPunctuation(raw), 8) + surpriseIf(hasLoneMark, 8)
 	var own []int

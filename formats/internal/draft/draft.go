@@ -107,8 +107,8 @@ func encode(out *bytes.Buffer, changes []Change) error {
 	return nil
 }
 
-// Parse reads a draft, and whatever it can of a damaged one.
-func Parse(data []byte) Content {
+// parse reads a draft, and whatever it can of a damaged one.
+func parse(data []byte) Content {
 	var content Content
 	latest := map[int]Change{}
 	for line := range bytes.Lines(data) {

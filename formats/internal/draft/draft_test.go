@@ -40,9 +40,9 @@ func FuzzDraft(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		changes := Parse(data).Changes
+		changes := parse(data).Changes
 		var again bytes.Buffer
-		if err := encode(&again, changes); err != nil || !reflect.DeepEqual(Parse(again.Bytes()).Changes, changes) {
+		if err := encode(&again, changes); err != nil || !reflect.DeepEqual(parse(again.Bytes()).Changes, changes) {
 			t.Fatalf("%v: written again as %s", err, &again)
 		}
 	})

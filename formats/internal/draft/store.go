@@ -133,7 +133,7 @@ func Find(folder, file string) []Abandoned {
 			continue
 		}
 		log := state.Log{Path: path}
-		a := Abandoned{Content: Parse(data), Written: info.ModTime(), files: []string{path, log.Replacement()}}
+		a := Abandoned{Content: parse(data), Written: info.ModTime(), files: []string{path, log.Replacement()}}
 		a.returnLoans(folder)
 		found = append(found, a)
 	}

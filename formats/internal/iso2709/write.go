@@ -97,10 +97,10 @@ func putFiveDigits(out []byte, number int) {
 	out[2], out[1], out[0] = byte('0'+high%10), byte('0'+high/10%10), byte('0'+high/100%10)
 }
 
-// Frame implements [syntax.Writer].
+// Frame implements [syntax.Syntax].
 func (Syntax) Frame() (open, between, end string) { return "", "", "" }
 
-// Write implements [syntax.Writer]. The leader must be 24 bytes.
+// Write implements [syntax.Syntax]. The leader must be 24 bytes.
 func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
 	start := len(out)
 	if len(r.Leader) != leaderSize || !charset.IsASCII(r.Leader) {

@@ -40,8 +40,8 @@ type Client struct {
 	signer  *signer
 }
 
-// NewClient takes the address of the API or of any staff page. It opens no connection.
-func NewClient(site string, table Table, account Account, options web.Options) *Client {
+// newClient takes the address of the API or of any staff page. It opens no connection.
+func newClient(site string, table Table, account Account, options web.Options) *Client {
 	api := system.Root(site, "/cgi-bin/koha", apiPath) + apiPath
 	connection := web.New(options)
 	return &Client{

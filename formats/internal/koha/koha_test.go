@@ -14,7 +14,7 @@ import (
 )
 
 func TestARefusalIsExplainedInEachOfItsShapes(t *testing.T) {
-	client := NewClient("https://koha.invalid", Authorities, Account{User: "ann", Secret: "x9"}, web.Options{})
+	client := newClient("https://koha.invalid", Authorities, Account{User: "ann", Secret: "x9"}, web.Options{})
 	cases := []struct {
 		asked      action
 		status     int
@@ -48,7 +48,7 @@ func TestTheStandInHasKohasDangers(t *testing.T) {
 	defer server.Close()
 	server.Put(kohatest.Biblios, 1, kohatest.Book("Tides", "1"))
 	account := Account{User: kohatest.User, Secret: kohatest.Secret}
-	client := NewClient(server.URL+"/api/v1/", Biblios, account, web.Options{})
+	client := newClient(server.URL+"/api/v1/", Biblios, account, web.Options{})
 	err := client.put(t.Context(), 1, []byte("<record><leader>"))
 	if err != nil || server.Texts(kohatest.Biblios, 1, "245") != nil {
 		t.Errorf("an older version did not blank the record: %v", err)
@@ -75,7 +75,7 @@ func TestAWriteThatIsNotFoundBlamesTheVersionIfTheRecordIsThere(t *testing.T) {
 		}
 	}))
 	defer server.Close()
-	client := NewClient(server.URL, Biblios, Account{User: "ann", Secret: "x9"}, web.Options{})
+	client := newClient(server.URL, Biblios, Account{User: "ann", Secret: "x9"}, web.Options{})
 	for id, want := range map[int]string{1: "too old", 2: "no such record"} {
 		err := client.put(t.Context(), id, nil)
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -103,7 +103,7 @@ func TestAnAuthorityBecomesMARCXMLWholeOrNotAtAll(t *testing.T) {
 func FuzzAnswer(f *testing.F) {
 	f.Add([]byte(`<?xml version="1.0"?><collection> <record><leader/></record><!-- c --><record/></collection>`))
 	f.Add([]byte(`{"error":"No.","required_permissions":{"a":"1"},"errors":[{"path":"/","message":"x"}]}`))
-	client := NewClient("https://koha.invalid", Biblios, Account{User: "ann", Secret: "s3cr3t"}, web.Options{})
+	client := newClient("https://koha.invalid", Biblios, Account{User: "ann", Secret: "s3cr3t"}, web.Options{})
 	f.Fuzz(func(t *testing.T, body []byte) {
 		for _, record := range split(body) {
 			if !bytes.HasPrefix(record, []byte("<")) || !bytes.HasSuffix(record, []byte(">")) {

@@ -38,9 +38,9 @@ func (c *Client) idColumn() string {
 // A condition is an operator of Koha's q, and its value as JSON.
 type condition map[string]json.RawMessage
 
-// Records yields those that a search finds, by id. It asks for a page only when
+// records yields those that a search finds, by id. It asks for a page only when
 // the last is used up, and ends at an error. Koha does not say how many there are.
-func (c *Client) Records(ctx context.Context, search Search) iter.Seq2[system.Record, error] {
+func (c *Client) records(ctx context.Context, search Search) iter.Seq2[system.Record, error] {
 	return func(yield func(system.Record, error) bool) {
 		pages := pager{client: c, search: search, page: 1}
 		for !pages.done {

@@ -19,13 +19,11 @@ type Search struct {
 	digits string
 }
 
-var (
-	unspaced = strings.NewReplacer("-", "", " ", "", "‐", "", "‑", "", "–", "")
-)
+var unspaced = strings.NewReplacer("-", "", " ", "", "‐", "", "‑", "", "–", "")
 
-// SearchFor reads a text as an ISBN if it has the shape of one, and otherwise
+// searchFor reads a text as an ISBN if it has the shape of one, and otherwise
 // as words of the title or heading, in their order.
-func SearchFor(table Table, text string) Search {
+func searchFor(table Table, text string) Search {
 	if digits := sharedDigits(text); digits != "" && table == Biblios {
 		// The column has the ISBNs as they were typed, with hyphens anywhere.
 		return Search{column: "isbn", pattern: anywhere(strings.Split(digits, "")), digits: digits}
@@ -62,8 +60,8 @@ func (s Search) confirms(r row) bool {
 	return r.ISBN == "" || strings.Contains(unspaced.Replace(r.ISBN), s.digits)
 }
 
-// ErrNoHeadings is a search of authorities in a Koha whose table has no heading.
-var ErrNoHeadings = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
+// errNoHeadings is a search of authorities in a Koha whose table has no heading.
+var errNoHeadings = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 	"this version of Koha cannot search authorities by heading through its API; give the authority's number",
 	"cette version de Koha ne cherche pas les autorités par vedette dans son API ; donnez le numéro de l'autorité")}
 
@@ -76,7 +74,7 @@ var errNoISBNs = &system.Error{Reach: system.OfSetUp, Reason: model.Say(
 func (s Search) explain(err error) error {
 	switch {
 	case isCrash(err) && s.column == "heading":
-		return ErrNoHeadings
+		return errNoHeadings
 	case isCrash(err) && s.column == "isbn":
 		return errNoISBNs
 	}

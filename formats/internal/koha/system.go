@@ -51,7 +51,7 @@ func open(site system.Site, path string) (system.System, string, error) {
 		return nil, "", err
 	}
 	account := Account{User: site.User, ClientID: site.ClientID, Secret: secret}
-	return NewClient(site.URL, table, account, site.Web), key, nil
+	return newClient(site.URL, table, account, site.Web), key, nil
 }
 
 func notAnID(name, key string) error {
@@ -140,8 +140,8 @@ func (c *Client) List(ctx context.Context, text string, _ func(int)) iter.Seq2[s
 				return
 			}
 		}
-		for record, err := range c.Records(ctx, SearchFor(c.table, text)) {
-			if isID && errors.Is(err, ErrNoHeadings) {
+		for record, err := range c.records(ctx, searchFor(c.table, text)) {
+			if isID && errors.Is(err, errNoHeadings) {
 				return
 			}
 			if (first.XML == nil || record.Key != first.Key) && !yield(record, err) {

@@ -146,10 +146,10 @@ func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string
 	return syntax.AssembleLines(raw, l, plan), nil
 }
 
-// Frame implements [syntax.Writer].
+// Frame implements [syntax.Syntax].
 func (Syntax) Frame() (open, between, end string) { return "", "\n", "" }
 
-// Write implements [syntax.Writer], in the dialect of the standards.
+// Write implements [syntax.Syntax], in the dialect of the standards.
 func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
 	var err error
 	fields := r.Fields

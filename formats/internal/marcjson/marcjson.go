@@ -44,7 +44,7 @@ func (Syntax) Unescape(packed string) (byte, int) {
 // Escape implements [syntax.Packer].
 func (Syntax) Escape(text string) string { return string(appendEscaped(nil, text)) }
 
-// Frame implements [syntax.Writer]: an array, with a record a line.
+// Frame implements [syntax.Syntax]: an array, with a record a line.
 func (Syntax) Frame() (open, between, end string) { return "[\n", ",\n", "\n]\n" }
 
 // opening starts the object at an index of a list.
@@ -55,7 +55,7 @@ func opening(i int) string {
 	return ",{"
 }
 
-// Write implements [syntax.Writer], always in UTF-8.
+// Write implements [syntax.Syntax], always in UTF-8.
 func (Syntax) Write(out []byte, r model.Record, _ syntax.Context) ([]byte, error) {
 	before := len(out)
 	quoted := func(before, value string) {

@@ -15,12 +15,12 @@ func (x Syntax) namespace() string {
 	return ` xmlns="http://www.loc.gov/MARC21/slim"`
 }
 
-// Frame implements [syntax.Writer].
+// Frame implements [syntax.Syntax].
 func (x Syntax) Frame() (open, between, end string) {
 	return `<?xml version="1.0" encoding="UTF-8"?>` + "\n<collection" + x.namespace() + ">\n", "", "</collection>\n"
 }
 
-// Write implements [syntax.Writer], always in UTF-8.
+// Write implements [syntax.Syntax], always in UTF-8.
 func (x Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
 	w := writer{out: out, tag: "LDR"}
 	w.markup("<record")

@@ -105,10 +105,10 @@ func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string
 	return syntax.AssembleLines(raw, l, plan), nil
 }
 
-// Frame implements [syntax.Writer].
+// Frame implements [syntax.Syntax].
 func (Syntax) Frame() (open, between, end string) { return "", "\n", "" }
 
-// Write implements [syntax.Writer].
+// Write implements [syntax.Syntax].
 func (Syntax) Write(out []byte, r model.Record, c syntax.Context) ([]byte, error) {
 	var err error
 	leader := syntax.Encoder(text{}, c.Set, "LDR", &err)("", r.Leader)

@@ -139,7 +139,7 @@ func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
 // Example implements [syntax.Syntax].
 func (Syntax) Example(string) string { return ".500.   |a" }
 
-// Frame implements [syntax.Writer]: each record opens with its own boundary.
+// Frame implements [syntax.Syntax]: each record opens with its own boundary.
 func (Syntax) Frame() (open, between, end string) { return "", "", "" }
 
 type text struct{}

@@ -66,7 +66,7 @@ func (s *Source) indexesOf(r model.Record) []int {
 	isWhole := len(r.Fields) == len(s.Layout.Fields)
 	s.indexes = s.indexes[:0]
 	for i := range s.Layout.Fields {
-		if isWhole || isNeeded(s.Layout.Fields[i].Tag) {
+		if isWhole || needed.has(s.Layout.Fields[i].Tag) {
 			s.indexes = append(s.indexes, i)
 		}
 	}
@@ -184,7 +184,7 @@ func subfieldKeys(subfields []model.Subfield) []string {
 
 // KeepsTheRest reports whether another record has the same bytes in all the fields that [Source.Brief] leaves out.
 func (s *Source) KeepsTheRest(other *Source) bool {
-	isBrief := func(fields []Field) bool { return len(fields) > 0 && isNeeded(fields[0].Tag) }
+	isBrief := func(fields []Field) bool { return len(fields) > 0 && needed.has(fields[0].Tag) }
 	for a, b := s.Layout.Fields, other.Layout.Fields; ; a, b = a[1:], b[1:] {
 		for isBrief(a) {
 			a = a[1:]

@@ -35,7 +35,10 @@ type Syntax interface {
 	Example(raw string) string
 	// Assemble returns the record with the planned changes.
 	Assemble(raw string, l *Layout, plan []Slot) (string, error)
-	Writer
+	// Frame returns what stands before the first record, between two, and after the last.
+	Frame() (open, between, end string)
+	// Write appends a record, made from nothing, to out, or says why the syntax cannot hold it.
+	Write(out []byte, r model.Record, c Context) ([]byte, error)
 }
 
 // Scanner finds the records of one file.
@@ -58,14 +61,6 @@ type Facts struct {
 	// goes between the two.
 	Closed bool
 	Joint  string
-}
-
-// Writer writes records from nothing.
-type Writer interface {
-	// Frame returns what stands before the first record, between two, and after the last.
-	Frame() (open, between, end string)
-	// Write appends a record to out, or says why the syntax cannot hold it.
-	Write(out []byte, r model.Record, c Context) ([]byte, error)
 }
 
 // Context is what a writer may need besides the record.

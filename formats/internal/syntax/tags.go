@@ -37,8 +37,6 @@ func (t *tagSet) has(tag string) bool {
 	return a|b|c < 16 && t[(a<<8|b<<4|c)%uint(len(t))]
 }
 
-func isNeeded(tag string) bool { return needed.has(tag) }
-
 // HasCheckedField reports a field on which some standard has rules.
 func (l *Layout) HasCheckedField() bool {
 	for i := range l.Fields {

@@ -18,8 +18,8 @@ const (
 	usualTimeout  = 30 * time.Second
 	usualMaxBytes = 32 << 20
 	usualBackoff  = 500 * time.Millisecond
-	// Retries is how many times a request is tried after the first.
-	Retries = 3
+	// retries is how many times a request is tried after the first.
+	retries = 3
 	// longestWait is the longest Retry-After that a person is made to sit through.
 	longestWait = 2 * time.Minute
 )
@@ -63,7 +63,7 @@ func New(options Options) *Client {
 	}
 	c.retrying = &retryablehttp.Client{
 		HTTPClient:   c.once,
-		RetryMax:     Retries,
+		RetryMax:     retries,
 		RetryWaitMin: c.backoff,
 		RetryWaitMax: longestWait,
 		Backoff:      retryablehttp.DefaultBackoff,
@@ -105,7 +105,7 @@ func (c *Client) Send(ctx context.Context, method, address string, header http.H
 // reports false if there is no point in another. The response may be empty.
 func (c *Client) Wait(ctx context.Context, attempt int, last Response) bool {
 	wait := c.delay(attempt, &http.Response{StatusCode: last.Status, Header: last.Header})
-	return attempt < Retries && wait <= longestWait && sleep(ctx, wait) == nil
+	return attempt < retries && wait <= longestWait && sleep(ctx, wait) == nil
 }
 
 // Passing reports whether a status means "not now" rather than "no".
