@@ -29,7 +29,7 @@ const (
 )
 
 // Syntax implements [syntax.Syntax].
-type Syntax struct{}
+type Syntax struct{ syntax.LineAssembler }
 
 func isField(line string) bool {
 	if len(line) < dataAt-1 || strings.Trim(line[:numberEnd], "0123456789") != "" || line[numberEnd] != ' ' {
@@ -120,11 +120,6 @@ func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
 // Example implements [syntax.Syntax].
 func (Syntax) Example(raw string) string {
 	return fmt.Sprintf("%-9.9s 500   L $$a", strings.ToValidUTF8(raw[:min(len(raw), numberEnd)], "0"))
-}
-
-// Assemble implements [syntax.Syntax].
-func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
-	return syntax.AssembleLines(raw, l, plan), nil
 }
 
 type text struct{}

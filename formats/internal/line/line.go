@@ -29,7 +29,7 @@ const (
 )
 
 // Syntax implements [syntax.Syntax].
-type Syntax struct{}
+type Syntax struct{ syntax.LineAssembler }
 
 func isNumber(text string) bool { return strings.Trim(text, digits) == "" }
 
@@ -139,11 +139,6 @@ func (Syntax) Example(raw string) string {
 		return "500    $a "
 	}
 	return "500 ##$a"
-}
-
-// Assemble implements [syntax.Syntax].
-func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
-	return syntax.AssembleLines(raw, l, plan), nil
 }
 
 // Frame implements [syntax.Syntax].

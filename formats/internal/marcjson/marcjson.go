@@ -21,10 +21,7 @@ func (Syntax) Recognises(head string) bool { return start().MatchString(head) }
 func (Syntax) Example(string) string { return `{"500":{"ind1":" ","ind2":" ","subfields":[{"a":""}]}}` }
 
 // Assemble implements [syntax.Syntax].
-func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
-	if len(l.Fields) == 0 {
-		plan[0].Span = syntax.At(l.Insert, l.Insert)
-	}
+func (Syntax) Assemble(raw string, _ *syntax.Layout, plan []syntax.Slot) (string, error) {
 	gap := func(int) string { return "," + syntax.SpaceBefore(raw, plan[len(plan)-1].Start) }
 	return syntax.Splice(raw, plan, gap, syntax.IsGap), nil
 }

@@ -36,10 +36,7 @@ func (Syntax) Example(raw string) string {
 }
 
 // Assemble implements [syntax.Syntax].
-func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
-	if len(l.Fields) == 0 {
-		plan[0].Span = syntax.At(l.Insert, l.Insert)
-	}
+func (Syntax) Assemble(raw string, _ *syntax.Layout, plan []syntax.Slot) (string, error) {
 	indent := func(slot int) string { return syntax.SpaceBefore(raw, plan[slot].Start) }
 	return syntax.Splice(raw, plan, indent, syntax.IsGap), nil
 }

@@ -19,7 +19,7 @@ const (
 )
 
 // Syntax implements [syntax.Syntax].
-type Syntax struct{}
+type Syntax struct{ syntax.LineAssembler }
 
 func isField(line string) bool {
 	return len(line) >= 4 && line[0] == '=' && syntax.IsTag(line[1:4]) && (len(line) == 4 || line[4] == ' ')
@@ -99,11 +99,6 @@ func (Syntax) Shape(raw string, f syntax.Field, s *syntax.Shape) {
 
 // Example implements [syntax.Syntax].
 func (Syntax) Example(string) string { return `=500  \\$a` }
-
-// Assemble implements [syntax.Syntax].
-func (Syntax) Assemble(raw string, l *syntax.Layout, plan []syntax.Slot) (string, error) {
-	return syntax.AssembleLines(raw, l, plan), nil
-}
 
 // Frame implements [syntax.Syntax].
 func (Syntax) Frame() (open, between, end string) { return "", "\n", "" }

@@ -122,8 +122,11 @@ func (l *Layout) EndLines() {
 
 var notARecord = model.Say("these lines are not a record", "ces lignes ne forment pas une notice")
 
-// AssembleLines is Syntax.Assemble for lines.
-func AssembleLines(raw string, l *Layout, plan []Slot) string {
+// LineAssembler is embedded by a syntax with a field a line.
+type LineAssembler struct{}
+
+// Assemble implements [Syntax].
+func (LineAssembler) Assemble(raw string, l *Layout, plan []Slot) (string, error) {
 	eol := LineEnd(raw)
 	if len(l.Fields) == 0 && len(plan[0].Pieces) > 0 {
 		end := len(strings.TrimRight(raw, "\r\n"))
@@ -139,7 +142,7 @@ func AssembleLines(raw string, l *Layout, plan []Slot) string {
 	if !endsLine(raw) {
 		out = strings.TrimRight(out, "\r\n")
 	}
-	return out
+	return out, nil
 }
 
 // LineBreaks returns the spans of the line breaks in a value, which would end its field.

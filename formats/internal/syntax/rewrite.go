@@ -50,7 +50,7 @@ func (s *Source) Rewrite(before, after model.Record) (string, error) {
 func (s *Source) keepAll() []Slot {
 	fields := s.Layout.Fields
 	if len(fields) == 0 {
-		return make([]Slot, 1)
+		return []Slot{{Span: At(s.Layout.Insert, s.Layout.Insert)}}
 	}
 	s.slots = slices.Grow(s.slots[:0], len(fields))[:len(fields)]
 	s.pieces = slices.Grow(s.pieces[:0], len(fields))[:len(fields)]
