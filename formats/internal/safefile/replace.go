@@ -49,7 +49,7 @@ func Replace(path string, expected Stamp, backup Backup, write func(*os.File) er
 	if err != nil {
 		return r.written, err
 	}
-	return r.written, syncFolder(filepath.Dir(path))
+	return r.written, SyncFolder(filepath.Dir(path))
 }
 
 type replacement struct {

@@ -105,7 +105,8 @@ func copyExtendedAttributes(path string, to *os.File) {
 	}
 }
 
-func syncFolder(path string) error {
+// SyncFolder makes the names in a folder durable, where the system can.
+func SyncFolder(path string) error {
 	folder, err := os.Open(path)
 	if err != nil {
 		return ignoreUnsupported(err)

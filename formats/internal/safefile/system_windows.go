@@ -169,5 +169,5 @@ func extended(path string) string {
 	return prefix + path
 }
 
-// syncFolder does nothing: Windows has no way to sync a folder.
-func syncFolder(string) error { return nil }
+// SyncFolder does nothing: Windows has no way to sync a folder.
+func SyncFolder(string) error { return nil }

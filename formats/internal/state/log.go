@@ -56,20 +56,12 @@ func (l *Log) Replace(lines []byte) error {
 		return err
 	}
 	l.Size = int64(len(lines))
-	syncFolder(folder)
+	_ = safefile.SyncFolder(folder) // the lines are in place, whatever it says
 	return nil
 }
 
 // Replacement is the path of the file that a crash in [Log.Replace] may leave behind.
 func (l *Log) Replacement() string { return l.Path + ".new" }
-
-// syncFolder makes a name as durable as the lines under it, where the system can.
-func syncFolder(path string) {
-	if folder, err := os.Open(path); err == nil {
-		_ = folder.Sync()
-		_ = folder.Close()
-	}
-}
 
 // A Line is one line of a log, with its end.
 type Line struct {
