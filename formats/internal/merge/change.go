@@ -1,10 +1,9 @@
 package merge
 
 import (
+	"fmt"
 	"hash/fnv"
 	"slices"
-	"strconv"
-	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -47,10 +46,7 @@ func appendParts(text []byte, parts ...string) []byte {
 	return text
 }
 
-func hex(sum uint64) string {
-	digits := strconv.FormatUint(sum, 16)
-	return strings.Repeat("0", 16-len(digits)) + digits
-}
+func hex(sum uint64) string { return fmt.Sprintf("%016x", sum) }
 
 // Fingerprint is that of [Identify].
 func Fingerprint(r model.Record) string { return Identify(r, "").Fingerprint }

@@ -42,16 +42,14 @@ func Fields(base, mine []model.Field, theirs model.Record, winner Side) (model.R
 	if m.mayUpsetMarks(std, theirs, tags) {
 		marks = m.setMarksAside(std)
 	}
-	var touched []*slot
 	for _, field := range theirs.Fields {
 		s := &slot{field: field, mine: -1}
 		m.result = append(m.result, s)
 		if slices.Contains(tags, field.Tag) {
-			touched = append(touched, s)
+			m.theirSlots = append(m.theirSlots, s)
 			m.theirs = append(m.theirs, field)
 		}
 	}
-	m.theirSlots = touched
 	m.toMine = align(m.base, m.mine, model.Field.Equal)
 	m.toTheirs = align(m.base, m.theirs, Same)
 	m.placed = make([]bool, len(m.mine))
@@ -121,13 +119,19 @@ func (m *merger) fields() []model.Field {
 	return fields
 }
 
-// keepProvenance keeps an 883 that I removed with its summary, if their side has
-// kept that summary or made it describe another field.
-func (m *merger) keepProvenance(std *model.Standard) {
+// withDeleted returns a record with a field for each slot of the result.
+func (m *merger) withDeleted() model.Record {
 	var all model.Record
 	for _, s := range m.result {
 		all.Fields = append(all.Fields, s.field)
 	}
+	return all
+}
+
+// keepProvenance keeps an 883 that I removed with its summary, if their side has
+// kept that summary or made it describe another field.
+func (m *merger) keepProvenance(std *model.Standard) {
+	all := m.withDeleted()
 	for i, s := range m.result {
 		if s.deleted {
 			continue

@@ -2,8 +2,6 @@ package merge
 
 import (
 	"slices"
-
-	"epitome/model"
 )
 
 // reorder gives the fields my order, if I changed it and their side did not.
@@ -77,9 +75,5 @@ func (m *merger) placeFor(mine int) int {
 	if next >= 0 {
 		return next
 	}
-	var withDeleted model.Record
-	for _, s := range m.result {
-		withDeleted.Fields = append(withDeleted.Fields, s.field)
-	}
-	return withDeleted.Place(tag)
+	return m.withDeleted().Place(tag)
 }
