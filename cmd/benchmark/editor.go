@@ -17,25 +17,25 @@ import (
 	"epitome/model"
 )
 
-// A sitting is the editor on a pseudo-terminal. After an error it does nothing more.
-type sitting struct {
+// A screen is the editor on a pseudo-terminal. After an error it does nothing more.
+type screen struct {
 	cmd      *exec.Cmd
 	keyboard *os.File
 	err      error
 }
 
-func (b *bench) open(file string) *sitting {
-	s := &sitting{cmd: b.command(b.epitome, file)}
+func (b *bench) open(file string) *screen {
+	s := &screen{cmd: b.command(b.epitome, file)}
 	s.keyboard, s.err = pty.StartWithSize(s.cmd, &pty.Winsize{Cols: 120, Rows: 40})
 	return s
 }
 
 // press sends keys, and returns how long some text takes to be drawn.
-func (s *sitting) press(keys, text string) time.Duration {
+func (s *screen) press(keys, text string) time.Duration {
 	return s.pressUntil(keys, regexp.MustCompile(regexp.QuoteMeta(text)))
 }
 
-func (s *sitting) pressUntil(keys string, text *regexp.Regexp) time.Duration {
+func (s *screen) pressUntil(keys string, text *regexp.Regexp) time.Duration {
 	const longestText = 100
 	if s.err != nil {
 		return 0
@@ -56,7 +56,7 @@ func (s *sitting) pressUntil(keys string, text *regexp.Regexp) time.Duration {
 	return time.Since(start)
 }
 
-func (s *sitting) quit(took time.Duration) (cost, error) {
+func (s *screen) quit(took time.Duration) (cost, error) {
 	if s.keyboard == nil {
 		return cost{}, s.err
 	}
@@ -85,7 +85,7 @@ func finalCount(records int) *regexp.Regexp {
 	return regexp.MustCompile(`\d of ` + model.Number(records).In(model.English) + `[ \x1b]`)
 }
 
-func (b *bench) openList(file string, records int) *sitting {
+func (b *bench) openList(file string, records int) *screen {
 	s := b.open(file)
 	s.press("", indexed(records))
 	s.pressUntil("\x06", finalCount(records))

@@ -76,7 +76,7 @@ func appendParts(words []word, text string, compound model.Span, opensSentence b
 	return words
 }
 
-// runs yields the longest stretches of the runes that belong.
+// runs yields the longest spans of the runes that belong.
 func runs(text string, belongs func(rune) bool) iter.Seq[model.Span] {
 	return func(yield func(model.Span) bool) {
 		start := -1

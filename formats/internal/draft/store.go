@@ -107,7 +107,7 @@ func (w *Writer) Close() {
 type Abandoned struct {
 	Content
 	Written time.Time
-	// files are the draft and its loans.
+	// files are the draft and its external texts.
 	files []string
 }
 
@@ -134,16 +134,16 @@ func Find(folder, file string) []Abandoned {
 		}
 		log := state.Log{Path: path}
 		a := Abandoned{Content: parse(data), Written: info.ModTime(), files: []string{path, log.Replacement()}}
-		a.returnLoans(folder)
+		a.readExternalTexts(folder)
 		found = append(found, a)
 	}
 	return found
 }
 
-func (a *Abandoned) returnLoans(folder string) {
+func (a *Abandoned) readExternalTexts(folder string) {
 	for i, c := range a.Changes {
 		if c.Loan != nil {
-			a.Changes[i] = c.withLoanReturned(folder)
+			a.Changes[i] = c.withExternalText(folder)
 			a.files = append(a.files, c.Loan.path(folder))
 		}
 	}

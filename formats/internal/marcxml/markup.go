@@ -2,7 +2,7 @@ package marcxml
 
 import "strings"
 
-// Markup lends the scanner to readers of other XML vocabularies. It is one tag,
+// Markup is the scanner for readers of other XML vocabularies. It is one tag,
 // comment, declaration or CDATA section of a text.
 type Markup struct{ tag tag }
 

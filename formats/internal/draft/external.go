@@ -19,11 +19,11 @@ type Loan struct {
 	// File is a name in the folder of the drafts.
 	File        string `json:"file"`
 	Placeholder string `json:"placeholder"`
-	// Text is as it was lent.
+	// Text is what the file was given.
 	Text string `json:"text"`
 }
 
-const loanPattern = "abstract-*.txt"
+const externalPattern = "abstract-*.txt"
 
 // Lend writes a text to a new private file, and returns its path. If the folder
 // cannot be made, the system's temporary one serves.
@@ -31,7 +31,7 @@ func Lend(folder, text string) (string, error) {
 	if folder == "" || state.MakeFolder(folder) != nil {
 		folder = os.TempDir()
 	}
-	file, err := state.Create(folder, loanPattern)
+	file, err := state.Create(folder, externalPattern)
 	if err != nil {
 		return "", err
 	}
@@ -41,7 +41,7 @@ func Lend(folder, text string) (string, error) {
 
 // path returns nothing for a name that Lend cannot have given.
 func (l *Loan) path(folder string) string {
-	matches, _ := filepath.Match(loanPattern, l.File)
+	matches, _ := filepath.Match(externalPattern, l.File)
 	if !matches {
 		return ""
 	}
@@ -58,8 +58,8 @@ func (l *Loan) read(folder string) string {
 	return model.OneParagraph(text)
 }
 
-// withLoanReturned puts the text of the loan in the place of the placeholder.
-func (c Change) withLoanReturned(folder string) Change {
+// withExternalText puts the text of the file in the place of the placeholder.
+func (c Change) withExternalText(folder string) Change {
 	text := c.Loan.read(folder)
 	c.After = filled(c.After, c.Loan.Placeholder, text)
 	var edits []model.Edit
