@@ -83,6 +83,24 @@ func (b *bench) race(r race) (cost, error) {
 	return ours, nil
 }
 
+// raceLong is for work that takes too long for many runs, and whose memory matters.
+func (b *bench) raceLong(work string, ours trial, peer, file string) error {
+	trials := []trial{ours}
+	if isInstalled(peer) {
+		trials = append(trials, b.peer(peer, file))
+	}
+	costs, err := sideBySide(min(3, b.runs), trials...)
+	switch {
+	case err != nil:
+		return err
+	case len(costs) == 1:
+		row(work, costs[0].withMemory(), "`"+peer+"` is not installed", "")
+	default:
+		row(work, costs[0].withMemory(), "`"+peer+"` "+seconds(costs[1].time), asFast(costs[0], costs[1]))
+	}
+	return nil
+}
+
 // besideMarclint scales the peer's time, since it is too slow for more than one copy.
 func (b *bench) besideMarclint(check cost) error {
 	if !isInstalled("marclint") {

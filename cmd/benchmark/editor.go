@@ -129,21 +129,8 @@ func (b *bench) editor() error {
 }
 
 func (b *bench) editorSearch() error {
-	const work, peer = "Editor, a search of every record, ten times the file", "yaz-marcdump -n"
-	trials := []trial{b.searchInVain(tenfold, 10*b.records)}
-	if isInstalled(peer) {
-		trials = append(trials, b.peer(peer, tenfold))
-	}
-	costs, err := sideBySide(min(3, b.runs), trials...)
-	if err != nil {
-		return err
-	}
-	if len(costs) == 1 {
-		row(work, costs[0].withMemory(), "`"+peer+"` is not installed", "")
-		return nil
-	}
-	row(work, costs[0].withMemory(), "`"+peer+"` "+seconds(costs[1].time), asFast(costs[0], costs[1]))
-	return nil
+	const work = "Editor, a search of every record, ten times the file"
+	return b.raceLong(work, b.searchInVain(tenfold, 10*b.records), "yaz-marcdump -n", tenfold)
 }
 
 func (b *bench) editorOpening() error {

@@ -71,7 +71,7 @@ func (b *bench) importSheet(books []book, records int) error {
 	work := fmt.Sprintf("`import`, %s summaries from CSV into %s records",
 		model.Number(records/oneIn), model.Number(records))
 	ours := b.ours("import --from "+summaries+" --existing add --source Publisher -o -", catalogue)
-	return b.raceImport(work, ours, "yaz-marcdump -o marc", catalogue)
+	return b.raceLong(work, ours, "yaz-marcdump -o marc", catalogue)
 }
 
 func (b *bench) importONIX(books []book, size int) error {
@@ -91,33 +91,12 @@ func (b *bench) importONIX(books []book, size int) error {
 		return err
 	}
 	work := fmt.Sprintf("`import`, %s MB of ONIX (%s products)", model.Number(size/1e6), model.Number(products))
-	return b.raceImport(work, b.ours("import --from "+onixFeed+" -o -", fewBooks), "xmllint --stream --noout", onixFeed)
-}
-
-func (b *bench) raceImport(work string, ours trial, peer, file string) error {
-	trials := []trial{ours}
-	if isInstalled(peer) {
-		trials = append(trials, b.peer(peer, file))
-	}
-	costs, err := sideBySide(min(3, b.runs), trials...)
-	switch {
-	case err != nil:
-		return err
-	case len(costs) == 1:
-		row(work, costs[0].withMemory(), "`"+peer+"` is not installed", "")
-	default:
-		row(work, costs[0].withMemory(), "`"+peer+"` "+seconds(costs[1].time), asFast(costs[0], costs[1]))
-	}
-	return nil
+	return b.raceLong(work, b.ours("import --from "+onixFeed+" -o -", fewBooks), "xmllint --stream --noout", onixFeed)
 }
 
 // books returns the records of the file, each with a blank ISBN for its own.
 func (b *bench) books() ([]book, error) {
-	content, err := os.ReadFile(filepath.Join(b.dir, oneCopy))
-	if err != nil {
-		return nil, err
-	}
-	r, err := formats.NewReader(bytes.NewReader(content), oneCopy, formats.Options{})
+	r, err := formats.NewReader(bytes.NewReader(b.content), oneCopy, formats.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"errors"
@@ -132,14 +133,10 @@ func (b *bench) otherWork() error {
 }
 
 func (b *bench) repeat(name string, content []byte, times int) error {
-	file, err := os.Create(filepath.Join(b.dir, name))
-	if err != nil {
-		return err
-	}
-	for range times {
-		if _, err := file.Write(content); err != nil {
-			return errors.Join(err, file.Close())
+	return b.create(name, func(w *bufio.Writer) error {
+		for range times {
+			_, _ = w.Write(content) // an error comes again at the flush
 		}
-	}
-	return errors.Join(file.Sync(), file.Close())
+		return nil
+	})
 }
