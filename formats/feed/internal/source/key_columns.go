@@ -96,7 +96,7 @@ func (h *header) chooseKeys(sample []sheet.Row, options Options) (rivals []int) 
 		return k.isVague && !mostly(cellsOf(sample, k.column), hasNumberKey)
 	})
 	// Beside a DOI, a plain "id" is the list's own number.
-	if slices.ContainsFunc(h.keys, func(k keyColumn) bool { return k.kind != ByID }) {
+	if !h.hasOnlyIDs() {
 		h.keys = slices.DeleteFunc(h.keys, func(k keyColumn) bool {
 			return k.kind == ByID && hasWord(plainIDs, h.names[k.column].letters())
 		})
@@ -178,16 +178,16 @@ func (r *Row) addCell(kind Key, cell string) error {
 	case err != nil || typed == "": // Goodreads writes ="" for no ISBN
 		return err
 	case kind == ByID:
-		return r.AddKey(kind, typed)
+		return r.addKey(kind, typed)
 	case kind == ByISBN:
 		isbns, err := isbnsInCell(cell)
 		for _, isbn := range isbns {
-			_ = r.AddKey(kind, string(isbn)) // it is valid
+			_ = r.addKey(kind, string(isbn)) // it is valid
 		}
 		return err
 	}
 	first, _, _ := strings.Cut(typed, valueBars)
-	return r.AddKey(kind, first)
+	return r.addKey(kind, first)
 }
 
 // addNumbers adds the standard numbers among some identifiers of any kind, or only those of the kind asked for.
@@ -195,7 +195,7 @@ func (r *Row) addNumbers(identifiers []string, asked Key) {
 	for _, kind := range asked.Kinds() {
 		for _, identifier := range identifiers {
 			if kindOf(identifier) == kind {
-				_ = r.AddKey(kind, identifier) // it is valid
+				_ = r.addKey(kind, identifier) // it is valid
 			}
 		}
 	}

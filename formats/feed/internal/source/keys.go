@@ -136,9 +136,9 @@ func (r *Row) Numbers() []Number {
 	return all
 }
 
-// AddKey gives a row one more key of a kind, as its source writes it, or says what is wrong with it.
+// addKey gives a row one more key of a kind, as its source writes it, or says what is wrong with it.
 // A reader adds all the numbers that it finds, the ISBNs first. A row keeps its first DOI, thesis number and id.
-func (r *Row) AddKey(kind Key, written string) error {
+func (r *Row) addKey(kind Key, written string) error {
 	written = strings.TrimSpace(written)
 	text, err := parseKey(kind, written)
 	if r.Query.IsZero() && (err == nil || r.Key == "") {

@@ -173,9 +173,9 @@ func (run *reading) brokeOff(next Row, rowsRead int, cause error) error {
 	if rowsRead == 0 || isFatal(cause) {
 		return cause
 	}
-	return run.reject(next, Failed, model.Say(
+	return run.add(next.Flawed(Failed, model.Say(
 		"nothing could be read from here on: %s",
-		"plus rien n'a pu être lu à partir d'ici : %s", formats.ReasonOf(cause)))
+		"plus rien n'a pu être lu à partir d'ici : %s", formats.ReasonOf(cause))))
 }
 
 // noteCharset says what was taken for a text that does not show its set.
@@ -224,8 +224,4 @@ func Read(
 		return nil, ctx.Err()
 	}
 	return run.notes, named(name, err)
-}
-
-func (run *reading) reject(r Row, outcome Outcome, why error) error {
-	return run.add(r.Flawed(outcome, why))
 }

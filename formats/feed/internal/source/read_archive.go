@@ -170,7 +170,7 @@ func (run *reading) members(name string, archive *zip.Reader, size int64) error 
 		case isFatal(err), err != nil && len(archive.File) == 1:
 			return named(memberName, err)
 		case err != nil:
-			if err := run.reject(Row{Place: memberName, Number: 1}, Failed, err); err != nil {
+			if err := run.add(Row{Place: memberName, Number: 1}.Flawed(Failed, err)); err != nil {
 				return err
 			}
 		}

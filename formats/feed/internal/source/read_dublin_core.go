@@ -101,10 +101,10 @@ func (run *reading) addIdentifiers(r *Row, record dublincore.Record) (err error)
 	if asked == ByID {
 		for _, e := range identifiers {
 			if PlainID(e.Value) != e.Value { // a PPN, as an address or with its label
-				return r.AddKey(ByID, e.Value)
+				return r.addKey(ByID, e.Value)
 			}
 		}
-		return r.AddKey(ByID, record.ID)
+		return r.addKey(ByID, record.ID)
 	}
 	var unmarked []string
 	for _, e := range identifiers {

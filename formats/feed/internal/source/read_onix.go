@@ -2,8 +2,6 @@ package source
 
 import (
 	"cmp"
-	"errors"
-	"io"
 	"slices"
 	"strings"
 	"time"
@@ -19,25 +17,17 @@ var errProductHasNoKey = model.Say(
 
 func (run *reading) onix(name string, text *window.Window) error {
 	products := onix.NewReader(text, time.Now())
-	defer run.noteCharset(name, text)
-	for number := 1; ; number++ {
-		r := Row{Place: name, Number: number, IsProduct: true}
+	return run.each(name, text, func(r Row) (Row, error) {
+		r.IsProduct = true
 		p, err := products.Read()
-		switch {
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
-			return run.brokeOff(r, number-1, err)
-		case isFatal(p.Err):
-			return p.Err
+		if err != nil {
+			return r, err
 		}
-		if err := run.addProduct(r, p); err != nil {
-			return err
-		}
-	}
+		return run.rowOfProduct(r, p)
+	})
 }
 
-func (run *reading) addProduct(r Row, p onix.Product) error {
+func (run *reading) rowOfProduct(r Row, p onix.Product) (Row, error) {
 	r.Work = model.Work{Title: p.Title, Part: p.Part, OtherTitles: p.OtherTitles, Level: model.WholeWork}
 	r.Reference, r.Publisher = p.Reference, p.Publisher
 	keyErr := run.addProductKeys(&r, p)
@@ -53,14 +43,16 @@ func (run *reading) addProduct(r Row, p onix.Product) error {
 	}
 	r.offerInOneLanguage(firstText)
 	switch {
+	case isFatal(p.Err):
+		return r, p.Err
 	case p.Err != nil:
-		return run.reject(r, Failed, p.Err)
+		return r.Flawed(Failed, p.Err), nil
 	case len(r.Summaries) == 0 && !p.WhyNoText.IsZero():
-		return run.reject(r, NoText, p.WhyNoText)
+		return r.Flawed(NoText, p.WhyNoText), nil
 	case r.Query.IsZero():
-		return run.reject(r, BadKey, cmp.Or[error](keyErr, errProductHasNoKey))
+		return r.Flawed(BadKey, cmp.Or[error](keyErr, errProductHasNoKey)), nil
 	}
-	return run.add(r)
+	return r, nil
 }
 
 // addProductKeys says what is wrong with the first key that is not valid.
@@ -68,7 +60,7 @@ func (run *reading) addProductKeys(r *Row, p onix.Product) (err error) {
 	add := func(kind Key, keys []string) {
 		for _, key := range keys {
 			if run.options.Key.allows(kind) {
-				err = cmp.Or(err, r.AddKey(kind, key))
+				err = cmp.Or(err, r.addKey(kind, key))
 			}
 		}
 	}

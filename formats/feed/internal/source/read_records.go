@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"slices"
 	"strings"
 
 	"epitome/formats"
@@ -23,14 +22,6 @@ func recordHasNoKey(key Key) error {
 		"notice sans %s ; pour rapprocher par la zone 001, utilisez --key id", NamesOf(key.Kinds()...))
 }
 
-// A sourceRecord is a record of a source on its way from the workers.
-type sourceRecord struct {
-	row Row
-	// outcome is set, with its cause, if the record is of no use.
-	outcome Outcome
-	cause   error
-}
-
 func (run *reading) records(name string, in io.Reader, set *charset.Set) error {
 	var options formats.Options
 	if set != nil {
@@ -41,17 +32,14 @@ func (run *reading) records(name string, in io.Reader, set *charset.Set) error {
 		return err
 	}
 	read := 0
-	err = formats.Each(run.ctx, reader, func(e *formats.Entry) (sourceRecord, bool) {
-		s := run.sourceRecordOf(e)
-		s.row.Place, s.row.Number = name, e.Number()
-		s.row.SuppliedBy(run.credit)
-		return s, true
-	}, func(s sourceRecord) error {
+	err = formats.Each(run.ctx, reader, func(e *formats.Entry) (Row, bool) {
+		r := run.rowOfEntry(e)
+		r.Place, r.Number = name, e.Number()
+		r.SuppliedBy(run.credit)
+		return r, true
+	}, func(r Row) error {
 		read++
-		if s.cause != nil {
-			return run.reject(s.row, s.outcome, s.cause)
-		}
-		return run.add(s.row)
+		return run.add(r)
 	})
 	switch {
 	case err == nil:
@@ -62,30 +50,32 @@ func (run *reading) records(name string, in io.Reader, set *charset.Set) error {
 	return run.brokeOff(Row{Place: name, Number: read + 1}, read, err)
 }
 
-func (run *reading) sourceRecordOf(e *formats.Entry) sourceRecord {
+func (run *reading) rowOfEntry(e *formats.Entry) Row {
 	if err := e.Err(); err != nil {
-		return sourceRecord{outcome: Failed, cause: formats.ReasonOf(err)}
+		return Row{}.Flawed(Failed, formats.ReasonOf(err))
 	}
 	standard, record := e.Standard(), e.WithKeys()
 	if len(standard.Abstracts(record)) > 0 {
 		record = e.Record()
 	}
-	s := sourceRecord{row: RowOfRecord(standard, record), outcome: BadKey}
-	s.cause = s.row.takeKeysOf(standard, record, run.options.Key)
+	r := RowOfRecord(standard, record)
+	keyErr := r.takeKeysOf(standard, record, run.options.Key)
 	switch {
-	case len(s.row.Summaries) == 0:
-		s.outcome, s.cause = NoText, errRecordHasNoSummary
-	case s.cause == nil && !e.Doubt().IsZero():
-		s.outcome, s.cause = Failed, unsureReading(e.Doubt())
+	case len(r.Summaries) == 0:
+		return r.Flawed(NoText, errRecordHasNoSummary)
+	case keyErr != nil:
+		return r.Flawed(BadKey, keyErr)
+	case !e.Doubt().IsZero():
+		return r.Flawed(Failed, unsureReading(e.Doubt()))
 	}
-	return s
+	return r
 }
 
 // takeKeysOf gives a row the keys of its record, or says why there are none.
 func (r *Row) takeKeysOf(standard *model.Standard, record model.Record, key Key) error {
 	own, ofOtherEditions := NumbersOf(standard, record, key.Kinds())
 	var isbnErr error
-	if written := standard.ISBNs(record); len(written) > 0 && slices.Contains(key.Kinds(), ByISBN) {
+	if written := standard.ISBNs(record); len(written) > 0 && key.allows(ByISBN) {
 		r.Key, _, isbnErr = isbnsAmong(written)
 	}
 	if len(own) == 0 {

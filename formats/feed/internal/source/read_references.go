@@ -11,17 +11,16 @@ import (
 
 var errReferenceHasNoText = model.Say("the reference has no summary", "la référence n'a pas de résumé")
 
-// each adds the rows that next returns, until it returns io.EOF.
+// each adds the rows that next returns, until it returns io.EOF. With another error, its row says where.
 func (run *reading) each(name string, text *window.Window, next func(Row) (Row, error)) error {
 	defer run.noteCharset(name, text)
 	for number := 1; ; number++ {
-		place := Row{Place: name, Number: number}
-		r, err := next(place)
+		r, err := next(Row{Place: name, Number: number})
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:
-			return run.brokeOff(place, number-1, err)
+			return run.brokeOff(r, number-1, err)
 		}
 		if err := run.add(r); err != nil {
 			return err

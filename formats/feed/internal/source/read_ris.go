@@ -59,7 +59,7 @@ func workOfReference(ref ris.Reference, kind string) model.Work {
 func (run *reading) addReferenceKeys(r *Row, ref ris.Reference) (err error) {
 	asked := run.options.Key
 	if id := ref.Value("ID", "AN"); asked == ByID && id != "" {
-		return r.AddKey(ByID, id)
+		return r.addKey(ByID, id)
 	}
 	for _, number := range ref.Values("SN") {
 		if asked.allows(ByISBN) && !isISSN(number) {
@@ -68,7 +68,7 @@ func (run *reading) addReferenceKeys(r *Row, ref ris.Reference) (err error) {
 	}
 	for _, doi := range ref.Values("DO", "DI") {
 		if asked.allows(ByDOI) {
-			err = cmp.Or(err, r.AddKey(ByDOI, doi))
+			err = cmp.Or(err, r.addKey(ByDOI, doi))
 		}
 	}
 	var others []string
