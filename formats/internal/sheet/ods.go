@@ -43,27 +43,9 @@ func startOf(archive *zip.Reader, name string) string {
 	return string(start)
 }
 
-// Scratch keeps what is written to it, to be read again.
-type Scratch interface {
-	io.Writer
-	io.ReaderAt
-}
-
-// ODS is an open OpenDocument spreadsheet.
-type ODS struct {
-	content io.ReaderAt
-	sheets  []odsSheet
-}
-
-type odsSheet struct {
-	name     string
-	isHidden bool
-	// start and end are the offsets of its rows in the content.
-	start, end int64
-}
-
-// OpenODS unpacks the cells of a file of some size into scratch, and checks them against the limits.
-func OpenODS(size int64, archive *zip.Reader, scratch Scratch) (*ODS, error) {
+// OpenODS returns the sheets of a file of some size, in order, once they are checked against the limits.
+// It unpacks their cells into scratch, and reads them back from unpacked.
+func OpenODS(size int64, archive *zip.Reader, scratch io.Writer, unpacked io.ReaderAt) ([]Sheet, error) {
 	if strings.Contains(startOf(archive, "META-INF/manifest.xml"), "encryption-data") {
 		return nil, errPassword
 	}
@@ -79,8 +61,7 @@ func OpenODS(size int64, archive *zip.Reader, scratch Scratch) (*ODS, error) {
 	if err != nil {
 		return nil, err
 	}
-	book := &ODS{content: scratch}
-	return book, book.findSheets(newODSTokens(io.NewSectionReader(scratch, 0, length)))
+	return findSheets(unpacked, length)
 }
 
 // damageMarked tells an error of the archive from one of the place that it is copied to.
@@ -95,17 +76,19 @@ func (d damageMarked) Read(p []byte) (int, error) {
 }
 
 // findSheets reads the whole content, so that a damaged workbook is not taken for a short one.
-func (b *ODS) findSheets(tokens *odsTokens) error {
+func findSheets(content io.ReaderAt, length int64) ([]Sheet, error) {
+	tokens := newODSTokens(io.NewSectionReader(content, 0, length))
+	var sheets []Sheet
 	hiddenStyles, style := map[string]bool{}, ""
 	room := int64(maxUnpacked)
 	for {
 		tokens.startItem()
 		token, err := tokens.next()
 		if errors.Is(err, io.EOF) {
-			return nil
+			return sheets, nil
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		element, _ := token.(xml.StartElement)
 		switch element.Name.Local {
@@ -116,21 +99,24 @@ func (b *ODS) findSheets(tokens *odsTokens) error {
 		case "dde-links", "tracked-changes": // they hold copies of cells
 			err = tokens.skipMany()
 		case "table":
-			s := odsSheet{name: attribute(element, "name"), start: tokens.offset()}
-			s.isHidden = hiddenStyles[attribute(element, "style-name")] || attribute(element, "display") == "false"
-			err = b.add(s, tokens, &room)
+			if len(sheets) == maxSheets {
+				return nil, errTooManySheets
+			}
+			s := Sheet{Name: attribute(element, "name")}
+			s.IsHidden = hiddenStyles[attribute(element, "style-name")] || attribute(element, "display") == "false"
+			s.Rows, err = measure(content, tokens, &room)
+			sheets = append(sheets, s)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
 }
 
-// add measures a sheet as it is once its repeats are spelt out, and takes that from the room that is left.
-func (b *ODS) add(s odsSheet, tokens *odsTokens, room *int64) error {
-	if len(b.sheets) == maxSheets {
-		return errTooManySheets
-	}
+// measure reads a sheet as it is once its repeats are spelt out, and takes its size from the room that is left.
+// It returns the way to read it again.
+func measure(content io.ReaderAt, tokens *odsTokens, room *int64) (func() (Reader, error), error) {
+	start := tokens.offset()
 	rows := &odsRows{tokens: tokens, depth: tokens.depth}
 	for {
 		err := rows.readNext()
@@ -138,26 +124,15 @@ func (b *ODS) add(s odsSheet, tokens *odsTokens, room *int64) error {
 			break
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		*room -= int64(rows.size) * int64(rows.repeats)
 		if *room < 0 {
-			return errWorkbookTooBig
+			return nil, errWorkbookTooBig
 		}
 	}
-	s.end = rows.end
-	b.sheets = append(b.sheets, s)
-	return nil
-}
-
-// Sheets returns the sheets, in order.
-func (b *ODS) Sheets() []Sheet {
-	var sheets []Sheet
-	for _, s := range b.sheets {
-		open := func() (Reader, error) {
-			return &odsRows{tokens: newODSTokens(io.NewSectionReader(b.content, s.start, s.end-s.start))}, nil
-		}
-		sheets = append(sheets, Sheet{Name: s.name, IsHidden: s.isHidden, Rows: open})
-	}
-	return sheets
+	length := rows.end - start
+	return func() (Reader, error) {
+		return &odsRows{tokens: newODSTokens(io.NewSectionReader(content, start, length))}, nil
+	}, nil
 }

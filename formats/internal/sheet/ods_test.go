@@ -27,12 +27,13 @@ func readODS(t testing.TB, content string) (string, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	book, err := OpenODS(int64(file.Len()), archive, &memory{})
+	scratch := &memory{}
+	book, err := OpenODS(int64(file.Len()), archive, scratch, scratch)
 	if err != nil {
 		return "", err
 	}
 	var sheets []string
-	for _, s := range book.Sheets() {
+	for _, s := range book {
 		reader, _ := s.Rows()
 		var rows []Row
 		for len(rows) < 10 {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -29,15 +30,10 @@ var (
 		"le classeur dépasse la limite de 64 Mio, ou de 512 Mio décompressé ; enregistrez la feuille en CSV")
 )
 
-func damagedWorkbook(cause any) error {
+func damagedWorkbook(cause string) error {
 	return model.Say(
-		"the workbook is damaged (%v)",
-		"le classeur est endommagé (%v)", cause)
-}
-
-// IsWorkbook reports whether an archive is an XLSX file.
-func IsWorkbook(archive *zip.Reader) bool {
-	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "xl/workbook.xml" })
+		"the workbook is damaged (%s)",
+		"le classeur est endommagé (%s)", cause)
 }
 
 // Workbook is an open XLSX file.
@@ -65,7 +61,7 @@ func OpenWorkbook(content *io.SectionReader, archive *zip.Reader) (book *Workboo
 // catchDamage turns into an error the panics that the library has on bad indexes.
 func catchDamage(err *error) {
 	if fault := recover(); fault != nil {
-		*err = damagedWorkbook(fault)
+		*err = damagedWorkbook(fmt.Sprint(fault))
 	}
 }
 

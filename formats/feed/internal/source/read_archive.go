@@ -136,7 +136,7 @@ func (run *reading) zipped(name string, content *io.SectionReader) error {
 	switch {
 	case unpacksTooFar(size, declared):
 		return Fatal{Cause: errUnpacksTooFar}
-	case sheet.IsWorkbook(archive):
+	case holds("xl/workbook.xml"):
 		return run.xlsx(name, io.NewSectionReader(content, 0, size), archive)
 	case sheet.IsODS(archive):
 		return run.ods(name, size, archive)

@@ -2,7 +2,6 @@ package source
 
 import (
 	"archive/zip"
-	"context"
 	"errors"
 	"io"
 	"slices"
@@ -31,20 +30,11 @@ func (run *reading) xlsx(name string, content *io.SectionReader, archive *zip.Re
 func (run *reading) ods(name string, size int64, archive *zip.Reader) error {
 	var cells Spool
 	defer cells.Close()
-	book, err := sheet.OpenODS(size, archive, interruptibleSpool{ctx: run.ctx, Spool: &cells})
+	sheets, err := sheet.OpenODS(size, archive, &cells, interruptibleAt{ctx: run.ctx, ReaderAt: &cells})
 	if err != nil {
 		return err
 	}
-	return run.workbook(name, book.Sheets())
-}
-
-type interruptibleSpool struct {
-	ctx context.Context
-	*Spool
-}
-
-func (s interruptibleSpool) ReadAt(p []byte, offset int64) (int, error) {
-	return interruptibleAt{ctx: s.ctx, ReaderAt: s.Spool}.ReadAt(p, offset)
+	return run.workbook(name, sheets)
 }
 
 // workbook reads every sheet that shows the columns.
