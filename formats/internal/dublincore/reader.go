@@ -7,7 +7,6 @@ package dublincore
 
 import (
 	"cmp"
-	"io"
 	"slices"
 	"strings"
 
@@ -25,9 +24,6 @@ var (
 	errTooBig = model.Say(
 		"the record is larger than the limit of 8 MiB",
 		"la notice dépasse la limite de 8 Mio")
-	errEndlessMarkup = model.Say(
-		"a tag or comment is not closed within 8 MiB",
-		"une balise ou un commentaire reste ouvert sur plus de 8 Mio")
 	errCutShort = model.Say(
 		"the file is cut short: records may be missing",
 		"le fichier est tronqué : il peut manquer des notices")
@@ -93,7 +89,7 @@ func (r *Reader) Read() (Record, error) {
 		switch tag.Kind() {
 		case marcxml.Incomplete:
 			r.text.Data = r.text.Data[tag.Start():]
-			err = r.readOn()
+			err = r.text.FillXML(len(r.open) > 0, errCutShort)
 		case marcxml.Opening, marcxml.Empty:
 			err = r.enter(&tag)
 		case marcxml.Closing:
@@ -111,22 +107,6 @@ func (r *Reader) Read() (Record, error) {
 			return record, nil
 		}
 	}
-}
-
-// readOn fills the window, or says why the document ends.
-func (r *Reader) readOn() error {
-	switch {
-	case r.text.Err() != nil:
-		return r.text.Err()
-	case r.text.Ended() && len(r.open) > 0:
-		return errCutShort
-	case r.text.Ended():
-		return io.EOF
-	case len(r.text.Data) > maxRecord:
-		return errEndlessMarkup
-	}
-	r.text.Fill()
-	return nil
 }
 
 func (r *Reader) isIn(name string) bool { return slices.Contains(r.open, name) }

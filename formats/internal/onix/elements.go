@@ -1,6 +1,9 @@
 package onix
 
-import "strings"
+import (
+	"iter"
+	"strings"
+)
 
 // An element is one that a summary depends on, in either set of tags.
 type element uint8
@@ -134,8 +137,8 @@ type node struct {
 // A tree is a node followed by its descendants. The nil tree is a missing element.
 type tree []node
 
-// children calls visit for each child of a kind, looking through blocks.
-func (t tree) children(kind element) func(visit func(tree) bool) {
+// children returns each child of a kind, looking through blocks.
+func (t tree) children(kind element) iter.Seq[tree] {
 	return func(visit func(tree) bool) {
 		for i := 1; i < len(t); i++ {
 			if t[i].element == block || t[i].element == collateral {

@@ -8,7 +8,6 @@ package onix
 
 import (
 	"errors"
-	"io"
 	"strings"
 	"time"
 
@@ -32,9 +31,6 @@ var (
 	errTooBig = model.Say(
 		"the product is larger than the limit of 8 MiB",
 		"le produit dépasse la limite de 8 Mio")
-	errEndlessMarkup = model.Say(
-		"a tag or comment is not closed within 8 MiB",
-		"une balise ou un commentaire reste ouvert sur plus de 8 Mio")
 	errCutShort = model.Say(
 		"the file is cut short: products may be missing",
 		"le fichier est tronqué : il peut manquer des produits")
@@ -97,7 +93,7 @@ func (r *Reader) Read() (Product, error) {
 		tag.Next(r.text.Data, 0)
 		r.text.Data = r.text.Data[tag.Start():]
 		if tag.Kind() == marcxml.Incomplete {
-			if err := r.readOn(); err != nil {
+			if err := r.text.FillXML(r.inMessage, errCutShort); err != nil {
 				return Product{}, err
 			}
 			continue
@@ -120,22 +116,6 @@ func (r *Reader) Read() (Product, error) {
 			return Product{Err: errStartLost}, nil
 		}
 	}
-}
-
-// readOn fills the window between products, or says why the feed ends.
-func (r *Reader) readOn() error {
-	switch {
-	case r.text.Err() != nil:
-		return r.text.Err()
-	case r.text.Ended() && r.inMessage:
-		return errCutShort
-	case r.text.Ended():
-		return io.EOF
-	case len(r.text.Data) > maxProduct:
-		return errEndlessMarkup
-	}
-	r.text.Fill()
-	return nil
 }
 
 // productEdge returns the offset after the first closing tag of a product or, if

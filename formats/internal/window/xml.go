@@ -3,11 +3,36 @@ package window
 import (
 	"cmp"
 	"html"
+	"io"
 	"strings"
 
 	"epitome/formats/internal/marcxml"
 	"epitome/model"
 )
+
+// maxMarkup is the limit on a tag or a comment between the items of a document, in bytes.
+const maxMarkup = 8 << 20
+
+var errEndlessMarkup = model.Say(
+	"a tag or comment is not closed within 8 MiB",
+	"une balise ou un commentaire reste ouvert sur plus de 8 Mio")
+
+// FillXML is [Window.Fill] for Data that holds no whole markup. Its error says why there is no more to read:
+// cutShort is that of a text which ends while the document is open.
+func (w *Window) FillXML(isOpen bool, cutShort error) error {
+	switch {
+	case w.Err() != nil:
+		return w.Err()
+	case w.Ended() && isOpen:
+		return cutShort
+	case w.Ended():
+		return io.EOF
+	case len(w.Data) > maxMarkup:
+		return errEndlessMarkup
+	}
+	w.Fill()
+	return nil
+}
 
 func undefinedEntity(entity string) error {
 	return model.Say(
