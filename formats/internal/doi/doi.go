@@ -5,6 +5,7 @@ package doi
 import (
 	"bytes"
 	"context"
+	"errors"
 	"net/http"
 	"net/url"
 	"strings"
@@ -36,13 +37,6 @@ var errNoWork = model.Say(
 	"the server's answer does not describe a DOI; is the kind in the settings right?",
 	"la réponse du serveur ne décrit pas un DOI ; le type indiqué dans les réglages est-il le bon ?")
 
-func malformed(cause error) error {
-	return model.Say(
-		"the server's answer is damaged or cut short (%s)",
-		"la réponse du serveur est endommagée ou tronquée (%s)",
-		model.Shortened(cause.Error()))
-}
-
 // Find returns the record of a DOI, or none if the agency says that it has not registered it.
 func (s Server) Find(ctx context.Context, doi string) (lookup.Result, error) {
 	address, err := s.address(doi)
@@ -70,7 +64,7 @@ func (s Server) Find(ctx context.Context, doi string) (lookup.Result, error) {
 func (a Agency) recordOf(answer []byte) (lookup.Record, error) {
 	w, err := a.read(answer)
 	if err != nil {
-		return lookup.Record{}, malformed(err)
+		return lookup.Record{}, lookup.Malformed(errors.New(model.Shortened(err.Error())))
 	}
 	if _, valid := model.ParseDOI(w.doi); !valid {
 		return lookup.Record{}, errNoWork

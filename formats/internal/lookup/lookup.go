@@ -51,3 +51,11 @@ func BadStatus(status int) error {
 		words)
 	return &web.Error{Reason: reason, Passing: web.Passing(status)}
 }
+
+// Malformed is the error for an answer that cannot be parsed.
+func Malformed(cause error) error {
+	return model.Say(
+		"the server's answer is damaged or cut short (%s)",
+		"la réponse du serveur est endommagée ou tronquée (%s)",
+		cause)
+}

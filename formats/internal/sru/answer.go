@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"epitome/formats/internal/lookup"
 	"epitome/model"
 )
 
@@ -21,9 +22,7 @@ type answer struct {
 
 // A position holds a record, or the diagnostic that stands in its place.
 type position struct {
-	// document is the record as an XML document of its own.
-	document    string
-	identifier  string
+	record      lookup.Record
 	diagnostics []diagnostic
 }
 
@@ -52,13 +51,6 @@ func otherXML(root string) error {
 		excerpt(root))
 }
 
-func malformed(cause error) error {
-	return model.Say(
-		"the server's answer is damaged or cut short (%s)",
-		"la réponse du serveur est endommagée ou tronquée (%s)",
-		cause)
-}
-
 // readAnswer reads the envelope of a response, and leaves its records as XML.
 func readAnswer(body []byte) (answer, error) {
 	body = toUTF8(body)
@@ -82,7 +74,7 @@ func readAnswer(body []byte) (answer, error) {
 		return answer{}, otherXML(root)
 	}
 	if err != nil {
-		return answer{}, malformed(err)
+		return answer{}, lookup.Malformed(err)
 	}
 	if root != "searchRetrieveResponse" {
 		if err := refusal(a.diagnostics); err != nil {
@@ -121,7 +113,7 @@ func (r *answerReader) position() (position, error) {
 		var err error
 		switch name {
 		case "recordIdentifier":
-			p.identifier, err = r.text()
+			p.record.Identifier, err = r.text()
 		case "recordData":
 			err = r.recordData(&p)
 		default:
@@ -148,14 +140,14 @@ func (r *answerReader) recordData(p *position) error {
 			if strings.HasPrefix(token.Name.Local, "diagnostic") {
 				p.diagnostics, err = r.diagnostics()
 			} else {
-				p.document, err = r.document(start)
+				p.record.XML, err = r.document(start)
 			}
 			if err != nil {
 				return err
 			}
 		case xml.EndElement:
-			if p.document == "" {
-				p.document = withoutDeclaration(strings.TrimSpace(packed.String()))
+			if p.record.XML == "" {
+				p.record.XML = withoutDeclaration(strings.TrimSpace(packed.String()))
 			}
 			return nil
 		}

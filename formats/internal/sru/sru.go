@@ -108,18 +108,15 @@ func (s Server) search(ctx context.Context, query string, most, mostMatches int)
 
 // repeats reports a page with a record of an earlier one: the order of the answer has changed between the two.
 func repeats(page answer, earlier []lookup.Record) bool {
-	return slices.ContainsFunc(page.positions, func(p position) bool {
-		return slices.Contains(earlier, lookup.Record{XML: p.document, Identifier: p.identifier})
-	})
+	return slices.ContainsFunc(page.positions, func(p position) bool { return slices.Contains(earlier, p.record) })
 }
 
 func (s Server) add(result *lookup.Result, p position) {
-	record := lookup.Record{XML: p.document, Identifier: p.identifier}
-	if _, err := record.Entry(); err != nil {
+	if _, err := p.record.Entry(); err != nil {
 		result.Gap = cmp.Or(result.Gap, refusal(p.diagnostics), notMARC(s.Schema))
 		return
 	}
-	result.Records = append(result.Records, record)
+	result.Records = append(result.Records, p.record)
 }
 
 func (s Server) page(ctx context.Context, query string, start, count int) (answer, error) {
