@@ -128,7 +128,7 @@ func (f Found) numbers(like []source.Number) []source.Number {
 // Answers reports whether a record really has a number of the query as its own, since indexes are generous.
 func (f Found) Answers(q Query) bool {
 	asked := source.Query(q).Numbers()
-	if slices.ContainsFunc(f.numbers(asked), func(n source.Number) bool { return slices.Contains(asked, n) }) {
+	if source.Overlap(f.numbers(asked), asked) {
 		return true
 	}
 	// A catalogue may know its records by an address in 003, as the BnF does.

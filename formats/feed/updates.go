@@ -3,7 +3,6 @@ package feed
 import (
 	"cmp"
 	"hash/maphash"
-	"slices"
 
 	"epitome/formats/feed/internal/source"
 	"epitome/model"
@@ -39,9 +38,8 @@ func (im *Import) update(r *source.Row) error {
 
 // areOneProduct guards against a feed that gives one reference to several books.
 func areOneProduct(earlier, later source.Row) bool {
-	isShared := func(isbn ISBN) bool { return slices.Contains(later.Query.ISBNs, isbn) }
 	switch {
-	case later.Query.IsZero(), earlier.Key == later.Key, slices.ContainsFunc(earlier.Query.ISBNs, isShared):
+	case later.Query.IsZero(), earlier.Key == later.Key, source.Overlap(earlier.Query.ISBNs, later.Query.ISBNs):
 		return true
 	case earlier.Work.Title == "":
 		return false

@@ -19,9 +19,9 @@ import (
 
 // A Builder makes fields of summaries, and puts them in records. Its options are explained by feed.Options.
 type Builder struct {
-	Source     string
-	Quoted     bool
-	Severities map[model.RuleID]model.Severity
+	source     string
+	isQuoted   bool
+	severities map[model.RuleID]model.Severity
 	// forgivesOldFaults is set while fields are corrected, not replaced.
 	forgivesOldFaults bool
 	credits           *credits
@@ -29,7 +29,7 @@ type Builder struct {
 
 // New returns a builder that is safe for concurrent use.
 func New(credit string, isQuoted bool, severities map[model.RuleID]model.Severity) Builder {
-	return Builder{Source: credit, Quoted: isQuoted, Severities: severities, credits: &credits{}}
+	return Builder{source: credit, isQuoted: isQuoted, severities: severities, credits: &credits{}}
 }
 
 // The rules that building a field depends on.
@@ -90,14 +90,14 @@ type built struct {
 func (b Builder) build(t match.Target, summaries []source.Summary) []built {
 	var all []built
 	for i, s := range summaries {
-		field, remark := b.fieldOf(t.Standard, s)
+		field, remark := fieldOf(t.Standard, s)
 		if len(field.Subfields) == 0 {
 			continue
 		}
 		// The next field tells the rules whether this one ends a sentence.
 		var next []model.Field
 		if i+1 < len(summaries) {
-			following, _ := b.fieldOf(t.Standard, summaries[i+1])
+			following, _ := fieldOf(t.Standard, summaries[i+1])
 			next = append(next, following)
 		}
 		one := built{mark: s.Mark, original: s.Text, remark: remark}
@@ -114,7 +114,7 @@ func (b Builder) build(t match.Target, summaries []source.Summary) []built {
 }
 
 // fieldOf returns a field with no subfield if nothing of use would be left.
-func (b Builder) fieldOf(standard *model.Standard, s source.Summary) (model.Field, model.Message) {
+func fieldOf(standard *model.Standard, s source.Summary) (model.Field, model.Message) {
 	if s.Standard != nil {
 		return crosswalked(standard, s)
 	}

@@ -32,13 +32,11 @@ func (b Builder) Correct(t match.Target, at int, edited source.AbstractCells) Pl
 	after.Fields[at] = withoutNewMojibake(t, old, field)
 	b.forgivesOldFaults = true
 	placed := b.vet(t, after)
-	switch {
-	case placed.Outcome == source.Refused:
+	if !placed.Outcome.Changes() {
 		return placed
-	case len(model.Diff(t.Record, placed.Record)) == 0:
-		return Placement{Outcome: source.Same}
 	}
-	placed.Outcome, placed.Detail = source.Replaced, source.Joined(source.Joined(remarks, placed.Detail), t.Standard.Notice(t.Record))
+	placed.Outcome = source.Replaced
+	placed.Detail = source.Joined(source.Joined(remarks, placed.Detail), t.Standard.Notice(t.Record))
 	return placed
 }
 

@@ -31,7 +31,7 @@ func (b Builder) rightsOf(t match.Target, supplier string) model.Message {
 func (b Builder) credited(t match.Target, field model.Field, s source.Summary) model.Field {
 	text := t.Standard.Text(field)
 	_, hasCredit := model.WithoutCredit(text)
-	source := cmp.Or(b.Source, t.Standard.Source(field))
+	source := cmp.Or(b.source, t.Standard.Source(field))
 	if !hasCredit {
 		source = cmp.Or(source, s.Source, s.Supplier)
 	}
@@ -39,7 +39,7 @@ func (b Builder) credited(t match.Target, field model.Field, s source.Summary) m
 	switch {
 	case source == "":
 		return field
-	case b.Quoted && hasKinds(t.Standard) && text != "" && !hasCredit && !isAdvice(t.Standard, field):
+	case b.isQuoted && hasKinds(t.Standard) && text != "" && !hasCredit && !isAdvice(t.Standard, field):
 		return quoted(t.Standard, field, b.credits.judge(t, source).tidied)
 	case source == t.Standard.Source(field):
 		return field
@@ -99,7 +99,8 @@ func quoted(standard *model.Standard, field model.Field, source string) model.Fi
 	if !strings.ContainsAny(text[len(text)-1:], ".!?") {
 		text += "."
 	}
-	field = without(standard, without(standard, field, model.RoleSource), model.RoleMoreText)
+	field, _ = withValues(standard, field, model.RoleSource)
+	field, _ = withValues(standard, field, model.RoleMoreText)
 	field, _ = withValues(standard, field, model.RoleText, text)
 	return field
 }

@@ -23,15 +23,9 @@ func holdsText(standard *model.Standard, sub model.Subfield) bool {
 	return role == model.RoleText || role == model.RoleMoreText
 }
 
-func without(standard *model.Standard, f model.Field, role model.Role) model.Field {
-	f.Subfields = slices.DeleteFunc(slices.Clone(f.Subfields), func(sub model.Subfield) bool {
-		return standard.Field().Role(sub.Code) == role
-	})
-	return f
-}
-
 // withValues returns a field whose subfields with a role hold the values, where
-// they stood or else at their usual place. It names those that have no place.
+// they stood or else at their usual place. With no value it has none of them.
+// It names the values that have no place.
 func withValues(
 	standard *model.Standard, f model.Field, role model.Role, values ...string,
 ) (model.Field, model.Message) {

@@ -82,12 +82,10 @@ func (b Builder) Place(t match.Target, summaries []source.Summary, existing Exis
 	after, marked := withMarks(t.Standard, after, at, marks)
 	remarks = source.Joined(marked, remarks)
 	placed := b.vet(t, after)
-	switch {
-	case placed.Outcome == source.Refused:
+	if !placed.Outcome.Changes() {
 		return placed
-	case len(model.Diff(t.Record, placed.Record)) == 0: // its marks were simplified the last time
-		return Placement{Outcome: source.Same}
-	case len(old) > 0:
+	}
+	if len(old) > 0 {
 		placed.Outcome, placed.Detail = source.Replaced, source.Joined(placed.Detail, t.Standard.Notice(t.Record))
 	}
 	placed.Detail = source.Joined(remarks, placed.Detail)

@@ -16,7 +16,7 @@ var punctuationSimplified = model.Say(
 	"des signes typographiques impossibles dans ce fichier ont été simplifiés")
 
 // vet completes a changed record as the rules ask, and refuses it if a new or
-// changed field has an error. The outcome is otherwise [Added].
+// changed field has an error. The outcome is otherwise [source.Added], or [source.Same] if no change is left.
 func (b Builder) vet(t match.Target, after model.Record) Placement {
 	if why := cmp.Or(t.Standard.Refuses(t.Record), t.Locked); !why.IsZero() {
 		return Placement{Outcome: source.Refused, Detail: why}
@@ -45,6 +45,9 @@ func (b Builder) vet(t match.Target, after model.Record) Placement {
 		}
 		remarks = source.Joined(remarks, model.Say("%s: %s", "%s : %s", string(f.Rule), f.Message))
 	}
+	if len(model.Diff(t.Record, after)) == 0 { // as when its marks were simplified the last time
+		return Placement{Outcome: source.Same}
+	}
 	return Placement{Outcome: source.Added, Detail: remarks, Record: after}
 }
 
@@ -52,7 +55,7 @@ func (b Builder) vet(t match.Target, after model.Record) Placement {
 // Whatever the settings say, the file must hold them and the rights must allow them.
 func (b Builder) findingsOnChange(t match.Target, after model.Record) []model.Finding {
 	severities := map[model.RuleID]model.Severity{ruleSourceRights: model.Error}
-	for rule, severity := range b.Severities {
+	for rule, severity := range b.severities {
 		if !slices.Contains([]model.RuleID{ruleCharset, ruleTooLong, ruleLanguage101, ruleSourceRights}, rule) {
 			severities[rule] = severity
 		}

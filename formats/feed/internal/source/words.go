@@ -65,9 +65,9 @@ func isPlaceholder(text string) bool {
 // HasWords reports a text with a letter or a digit.
 func HasWords(text string) bool { return strings.ContainsFunc(text, isWordPart) }
 
-// Overlap reports whether two lists have a text in common.
-func Overlap(a, b []string) bool {
-	return slices.ContainsFunc(a, func(text string) bool { return slices.Contains(b, text) })
+// Overlap reports whether two lists have an item in common.
+func Overlap[T comparable](a, b []T) bool {
+	return slices.ContainsFunc(a, func(item T) bool { return slices.Contains(b, item) })
 }
 func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
 
