@@ -121,14 +121,6 @@ func (s *Checker) Survey(t match.Target) { s.census.Add(marksOf(t, t.Work())) }
 
 // CellsOf returns the check of each row of a record.
 func (s *Checker) CellsOf(t match.Target) []string {
-	var cells []string
-	for _, c := range s.checksOf(t) {
-		cells = append(cells, c.String())
-	}
-	return cells
-}
-
-func (s *Checker) checksOf(t match.Target) []check {
 	record := checkOf(t, t.Work())
 	repeats := s.census.Repeats(record.Record)
 	record.Flags = flagIf(repeats.ID, repeatedID) |
@@ -137,22 +129,18 @@ func (s *Checker) checksOf(t match.Target) []check {
 		flagIf(repeats.Content, repeatedContent) |
 		flagIf(build.HasSummary(t), hadSummary) |
 		flagIf(s.IsOfSeveral, ofSeveralFiles)
-	var checks []check
-	texts := map[uint32]int{}
-	for _, i := range t.Standard.Abstracts(t.Record) {
+	fields := storedFieldsOf(t)
+	if fields.all == nil {
+		return []string{record.String()}
+	}
+	var cells []string
+	for _, f := range fields.all {
 		c := record
-		c.Cells = marksOfCells(build.CellsOf(t.Standard, t.Record.Fields[i]))
-		c.Rest = restMark(t.Standard, t.Record.Fields[i])
-		texts[c.Cells.Text]++
-		checks = append(checks, c)
+		c.Cells, c.Rest = f.marks, f.rest
+		c.Flags |= flagIf(len(fields.byText[f.marks.Text]) > 1, repeatedText)
+		cells = append(cells, c.String())
 	}
-	for i, c := range checks {
-		checks[i].Flags |= flagIf(texts[c.Cells.Text] > 1, repeatedText)
-	}
-	if checks == nil {
-		return []check{record}
-	}
-	return checks
+	return cells
 }
 
 func (c check) String() string {

@@ -185,9 +185,9 @@ func (s storedFields) editWithoutCheck(e *source.ExportedRow, haveMoved bool) ed
 // haveMoved reports a row whose text is in the record, and not where the row has it.
 func (s storedFields) haveMoved(rows []Row) bool {
 	return slices.ContainsFunc(rows, func(r Row) bool {
-		holders := s.withText(&r.Row.Exported, textMark(r.Row.Exported.Text))
-		return r.Row.Exported.Occurrence > 0 && r.Row.Exported.Text != "" &&
-			len(holders) > 0 && !slices.Contains(holders, s.atOccurrence(&r.Row.Exported))
+		holders := s.withText(&r.Exported, textMark(r.Exported.Text))
+		return r.Exported.Occurrence > 0 && r.Exported.Text != "" &&
+			len(holders) > 0 && !slices.Contains(holders, s.atOccurrence(&r.Exported))
 	})
 }
 

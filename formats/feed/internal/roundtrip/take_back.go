@@ -26,8 +26,11 @@ var (
 
 // A Row is one that may be for the record at hand.
 type Row struct {
-	Row   *source.Row
+	*source.Row
 	Doubt model.Message
+	// index is its place among those that were given, and edit what it asks.
+	index int
+	edit  edit
 }
 
 // A Result is what one of them comes to.
@@ -38,14 +41,6 @@ type Result struct {
 	Detail  model.Message
 	// Anyway works out a row in doubt as if a person had accepted it.
 	Anyway func() build.Placement
-}
-
-// A returnedEdit is a row with what it asks.
-type returnedEdit struct {
-	*source.Row
-	index int
-	doubt model.Message
-	edit  edit
 }
 
 // An editor writes edited rows into records.
@@ -59,7 +54,7 @@ func TakeBack(t match.Target, rows []Row, b build.Builder, existing build.Existi
 	ed, original := editor{builder: b, existing: existing}, t
 	var results []Result
 	for _, r := range ed.editsOf(t, rows) {
-		placed, doubt := ed.placeEdit(original, t, r), cmp.Or(r.doubt, r.edit.doubt)
+		placed, doubt := ed.placeEdit(original, t, r), cmp.Or(r.Doubt, r.edit.doubt)
 		result := Result{Index: r.index, Outcome: placed.Outcome, Detail: placed.Detail}
 		if !doubt.IsZero() && placed.Outcome != source.Same && placed.Outcome != source.NoText {
 			result.Outcome, result.Detail = source.Ambiguous, doubt
@@ -74,13 +69,13 @@ func TakeBack(t match.Target, rows []Row, b build.Builder, existing build.Existi
 }
 
 // editsOf puts corrections first, since they move no field, and new summaries last.
-func (ed editor) editsOf(t match.Target, rows []Row) []returnedEdit {
+func (ed editor) editsOf(t match.Target, rows []Row) []Row {
 	fields := storedFieldsOf(t)
 	haveMoved := sync.OnceValue(func() bool { return fields.haveMoved(rows) })
 	mayBeOvertaken := ed.existing == build.Replace && build.HasSummary(t)
-	var corrections, additions []returnedEdit
-	for i, returned := range rows {
-		r := returnedEdit{Row: returned.Row, index: i, doubt: returned.Doubt}
+	var corrections, additions []Row
+	for i, r := range rows {
+		r.index = i
 		exported, hasCheck := asExported(&r.Exported)
 		if hasCheck {
 			r.edit = fields.editOf(&r.Exported, exported)
@@ -101,15 +96,15 @@ func (ed editor) editsOf(t match.Target, rows []Row) []returnedEdit {
 }
 
 // markRivals puts in doubt the rows that ask different things of one field.
-func markRivals(corrections []returnedEdit) {
-	byField := map[*storedField][]*returnedEdit{}
+func markRivals(corrections []Row) {
+	byField := map[*storedField][]*Row{}
 	for i, r := range corrections {
-		if r.doubt.IsZero() && r.edit.doubt.IsZero() {
+		if r.Doubt.IsZero() && r.edit.doubt.IsZero() {
 			byField[r.edit.field] = append(byField[r.edit.field], &corrections[i])
 		}
 	}
 	for _, rivals := range byField {
-		if !slices.ContainsFunc(rivals, func(r *returnedEdit) bool { return r.edit.cells != rivals[0].edit.cells }) {
+		if !slices.ContainsFunc(rivals, func(r *Row) bool { return r.edit.cells != rivals[0].edit.cells }) {
 			continue
 		}
 		var numbers []int
@@ -123,7 +118,7 @@ func markRivals(corrections []returnedEdit) {
 }
 
 // placeEdit applies one row to t, which is the original after the rows before it.
-func (ed editor) placeEdit(original, t match.Target, r returnedEdit) build.Placement {
+func (ed editor) placeEdit(original, t match.Target, r Row) build.Placement {
 	e, field, existing := &r.Exported, r.edit.field, ed.existing
 	if err := sheet.FormulaError(r.edit.cells.Text); err != nil {
 		return build.Placement{Outcome: source.Failed, Detail: model.Explain(err)}
