@@ -1,5 +1,5 @@
 // Package window reads a long text through a buffer of bounded size, and
-// settles its character set from the bytes that pass.
+// finds its character set from the bytes that pass.
 package window
 
 import (

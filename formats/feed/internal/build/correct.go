@@ -8,12 +8,6 @@ import (
 	"epitome/model"
 )
 
-var (
-	partsJoined = model.Say(
-		"the parts of the text are now in one subfield",
-		"les parties du texte sont désormais dans une seule sous-zone")
-)
-
 func unknownLanguage(name string) model.Message {
 	return model.Say(
 		"“%s” is not a language, such as fre or eng",

@@ -9,6 +9,10 @@ import (
 	"epitome/model"
 )
 
+var partsJoined = model.Say(
+	"the parts of the text are now in one subfield",
+	"les parties du texte sont désormais dans une seule sous-zone")
+
 // withText shares an edited text among the subfields that held it, such as 520 $a
 // and $b, where the spaces that joined them are still there.
 func withText(standard *model.Standard, f model.Field, text string) (model.Field, model.Message) {

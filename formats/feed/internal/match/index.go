@@ -7,7 +7,7 @@ import (
 	"epitome/formats/feed/internal/source"
 )
 
-// A Index leads from a key to the rows and the records that have it. It holds
+// An Index leads from a key to the rows and the records that have it. It holds
 // no pointer, so that the collector passes over it.
 type Index struct {
 	byKey  map[key]int32

@@ -28,7 +28,7 @@ type check struct {
 	Flags checkFlags
 }
 
-// cellMarks are hashes of [abstractCells].
+// cellMarks are hashes of [source.AbstractCells].
 type cellMarks struct {
 	Text, Link, Source uint32
 	Language           uint16

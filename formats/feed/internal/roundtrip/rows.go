@@ -96,7 +96,7 @@ type candidate struct {
 	ids, texts []uint32
 }
 
-// nameMarks are what can be told of a record from the cells that name it.
+// marks are what can be told of a record from the cells that name it.
 func (n nameCells) marks() merge.Marks {
 	id, _ := source.AsTyped(n.id)
 	return merge.Marks{ID: idMark(id), Title: titleMark(n.title), Description: titleMark(n.title + n.isbn)}
@@ -131,7 +131,7 @@ func (s *Rows) Want(at int, r *source.Row) {
 	}
 }
 
-// clues lists those of a row, the most telling first.
+// cluesOfRow lists them, the most telling first.
 func cluesOfRow(r *source.Row) []clue {
 	place := clue{kind: placeClue, mark: uint32(r.Exported.Record)}
 	if c, hasCheck := asExported(&r.Exported); hasCheck {
@@ -169,8 +169,8 @@ func nameClues(t match.Target) []clue {
 // Seeks reports whether a row may be for a record, of which it needs only the brief form.
 func (s *Rows) Seeks(t match.Target) bool {
 	isWanted := func(c clue) bool { return s.wanted[c] }
-	return len(s.wanted) > 0 &&
-		(isWanted(clue{kind: placeClue, mark: uint32(cmp.Or(t.Place, t.Number))}) || slices.ContainsFunc(nameClues(t), isWanted))
+	place := clue{kind: placeClue, mark: uint32(cmp.Or(t.Place, t.Number))}
+	return len(s.wanted) > 0 && (isWanted(place) || slices.ContainsFunc(nameClues(t), isWanted))
 }
 
 // Meet notes a record under the clues that it has, and reports whether a row may be for it.

@@ -89,7 +89,7 @@ func Guarded(cell string) string {
 	return cell
 }
 
-// unguarded is the inverse of guarded.
+// unguarded is the inverse of [Guarded].
 func unguarded(cell string) string {
 	if rest, hasGuard := strings.CutPrefix(cell, "'"); hasGuard && NeedsGuard(rest) {
 		return rest

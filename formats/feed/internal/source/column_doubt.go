@@ -33,7 +33,7 @@ func (d *ColumnDoubt) Error() string { return d.message.Error() }
 // Unwrap returns the message, for [model.Explain].
 func (d *ColumnDoubt) Unwrap() error { return d.message }
 
-// chooseColumns settles which columns are used, or returns a [*ColumnDoubt].
+// chooseColumns decides which columns are used, or returns a [*ColumnDoubt].
 func (h *header) chooseColumns(sample []sheet.Row, options Options) error {
 	keyRivals, textRivals := h.chooseKeys(sample, options), h.chooseText(sample, options)
 	doubt := func(isKey bool, likely []int, message model.Message) *ColumnDoubt {

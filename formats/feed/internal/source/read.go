@@ -1,3 +1,5 @@
+// Package source reads what summaries come in: ONIX, RIS, Dublin Core, spreadsheets and records, perhaps in
+// archives. Whatever the kind, it gives a [Row] at a time. It knows nothing of the records they are for.
 package source
 
 import (
@@ -50,6 +52,13 @@ func unknownCharset(name string) error {
 	return model.Say(
 		"unknown character set “%s”; try utf-8, windows-1252, macintosh or windows-1251",
 		"jeu de caractères « %s » inconnu ; essayez utf-8, windows-1252, macintosh ou windows-1251", name)
+}
+
+// Options says how sources are read. The zero value finds the key and the columns by itself.
+type Options struct {
+	Key                   Key
+	KeyColumn, TextColumn string
+	Charset               string
 }
 
 // A reading is the work on one source file, and all that it holds.

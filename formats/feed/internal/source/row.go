@@ -7,9 +7,9 @@ type Row struct {
 	// Place names its file, with the member of an archive or the sheet of a workbook.
 	Place  string
 	Number int
-	// IsProduct and isAsked mark a product of ONIX and a question to a catalogue.
+	// IsProduct and IsAsked mark a product of ONIX and a question to a catalogue.
 	IsProduct, IsAsked bool
-	// Key is as the source writes it, and query as it was understood.
+	// Key is as the source writes it, and Query as it was understood.
 	Key   string
 	Query Query
 	// OtherID is the PPN of a record whose 001 is something else.
@@ -27,7 +27,7 @@ type Row struct {
 	IsOfSheet bool
 	// Exported is set for a row of the sheet that show --format csv wrote.
 	Exported ExportedRow
-	// Flaw is the outcome of a row that is of no use, whatever the records, and fault says why.
+	// Flaw is the outcome of a row that is of no use, whatever the records, and Fault says why.
 	Flaw  Outcome
 	Fault model.Message
 }
@@ -35,13 +35,13 @@ type Row struct {
 // A Summary is a text as a source has it, before it is cleaned.
 type Summary struct {
 	Text string
-	// Source is whom to credit, and supplier who else the text came from.
+	// Source is whom to credit, and Supplier who else the text came from.
 	Source, Supplier string
 	// Language is stated for the text. Presumed is that of the book.
 	Language, Presumed string
 	Links              []string
 	IsAbstract         bool
-	// Standard and field are set, with the text alone, for a summary from a record.
+	// Standard and Field are set, with the text alone, for a summary from a record.
 	Standard *model.Standard
 	Field    model.Field
 	// Mark is the 883s that the field has in that record.
@@ -68,7 +68,7 @@ func (r Row) Flawed(outcome Outcome, why error) Row {
 	return r
 }
 
-// An ExportedRow is a row that a [Sheet] wrote, as it came back.
+// An ExportedRow is a row that a feed.Sheet wrote, as it came back.
 type ExportedRow struct {
 	IsSet               bool
 	File, ID, ISBN, Tag string

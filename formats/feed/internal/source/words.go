@@ -69,6 +69,7 @@ func HasWords(text string) bool { return strings.ContainsFunc(text, isWordPart) 
 func Overlap[T comparable](a, b []T) bool {
 	return slices.ContainsFunc(a, func(item T) bool { return slices.Contains(b, item) })
 }
+
 func isWordPart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
 
 // wordsOf returns the words of a text, without case or accents.
