@@ -43,10 +43,8 @@ func (run *reading) rowOfProduct(r Row, p onix.Product) (Row, error) {
 	}
 	r.offerInOneLanguage(firstText)
 	switch {
-	case isFatal(p.Err):
-		return r, p.Err
 	case p.Err != nil:
-		return r.Flawed(Failed, p.Err), nil
+		return run.checked(r, p.Err, keyErr)
 	case len(r.Summaries) == 0 && !p.WhyNoText.IsZero():
 		return r.Flawed(NoText, p.WhyNoText), nil
 	case r.Query.IsZero():
