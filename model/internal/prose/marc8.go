@@ -170,7 +170,7 @@ func mayBeFrench(text string, repairs Faults) bool {
 func caronsForAcutes(text string) Faults {
 	var found Faults
 	for at, r := range text {
-		if r < utf8.RuneSelf {
+		if r < utf8.RuneSelf || r == utf8.RuneError {
 			continue
 		}
 		start, end := at, at+utf8.RuneLen(r)

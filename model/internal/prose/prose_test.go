@@ -106,3 +106,23 @@ func TestPlainText(t *testing.T) {
 		}
 	}
 }
+
+// No file gives such a text, but a program that uses the library can.
+func TestInvalidUTF8IsNoFaultOfAFinder(t *testing.T) {
+	random := rand.New(rand.NewPCG(520, 378))
+	broken := append([]string{"\xff", "\xc3", "\xe2\x80", "r\u0308e"}, pieces...)
+	for range 30000 {
+		var text strings.Builder
+		for range 1 + random.IntN(6) {
+			text.WriteString(broken[random.IntN(1+random.IntN(len(broken)))])
+		}
+		text.WriteString(broken[random.IntN(3)] + broken[random.IntN(len(broken))])
+		for name, finder := range finders {
+			for _, f := range finder.find(text.String()) {
+				if f.Start < 0 || f.End > text.Len() {
+					t.Fatalf("%s gives the span %v in %q", name, f.Span, &text)
+				}
+			}
+		}
+	}
+}
