@@ -15,7 +15,7 @@ var errUnclosedSection = model.Say(
 func unclosed(name string) error {
 	return model.Say(
 		"the XML is not well formed: <%s> is never closed",
-		"le XML est mal formé : <%s> n'est jamais fermée", name)
+		"le XML est mal formé : <%s> n'est jamais fermée", model.Shortened(name))
 }
 
 // A parser turns one product, or the header, into a tree. It reuses its memory.

@@ -141,6 +141,7 @@ func TestDamageCostsOneProduct(t *testing.T) {
 		"<Product>" + old("01", "a", ""):                                              "<Product> is never closed",
 		old("01", "a", "") + "</Product>":                                             "opening tag",
 		"<Product>" + strings.Repeat("<a>", 200) + "</Product>":                       "nested",
+		"<Product><" + strings.Repeat("a", 5000) + "></Product>":                      "a…> is never closed",
 		"<Product><!-- a</Product>":                                                   "never closed",
 		"<Product><Text><![CDATA[a</Text></Product>":                                  "never closed",
 		"<Product>" + old("01", strings.Repeat("a", 3*maxProduct), "") + "</Product>": "8 MiB",
