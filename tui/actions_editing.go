@@ -76,7 +76,7 @@ func editingActions() []action {
 			id:   "paste-field",
 			name: model.Say("Paste the copied field", "Coller la zone copiée"),
 			keys: []string{"ctrl+v"},
-			run:  (*editor).PasteCopied,
+			run:  func(e *editor) { e.Clipboard.PasteCopied() },
 		},
 		{
 			id:   "character",

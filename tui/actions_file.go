@@ -20,12 +20,12 @@ func fileActions() []action {
 		{
 			id:   "save-as",
 			name: model.Say("Save under another name", "Enregistrer sous un autre nom"),
-			run:  func(e *editor) { e.SaveAs("") },
+			run:  func(e *editor) { e.Saver.SaveAs("") },
 		},
 		{
 			id:   "save-changed",
 			name: model.Say("Save the changed records", "Enregistrer les notices modifiées"),
-			run:  func(e *editor) { e.SaveChanged("") },
+			run:  func(e *editor) { e.Saver.SaveChanged("") },
 		},
 		{
 			id:   "review",
@@ -63,6 +63,6 @@ func fileActions() []action {
 
 // save first completes a name that is half typed.
 func (e *editor) save() {
-	e.CompleteName(e.form.suggestion)
-	e.Save()
+	e.Suggester.CompleteName(e.form.suggestion)
+	e.Saver.Save()
 }

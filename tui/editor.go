@@ -150,7 +150,7 @@ func (e *editor) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tickMsg:
 		e.tick()
 	case pausedMsg:
-		e.Guess(func() { e.guessing = false })
+		e.Suggester.Guess(func() { e.guessing = false })
 	case proofDueMsg:
 		e.Spelling.Proofread(func(bool) { e.proofreading = false })
 	}
@@ -177,10 +177,10 @@ func (e *editor) finishUpdate() tea.Cmd {
 		e.reviews.Finder.StopLookup()
 	}
 	if e.Tasks.Job() == nil {
-		e.CollectSources()
+		e.Suggester.CollectSources()
 	}
 	e.watchWork()
-	if !e.guessing && e.NeedsGuess() {
+	if !e.guessing && e.Suggester.NeedsGuess() {
 		e.guessing = true
 		e.after(300*time.Millisecond, pausedMsg{})
 	}

@@ -26,7 +26,7 @@ func (e *editor) toClipboard(content string) {
 }
 
 func (e *editor) copyField() bool {
-	line, ok := e.Copy()
+	line, ok := e.Clipboard.Copy()
 	if ok {
 		e.toClipboard(line)
 	}
@@ -67,12 +67,12 @@ func (e *editor) hasSelection() bool {
 
 func (e *editor) canPasteText() bool {
 	_, takesText := e.textAtHand()
-	return takesText && (e.CopiedText() != "" || e.hasSystemClipboard())
+	return takesText && (e.Clipboard.CopiedText() != "" || e.hasSystemClipboard())
 }
 
 func (e *editor) copyText() bool {
 	box, _ := e.textAtHand()
-	copied := e.CopyText(box.Selected())
+	copied := e.Clipboard.CopyText(box.Selected())
 	if copied {
 		e.toClipboard(box.Selected())
 	}
@@ -85,13 +85,13 @@ func (e *editor) cutText() {
 	case !e.formHasKeys():
 		e.obey(e.panel.press(tea.KeyMsg{Type: tea.KeyDelete}))
 	default:
-		e.CutSelection()
+		e.Clipboard.CutSelection()
 	}
 }
 
 // pasteText takes what another program has copied as the terminal's own paste would bring it.
 func (e *editor) pasteText() {
-	e.fromSystemClipboard(func(text string) { e.paste(cmp.Or(text, e.CopiedText())) })
+	e.fromSystemClipboard(func(text string) { e.paste(cmp.Or(text, e.Clipboard.CopiedText())) })
 }
 
 func (e *editor) paste(text string) {
@@ -99,10 +99,10 @@ func (e *editor) paste(text string) {
 	case !e.formHasKeys():
 		e.obey(e.panel.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Paste: true}))
 	case text == "":
-		e.PasteCopied()
-	case text == e.CopiedText():
-		e.PasteCopiedText()
+		e.Clipboard.PasteCopied()
+	case text == e.Clipboard.CopiedText():
+		e.Clipboard.PasteCopiedText()
 	default:
-		e.Paste(text)
+		e.Clipboard.Paste(text)
 	}
 }

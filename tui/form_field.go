@@ -169,7 +169,7 @@ func (v *formView) suggestions() []session.Suggestion {
 	if !s.Locked().IsZero() {
 		return nil
 	}
-	all := s.Suggestions()
+	all := s.Suggester.Suggestions()
 	return all[:min(len(all), max(1, v.mostSuggestions))]
 }
 
@@ -184,7 +184,7 @@ func (v *formView) suggestionRows(width int) []row {
 		}
 		words := t.fit(strings.TrimSpace(s.Value+"  "+t.translate(s.Note)), width-accept.width-4, style)
 		line := spread(join(t.pointerIf(i == v.suggestion), words), accept, width)
-		rows = append(rows, line.onClick(v.clicked(func() { v.session.Accept(s) })))
+		rows = append(rows, line.onClick(v.clicked(func() { v.session.Suggester.Accept(s) })))
 	}
 	return rows
 }

@@ -105,7 +105,7 @@ func (v *formView) languageNote(in input) model.Message {
 	if l, ok := model.LanguageByCode(in.Value); ok && len(in.Value) == 3 {
 		return l.Name
 	}
-	if l, sure := v.session.GuessFor(in.Row); sure && !in.focused {
+	if l, sure := v.session.Suggester.GuessFor(in.Row); sure && !in.focused {
 		return model.Say("%s? (%s)", "%s ? (%s)", l.Name, l.Code)
 	}
 	return model.Message{}

@@ -54,7 +54,7 @@ func (v *formView) edit(k tea.KeyMsg) {
 	case matches(k, enterKey):
 		v.enter()
 	case k.Paste:
-		s.Paste(string(k.Runes))
+		s.Clipboard.Paste(string(k.Runes))
 	case textbox.IsText(k):
 		s.Type(string(k.Runes))
 	case !isEditing || s.Form.IsEmpty():
@@ -85,7 +85,7 @@ func (v *formView) escape() {
 func (v *formView) enter() {
 	s := v.session
 	if all := v.suggestions(); all != nil {
-		s.Accept(all[min(v.suggestion, len(all)-1)])
+		s.Suggester.Accept(all[min(v.suggestion, len(all)-1)])
 	} else if s.Describe(s.Form.Row()).Role == model.RoleText {
 		s.Say(model.Say(
 			"A summary is one paragraph. %s goes to the next input; %s starts another summary.",
@@ -107,7 +107,7 @@ func (v *formView) extendsSelection(k tea.KeyMsg) bool {
 }
 
 func (v *formView) stepInput(by int) {
-	v.session.CompleteName(v.suggestion)
+	v.session.Suggester.CompleteName(v.suggestion)
 	v.session.StepRow(by, true)
 }
 

@@ -68,8 +68,8 @@ func TestAReadOnlyTextIsCopiedButNotCut(t *testing.T) {
 	e, _ := openEditor(t, []byte("330 ##$aUn phare"), options, capable)
 	e.input(selectAll + cutKey + "x" + pasteKey + split)
 	e.holds(t, "330 ##$aUn phare")
-	if e.CopiedText() != "Un phare" {
-		t.Errorf("copied %q", e.CopiedText())
+	if e.Clipboard.CopiedText() != "Un phare" {
+		t.Errorf("copied %q", e.Clipboard.CopiedText())
 	}
 }
 

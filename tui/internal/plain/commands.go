@@ -60,9 +60,9 @@ func (d *dialogue) goTo(name string) {
 
 func (d *dialogue) save(name string) {
 	if strings.TrimSpace(name) == "" {
-		d.Save()
+		d.Saver.Save()
 	} else {
-		d.SaveAs(strings.TrimSpace(name))
+		d.Saver.SaveAs(strings.TrimSpace(name))
 	}
 }
 

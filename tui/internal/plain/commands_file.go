@@ -104,7 +104,7 @@ func fileCommands() []command {
 			does: model.Say(
 				"save the changed records, in a file of their own",
 				"enregistre les notices modifiées dans un fichier à part"),
-			run: func(d *dialogue, name string) { d.SaveChanged(strings.TrimSpace(name)) },
+			run: func(d *dialogue, name string) { d.Saver.SaveChanged(strings.TrimSpace(name)) },
 		},
 		{
 			usage: model.Say("reload", "recharger"),

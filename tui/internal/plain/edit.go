@@ -135,10 +135,10 @@ func (d *dialogue) change(argument string) {
 func (d *dialogue) paste(line string) {
 	switch {
 	case strings.TrimSpace(line) != "":
-		d.Paste(line)
-	case d.CopiedText() != "":
-		d.appendText(d.CopiedText())
+		d.Clipboard.Paste(line)
+	case d.Clipboard.CopiedText() != "":
+		d.appendText(d.Clipboard.CopiedText())
 	default:
-		d.PasteCopied()
+		d.Clipboard.PasteCopied()
 	}
 }

@@ -76,7 +76,7 @@ func (d *dialogue) readField(i int) {
 }
 
 func (d *dialogue) readFindings() {
-	d.run(d.Guess)
+	d.run(d.Suggester.Guess)
 	if len(d.Findings) == 0 {
 		d.say("No finding.", "Aucune anomalie.")
 	}

@@ -82,15 +82,15 @@ func moving(role model.Role) func(*dialogue, string) {
 
 func (d *dialogue) copy(words string) {
 	if strings.TrimSpace(words) == "" {
-		d.Copy()
+		d.Clipboard.Copy()
 		return
 	}
-	d.onWords(words, false, func() { d.CopyText(d.Form.Box().Selected()) })
+	d.onWords(words, false, func() { d.Clipboard.CopyText(d.Form.Box().Selected()) })
 }
 
 func (d *dialogue) cut(words string) {
 	d.onWords(words, false, func() {
-		d.CopyText(d.Form.Box().Selected())
+		d.Clipboard.CopyText(d.Form.Box().Selected())
 		d.SetValue(editing, form.Part(d.Form.Box()).Left)
 	})
 }

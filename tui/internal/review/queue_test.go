@@ -217,7 +217,7 @@ func TestTheReportCountsAsAddedOnlyWhatWasSaved(t *testing.T) {
 	q.Show()
 	q.Accept()
 	r.Undo()
-	r.Save()
+	r.Saver.Save()
 	r.Tasks.FinishJobs()
 	q.Show()
 	q.Accept()

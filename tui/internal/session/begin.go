@@ -86,7 +86,7 @@ func (s *Session) askAboutOutput(f *formats.File, then func()) {
 		s.reload(f, formats.Reloading{FromOutput: true}, then)
 	}
 	startAgain := func() {
-		s.mayReplace = true
+		s.Saver.mayReplace = true
 		then()
 	}
 	s.ask(Question{

@@ -9,17 +9,18 @@ import (
 
 // reportLeft tells of a save that a catalogue took only in part, and has each
 // conflict settled. If any is settled for the person's version, it saves again.
-func (s *Session) reportLeft() {
-	asked := s.saving
-	s.saving = saving{}
+func (sv *Saver) reportLeft() {
+	s := sv.session
+	asked := sv.saving
+	sv.saving = saving{}
 	var inConflict []Position
 	for _, at := range asked.left {
 		if s.Files[at.File].Conflicts(at.Record) != nil {
 			inConflict = append(inConflict, at)
 		}
 	}
-	s.sayLeft(len(asked.saved), asked.left)
-	s.askAboutConflicts(inConflict, false, func(saveAgain bool) {
+	sv.sayLeft(len(asked.saved), asked.left)
+	sv.askAboutConflicts(inConflict, false, func(saveAgain bool) {
 		var left []Position
 		for _, at := range asked.left {
 			if s.Files[at.File].Refusal(at.Record) != nil {
@@ -28,14 +29,15 @@ func (s *Session) reportLeft() {
 		}
 		switch {
 		case saveAgain:
-			s.Save()
+			sv.Save()
 		case left != nil:
-			s.sayLeft(len(asked.saved), left)
+			sv.sayLeft(len(asked.saved), left)
 		}
 	})
 }
 
-func (s *Session) sayLeft(saved int, left []Position) {
+func (sv *Saver) sayLeft(saved int, left []Position) {
+	s := sv.session
 	first := left[0]
 	said := model.Say("Not saved: %s", "Non enregistré : %s", s.Address(first))
 	if len(left) > 1 {
@@ -53,7 +55,8 @@ func (s *Session) sayLeft(saved int, left []Position) {
 	s.Status = Status{Message: said, Severity: model.Error}
 }
 
-func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then func(saveAgain bool)) {
+func (sv *Saver) askAboutConflicts(records []Position, saveAgain bool, then func(saveAgain bool)) {
+	s := sv.session
 	if len(records) == 0 {
 		then(saveAgain)
 		return
@@ -76,7 +79,7 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 		mine.Fields = append(mine.Fields, conflict.Mine...)
 		theirs.Fields = append(theirs.Fields, conflict.Theirs...)
 	}
-	next := func(saveAgain bool) { s.askAboutConflicts(records[1:], saveAgain, then) }
+	next := func(saveAgain bool) { sv.askAboutConflicts(records[1:], saveAgain, then) }
 	s.ask(Question{
 		Title: model.Say("Changed by someone else", "Modifié par quelqu'un d'autre"),
 		Text: model.Say(
@@ -97,7 +100,7 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 				Name:  saveMine,
 				Words: model.Say("mine", "mienne"),
 				run: func() {
-					s.keepMine(at)
+					sv.keepMine(at)
 					next(true)
 				},
 			},
@@ -105,7 +108,7 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 				Name:  model.Say("Take theirs", "Prendre celle du catalogue"),
 				Words: model.Say("theirs", "catalogue"),
 				run: func() {
-					s.takeTheirs(at)
+					sv.takeTheirs(at)
 					next(saveAgain)
 				},
 			},
@@ -116,19 +119,21 @@ func (s *Session) askAboutConflicts(records []Position, saveAgain bool, then fun
 
 func isBothAdded(c formats.Conflict) bool { return len(c.Base) == 0 && !c.Order }
 
-func (s *Session) keepMine(at Position) {
+func (sv *Saver) keepMine(at Position) {
+	s := sv.session
 	s.follow(at.File, map[int]formats.Move{at.Record: s.Files[at.File].KeepMine(at.Record)})
 }
 
 // takeTheirs is a step of its own, so that an undo brings the person's version back.
-func (s *Session) takeTheirs(at Position) {
+func (sv *Saver) takeTheirs(at Position) {
+	s := sv.session
 	before, err := s.Reader().Peek(at)
 	if err != nil {
 		s.Warn(err)
 		return
 	}
 	conflicts := s.Files[at.File].Conflicts(at.Record)
-	s.keepMine(at)
+	sv.keepMine(at)
 	if !s.arrive(s.Reader().Peek(at)) {
 		return
 	}

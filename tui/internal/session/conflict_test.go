@@ -80,10 +80,10 @@ func TestTypingGoesOnThroughASaveToACatalogue(t *testing.T) {
 	c.books[0] = book("a", "500 ##$aNote", "520 ##$aOne.", "520 ##$aTwo.")
 	d.FocusField(1)
 	d.Type(" Sent.")
-	d.Save()
+	d.Saver.Save()
 	d.Type(" Meanwhile.")
 	d.does(func() {}).says("Saved 1 record to @shelf").Type(" After.")
-	d.shows("520 ##$aOne.", "520 ##$aTwo. Sent. Meanwhile. After.").does(d.Undo, d.Undo, d.Undo, d.Save)
+	d.shows("520 ##$aOne.", "520 ##$aTwo. Sent. Meanwhile. After.").does(d.Undo, d.Undo, d.Undo, d.Saver.Save)
 	if c.books[0] != book("a", "500 ##$aNote", "520 ##$aOne.", "520 ##$aTwo.") {
 		t.Errorf("the catalogue holds %q", c.books)
 	}
@@ -92,11 +92,11 @@ func TestTypingGoesOnThroughASaveToACatalogue(t *testing.T) {
 func TestAConflictIsSettledEitherWayOrLeft(t *testing.T) {
 	d, c := atCatalogue(t, book("a", "520 ##$aOne."))
 	c.books[0] = book("a", "520 ##$aOne. Theirs.")
-	d.types(0, " Mine.").does(d.Save).answers("@shelf/1", "Decide later").says("Not saved").shows("520 ##$aOne. Mine.")
-	d.does(d.Save).answers("same summary", "Take theirs").shows("520 ##$aOne. Theirs.")
+	d.types(0, " Mine.").does(d.Saver.Save).answers("@shelf/1", "Decide later").says("Not saved").shows("520 ##$aOne. Mine.")
+	d.does(d.Saver.Save).answers("same summary", "Take theirs").shows("520 ##$aOne. Theirs.")
 	d.does(d.Undo).shows("520 ##$aOne. Mine.")
 	c.books[0] = book("a", "520 ##$aOne. Again.")
-	d.does(d.Save).answers("same summary", "Save mine").says("Saved 1 record")
+	d.does(d.Saver.Save).answers("same summary", "Save mine").says("Saved 1 record")
 	if c.books[0] != book("a", "520 ##$aOne. Mine.") || d.HasUnsaved() {
 		t.Errorf("the catalogue holds %q", c.books)
 	}
@@ -112,6 +112,6 @@ func TestARefusalStaysInSight(t *testing.T) {
 	if d.Ending() != Editing || len(d.Troubles()) != 1 {
 		t.Errorf("the ending is %d, and the troubles %v", d.Ending(), d.Troubles())
 	}
-	d.does(func() { d.SaveAs("kept.txt") }).
+	d.does(func() { d.Saver.SaveAs("kept.txt") }).
 		holds("kept.txt", shelf(book("a", "520 ##$aOne."), "001 b\n520 ##$aTwo. Mine.\n"))
 }

@@ -12,7 +12,7 @@ import (
 func (s *Session) Focus(to form.Cursor) {
 	from := s.Form.Cursor
 	if to.Field != from.Field || to.Row != from.Row {
-		s.learnSource()
+		s.Suggester.learnSource()
 	}
 	s.history.seal()
 	others := slices.ContainsFunc(s.Form.Fields, func(f form.Field) bool { return f.Stored && !f.Former })

@@ -20,7 +20,7 @@ func TestEachEditIsMadeUndoneAndRedone(t *testing.T) {
 		"type":      {func(d *desk) { d.Type("!") }, []string{"520 ##$aOne. And more!$cMe.", two}},
 		"delete":    {func(d *desk) { d.Delete(model.Span{End: 5}, false) }, []string{"520 ##$aAnd more$cMe.", two}},
 		"set":       {func(d *desk) { d.SetValue(anEdit, "Set.") }, []string{"520 ##$aSet.$cMe.", two}},
-		"paste":     {func(d *desk) { d.Paste(" a\nb") }, []string{"520 ##$aOne. And more a b$cMe.", two}},
+		"paste":     {func(d *desk) { d.Clipboard.Paste(" a\nb") }, []string{"520 ##$aOne. And more a b$cMe.", two}},
 		"field":     {(*desk).DeleteField, []string{two}},
 		"move":      {func(d *desk) { d.MoveField(1) }, []string{two, one}},
 		"subfield":  {(*desk).DeleteSubfield, []string{"520 ##$cMe.", two}},
@@ -46,16 +46,16 @@ func TestEachEditIsMadeUndoneAndRedone(t *testing.T) {
 			d.Type("More.")
 		}, []string{one, two + "$bMore."}},
 		"copy": {func(d *desk) {
-			d.Copy()
-			d.PasteCopied()
+			d.Clipboard.Copy()
+			d.Clipboard.PasteCopied()
 		}, []string{one, two, one}},
 		"cut": {func(d *desk) {
 			d.SelectAll()
-			d.CutSelection()
+			d.Clipboard.CutSelection()
 		}, []string{"520 ##$cMe.", two}},
 		"paste text": {func(d *desk) {
-			d.CopyText("!")
-			d.PasteCopiedText()
+			d.Clipboard.CopyText("!")
+			d.Clipboard.PasteCopiedText()
 		}, []string{"520 ##$aOne. And more!$cMe.", two}},
 		"split": {func(d *desk) {
 			pointAt(d, "And")
@@ -95,14 +95,14 @@ func TestAChosenStandardChangesNothingButTheReading(t *testing.T) {
 func TestTheSourcesInUseAreSuggested(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aOne."), book("b", "520 ##$aTwo.$cPublisher."))
 	d.AddSubfield("c")
-	d.CollectSources()
+	d.Suggester.CollectSources()
 	d.Tasks.Await(func() bool { return false }, nil)
 	d.Type("pub")
-	suggestions := d.Suggestions()
+	suggestions := d.Suggester.Suggestions()
 	if len(suggestions) != 1 {
 		t.Fatalf("suggested: %v", suggestions)
 	}
-	d.Accept(suggestions[0])
+	d.Suggester.Accept(suggestions[0])
 	d.shows("520 ##$aOne.$cPublisher.")
 	first, _ := d.Reader().Peek(Position{})
 	if !slices.Equal(d.Unsaved(), []Position{{}}) || len(d.Pending(first).Edits) != 1 {

@@ -57,7 +57,7 @@ func (s *Session) reloaded(file int, moves map[int]formats.Move) (finish func())
 			f.Reloaded(moveOf)
 		}
 		s.standards, s.noticed = r.standards, renumbered(s.noticed, moveOf)
-		s.sources, s.Problems.last = &sources{}, problemKey{}
+		s.Suggester.sources, s.Problems.last = &sources{}, problemKey{}
 		switch {
 		case !isHere:
 		case move.To >= 0:

@@ -30,15 +30,16 @@ func (g *guesses) lookUp(text string) (model.Language, bool) {
 }
 
 // NeedsGuess reports that the form is waiting for the language of some text.
-func (s *Session) NeedsGuess() bool {
-	s.guessForRow()
-	return len(s.guesses.wanted) > 0
+func (sg *Suggester) NeedsGuess() bool {
+	sg.guessForRow()
+	return len(sg.guesses.wanted) > 0
 }
 
 // Guess finds those languages, checks the record again, and goes on.
-func (s *Session) Guess(then func()) {
-	s.guessForRow()
-	texts := s.guesses.wanted
+func (sg *Suggester) Guess(then func()) {
+	s := sg.session
+	sg.guessForRow()
+	texts := sg.guesses.wanted
 	s.Tasks.Go(func() {
 		found := map[string]guess{}
 		for _, text := range texts {
@@ -46,44 +47,46 @@ func (s *Session) Guess(then func()) {
 			found[text] = guess{language: language, isSure: isSure}
 		}
 		s.Tasks.Report(func() {
-			s.learnGuesses(found)
+			sg.learnGuesses(found)
 			then()
 		})
 	})
 }
 
-func (s *Session) learnGuesses(found map[string]guess) {
+func (sg *Suggester) learnGuesses(found map[string]guess) {
+	s := sg.session
 	const mostKept = 500
-	if s.guesses.known == nil || len(s.guesses.known) > mostKept {
-		s.guesses.known = map[string]guess{}
+	if sg.guesses.known == nil || len(sg.guesses.known) > mostKept {
+		sg.guesses.known = map[string]guess{}
 	}
-	maps.Copy(s.guesses.known, found)
+	maps.Copy(sg.guesses.known, found)
 	revision := s.Spelling.revision
 	s.check()
 	s.Spelling.revision = revision // the text is as it was
 }
 
 // guessForRow returns the language of the focused field if it has an empty row for one.
-func (s *Session) guessForRow() (model.Language, bool) {
+func (sg *Suggester) guessForRow() (model.Language, bool) {
+	s := sg.session
 	field := s.Form.Field()
-	if !field.Stored || field.Former || !slices.ContainsFunc(field.Rows, s.isEmptyLanguage) {
+	if !field.Stored || field.Former || !slices.ContainsFunc(field.Rows, sg.isEmptyLanguage) {
 		return model.Language{}, false
 	}
 	_, declared := s.Standard.Language(s.Record.Fields[field.At])
 	if declared {
 		return model.Language{}, false
 	}
-	return s.guesses.lookUp(s.Standard.Text(s.Record.Fields[field.At]))
+	return sg.guesses.lookUp(s.Standard.Text(s.Record.Fields[field.At]))
 }
 
-func (s *Session) isEmptyLanguage(row form.Row) bool {
-	return row.Value == "" && s.Describe(row).Role == model.RoleLanguage
+func (sg *Suggester) isEmptyLanguage(row form.Row) bool {
+	return row.Value == "" && sg.session.Describe(row).Role == model.RoleLanguage
 }
 
 // GuessFor returns the language to suggest beside an empty row of the focused field.
-func (s *Session) GuessFor(row form.Row) (model.Language, bool) {
-	if !s.isEmptyLanguage(row) {
+func (sg *Suggester) GuessFor(row form.Row) (model.Language, bool) {
+	if !sg.isEmptyLanguage(row) {
 		return model.Language{}, false
 	}
-	return s.guessForRow()
+	return sg.guessForRow()
 }

@@ -20,7 +20,8 @@ type pastedText struct {
 }
 
 // rejoinPasted puts the rejoined text in the place of the pasted one. Done again, it is still one step.
-func (s *Session) rejoinPasted(p pastedText) {
+func (c *Clipboard) rejoinPasted(p pastedText) {
+	s := c.session
 	p.rejoined = model.Rejoin(p.text, p.known)
 	if p.rejoined.Words == nil {
 		return
@@ -29,17 +30,18 @@ func (s *Session) rejoinPasted(p pastedText) {
 	s.replace(rejoining, true, at, paragraphBetween(p.before, p.rejoined.Text, p.after))
 	s.Say(tellRejoined(p.rejoined.Words))
 	p.revision = s.Spelling.revision
-	s.Spelling.pasted = p
+	c.pasted = p
 }
 
 // keepCompounds gives its hyphen back to a rejoined word that the dictionary has only with one.
 // Once anything else has been done, the word is left to be underlined.
-func (s *Session) keepCompounds() {
-	p := s.Spelling.pasted
+func (c *Clipboard) keepCompounds() {
+	s := c.session
+	p := c.pasted
 	if s.Spelling.last.revision < p.revision {
 		return
 	}
-	s.Spelling.pasted = pastedText{}
+	c.pasted = pastedText{}
 	if p.revision != s.Spelling.revision || s.history.run != rejoining || s.Tasks.Job() != nil {
 		return
 	}
@@ -55,14 +57,14 @@ func (s *Session) keepCompounds() {
 		}
 	}
 	if hasCompound {
-		s.rejoinPasted(p)
+		c.rejoinPasted(p)
 	}
 }
 
 // wordsAtHand returns the words of the record as it is, which tell how it spells a compound.
-func (s *Session) wordsAtHand() []string {
+func (c *Clipboard) wordsAtHand() []string {
 	var texts []string
-	for _, f := range s.Record.Fields {
+	for _, f := range c.session.Record.Fields {
 		for _, sub := range f.Subfields {
 			texts = append(texts, sub.Value)
 		}

@@ -10,13 +10,13 @@ import (
 
 func TestARejoinedWordIsNamedWhole(t *testing.T) {
 	d := editing(t, book("a"))
-	d.Paste("La main-\nd'œuvre, 'inter-\ndite'")
+	d.Clipboard.Paste("La main-\nd'œuvre, 'inter-\ndite'")
 	d.says("Rejoined: main-d'œuvre, interdite.")
 }
 
 func TestAPastedCompoundIsSpeltAsInItsRecord(t *testing.T) {
 	d := editing(t, book("a", "650 #0$aSea-birds"))
-	d.Paste("A sea-\nbird on the sea-\nshore.")
+	d.Clipboard.Paste("A sea-\nbird on the sea-\nshore.")
 	d.shows("520 ##$aA sea-bird on the seashore.")
 }
 
@@ -31,7 +31,7 @@ func (d *desk) learns(solid, hyphenated string) *desk {
 func TestTheDictionaryGivesACompoundItsHyphenBack(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aUn ."))
 	d.SetCaret(d.Form.Cursor.At(len("Un ")).Caret)
-	d.Paste("tire-\nbouchon inter-\ndit")
+	d.Clipboard.Paste("tire-\nbouchon inter-\ndit")
 	d.learns("tirebouchon", "tire-bouchon").shows("520 ##$aUn tire-bouchon interdit.").says("tire-bouchon, interdit")
 	d.does(d.Undo).shows("520 ##$aUn tire- bouchon inter- dit.")
 	d.does(d.Undo).shows("520 ##$aUn .")
@@ -45,7 +45,7 @@ func TestTheDictionaryChangesNothingOnceThePersonHasGoneOn(t *testing.T) {
 		"520 ##$aUn tire- bouchon": func(d *desk) { d.Undo() },
 	} {
 		d := editing(t, book("a"))
-		d.Paste("Un tire-\nbouchon")
+		d.Clipboard.Paste("Un tire-\nbouchon")
 		next(d)
 		d.learns("tirebouchon", "tire-bouchon").shows(want)
 	}

@@ -2,7 +2,6 @@ package session
 
 import (
 	"epitome/model"
-	"epitome/tui/internal/form"
 )
 
 var (
@@ -28,16 +27,4 @@ func (s *Session) keepTypingMarked(changed model.Record, edit model.Edit, mark m
 		changed, _ = s.Standard.WithMark(changed, edit.At, mark)
 	}
 	return changed
-}
-
-// isInMachineMadeText reports whether the cursor is in the words of a machine-made summary.
-func (s *Session) isInMachineMadeText() bool {
-	return !s.MachineMade(s.Form.Field()).IsZero() && form.IsText(s.Describe(s.Form.Row()).Role)
-}
-
-// warnOfUnmarkedWords follows the paste of some text. An 883 describes a whole field, so words do not bring one.
-func (s *Session) warnOfUnmarkedWords(pasted string) {
-	if s.clipboard.isMachineMade && pasted == s.clipboard.text && s.MachineMade(s.Form.Field()).IsZero() {
-		s.Warn(wordsLoseMark)
-	}
 }

@@ -29,7 +29,7 @@ func (d *desk) has(fields ...string) *desk {
 	return d
 }
 
-func (d *desk) copies()  { d.Copy() }
+func (d *desk) copies()  { d.Clipboard.Copy() }
 func (d *desk) empties() { d.Delete(model.Span{End: len(d.Form.Row().Value)}, false) }
 
 func TestCutAndPasteLeaveAMarkedRecordAsItWas(t *testing.T) {
@@ -39,17 +39,17 @@ func TestCutAndPasteLeaveAMarkedRecordAsItWas(t *testing.T) {
 		{byMachine, `650 #0$82\p$aBirds.`, its883, `883 0#$82\p$aWriter`},
 	} {
 		d := editing(t, book("1", fields...))
-		d.does(d.copies, d.DeleteField, d.PasteCopied).has(fields...).says("is machine-made, and keeps the 883")
+		d.does(d.copies, d.DeleteField, d.Clipboard.PasteCopied).has(fields...).says("is machine-made, and keeps the 883")
 	}
 }
 
 func TestAPastedSummaryBringsIts883WithAFreeNumber(t *testing.T) {
 	d := editing(t, book("1", byMachine, its883), book("2", subject, other883))
 	pasted, brought := `520 ##$82\p$aOf maps. And charts.`, `883 0#$82\p$aWriter`
-	d.Copy()
+	d.Clipboard.Copy()
 	d.Step(1)
-	d.does(d.PasteCopied).has(pasted, subject, other883, brought)
-	d.does(d.PasteCopied).has(pasted, pasted, subject, other883, brought)
+	d.does(d.Clipboard.PasteCopied).has(pasted, subject, other883, brought)
+	d.does(d.Clipboard.PasteCopied).has(pasted, pasted, subject, other883, brought)
 	d.does(d.Undo, d.Undo).has(subject, other883)
 	d.does(d.Redo).has(pasted, subject, other883, brought)
 	d.does(d.DeleteField).has(subject, other883)
@@ -57,16 +57,16 @@ func TestAPastedSummaryBringsIts883WithAFreeNumber(t *testing.T) {
 
 func TestAPasteSaysWhenTheMarkIsLeftBehind(t *testing.T) {
 	d := editing(t, book("1", byMachine, its883), "001 2\n200 1#$aCartes\n", book("3"))
-	d.Copy()
+	d.Clipboard.Copy()
 	d.Step(1)
-	d.does(d.PasteCopied).has("330 ##$aOf maps. And charts.").says("machine-made, but is not marked so here")
+	d.does(d.Clipboard.PasteCopied).has("330 ##$aOf maps. And charts.").says("machine-made, but is not marked so here")
 
 	d.Step(-1)
 	d.FocusField(0)
 	d.SetCaret(textbox.Caret{Offset: len("Of maps."), Selecting: true})
-	d.CopyText(d.Form.Box().Selected())
+	d.Clipboard.CopyText(d.Form.Box().Selected())
 	d.Go(Position{Record: 2})
-	d.does(d.PasteCopiedText).says("These words come from a machine-made summary")
+	d.does(d.Clipboard.PasteCopiedText).says("These words come from a machine-made summary")
 }
 
 func TestBothHalvesOfASplitAreMarked(t *testing.T) {

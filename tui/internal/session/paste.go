@@ -20,34 +20,36 @@ var (
 )
 
 // Paste inserts text as one paragraph, or fills the form from lines such as 330 ##$a….
-func (s *Session) Paste(text string) {
-	if s.isCopiedField(text) {
-		s.PasteCopied()
+func (c *Clipboard) Paste(text string) {
+	s := c.session
+	if c.isCopiedField(text) {
+		c.PasteCopied()
 		return
 	}
-	fields, dropped := s.fieldsIn(text)
+	fields, dropped := c.fieldsIn(text)
 	switch {
 	case fields != nil:
 		if s.MayChange() {
-			s.addFields(fields, dropped, nil)
+			c.addFields(fields, dropped, nil)
 		}
 	case !s.MayEditText():
 	case s.Describe(s.Form.Row()).Role == model.RoleLink:
-		s.pasteAddress(text)
+		c.pasteAddress(text)
 	default:
-		s.pasteParagraph(text)
-		s.warnOfUnmarkedWords(text)
+		c.pasteParagraph(text)
+		c.warnOfUnmarkedWords(text)
 	}
 }
 
 // isCopiedField recognises the copied field when it comes back through the terminal's clipboard.
-func (s *Session) isCopiedField(text string) bool {
-	return s.clipboard.standard != nil &&
-		strings.TrimSpace(text) == strings.TrimSpace(formats.FormatField(s.clipboard.field))
+func (c *Clipboard) isCopiedField(text string) bool {
+	return c.copied.standard != nil &&
+		strings.TrimSpace(text) == strings.TrimSpace(formats.FormatField(c.copied.field))
 }
 
 // pasteParagraph rejoins hyphenated words in a step of its own, which undo takes back alone.
-func (s *Session) pasteParagraph(text string) {
+func (c *Clipboard) pasteParagraph(text string) {
+	s := c.session
 	value, at := s.Form.Row().Value, s.Form.Cursor.Selection()
 	before, after := value[:at.Start], value[at.End:]
 	flat := paragraphBetween(before, text, after)
@@ -56,7 +58,7 @@ func (s *Session) pasteParagraph(text string) {
 		s.Say(pastedAsParagraph)
 	}
 	if s.Form.Row().Value == before+flat+after {
-		s.rejoinPasted(pastedText{text: text, before: before, after: after, known: s.wordsAtHand()})
+		c.rejoinPasted(pastedText{text: text, before: before, after: after, known: c.wordsAtHand()})
 	}
 }
 
@@ -77,7 +79,8 @@ func paragraphBetween(before, text, after string) string {
 }
 
 // pasteAddress joins an address that a page had cut over several lines.
-func (s *Session) pasteAddress(text string) {
+func (c *Clipboard) pasteAddress(text string) {
+	s := c.session
 	var joined strings.Builder
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' || r == '\t' }) {
 		joined.WriteString(strings.TrimSpace(line))
@@ -89,7 +92,8 @@ func (s *Session) pasteAddress(text string) {
 }
 
 // fieldsIn returns the summaries that a text spells out, if that is all it is.
-func (s *Session) fieldsIn(text string) (fields []model.Field, dropped []model.Subfield) {
+func (c *Clipboard) fieldsIn(text string) (fields []model.Field, dropped []model.Subfield) {
+	s := c.session
 	spelt, ok := formats.ParseFields(text)
 	if !ok {
 		return nil, nil
@@ -114,7 +118,8 @@ func (s *Session) fieldsIn(text string) (fields []model.Field, dropped []model.S
 }
 
 // addFields gives the mark, if there is one, to the last of the fields.
-func (s *Session) addFields(fields []model.Field, dropped []model.Subfield, mark model.Mark) {
+func (c *Clipboard) addFields(fields []model.Field, dropped []model.Subfield, mark model.Mark) {
+	s := c.session
 	r, at := s.Record, -1
 	for _, f := range fields {
 		if len(f.Subfields) > 0 {

@@ -35,13 +35,13 @@ type leaving struct {
 // Quit ends the session, once what is unsaved has been saved or given up. Review
 // shows the unsaved changes. During a save it waits; asked again, it stops the save.
 func (s *Session) Quit(review func()) {
-	isRepeated := s.saving.thenLeave && s.leaving.open == nil
+	isRepeated := s.Saver.saving.thenLeave && s.leaving.open == nil
 	s.leaving = leaving{review: review}
 	switch {
 	case s.Tasks.Job() != nil && isRepeated:
 		s.Tasks.Job().Stop()
 	case s.Tasks.Job() != nil:
-		s.saving.thenLeave = true
+		s.Saver.saving.thenLeave = true
 	default:
 		s.leaveWhenSaved()
 	}
@@ -68,8 +68,8 @@ func (s *Session) leaveWhenSaved() {
 		return
 	}
 	saveAndLeave := func() {
-		s.Save()
-		s.saving.thenLeave = true
+		s.Saver.Save()
+		s.Saver.saving.thenLeave = true
 	}
 	answers := []Answer{
 		{

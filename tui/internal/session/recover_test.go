@@ -13,16 +13,16 @@ import (
 
 func TestUndoOutlivesAReload(t *testing.T) {
 	d := editing(t, book("a", "520 ##$aOne."), book("b", "520 ##$aTwo."))
-	d.types(0, " Saved.").does(d.Save).types(1, " Kept.").types(0, " Undone.").Undo()
+	d.types(0, " Saved.").does(d.Saver.Save).types(1, " Kept.").types(0, " Undone.").Undo()
 	theirs := func(one, two string) string {
 		return shelf(book("x"), book("b", "500 ##$aNote", "520 ##$a"+two), book("a", "520 ##$a"+one, "520 ##$aTheirs."))
 	}
-	d.writes("f.txt", theirs("One. Saved.", "Two.")).does(d.Save).answers("Changed on disk", "Reload")
+	d.writes("f.txt", theirs("One. Saved.", "Two.")).does(d.Saver.Save).answers("Changed on disk", "Reload")
 	if d.Position.Record != 2 {
 		t.Errorf("the record at hand is now %d", d.Position.Record)
 	}
-	d.does(d.Redo, d.Save).holds("f.txt", theirs("One. Saved. Undone.", "Two. Kept."))
-	d.does(d.Undo, d.Undo, d.Undo, d.Save).holds("f.txt", theirs("One.", "Two."))
+	d.does(d.Redo, d.Saver.Save).holds("f.txt", theirs("One. Saved. Undone.", "Two. Kept."))
+	d.does(d.Undo, d.Undo, d.Undo, d.Saver.Save).holds("f.txt", theirs("One.", "Two."))
 	d.does(d.Undo).says("Nothing to undo")
 }
 
@@ -50,13 +50,13 @@ func TestARecordInDoubtIsAskedAbout(t *testing.T) {
 	d.opens("f.txt").answers("Recover", "Recover").answers("Which record?", "").says("Nothing was changed")
 	d.does(d.Recover).answers("Recover", "Recover").
 		answers("Which record?", "Record 2: “Title set” (id set), 300 ## $a vol. 2")
-	d.does(d.Save).holds("f.txt", shelf(volume("1", subject), volume("2", "520 ##$aMine.", subject),
+	d.does(d.Saver.Save).holds("f.txt", shelf(volume("1", subject), volume("2", "520 ##$aMine.", subject),
 		volume("3", subject)))
 }
 
 func TestRereadingUnderAnotherCharacterSetKeepsTheEdits(t *testing.T) {
 	d := editing(t, book("a", "500 ##$a\xcc\xee\xf0\xe5"), book("b"))
-	d.types(1, "Mine.").does(d.Save).types(1, " More.")
+	d.types(1, "Mine.").does(d.Saver.Save).types(1, " More.")
 	d.does(func() { d.Reread("windows-1251") }).shows("520 ##$aMine. More.").Step(-1)
 	if d.Record.Fields[2].Get("a") != "Море" {
 		t.Errorf("read as %v", d.Record.Fields)
@@ -111,15 +111,15 @@ func TestAVersion1DraftWithAnOutputIsRecoveredWhole(t *testing.T) {
 	name := fmt.Sprintf("%.8x-1-1.draft", sha256.Sum256([]byte(path)))
 	d.opening.Output = "out.txt"
 	d.writes(filepath.Join(d.opening.DraftFolder, name), stored).opens("in.txt").answers("Recover", "Recover")
-	d.does(d.Save).answers("Replace a file?", "Replace").holds("out.txt", book("a", "520 ##$aSaved. Typed."))
+	d.does(d.Saver.Save).answers("Replace a file?", "Replace").holds("out.txt", book("a", "520 ##$aSaved. Typed."))
 }
 
 func TestSavedWorkUnderAnOlderCopyIsListed(t *testing.T) {
 	d := editing(t, book("a")).types(0, "Mine.")
-	d.does(d.Save).writes("f.txt", shelf(book("z"), book("a"))).does(d.Reload).asked("520 ##$aMine.")
+	d.does(d.Saver.Save).writes("f.txt", shelf(book("z"), book("a"))).does(d.Reload).asked("520 ##$aMine.")
 
 	d = editing(t, book("a")).types(0, "Mine.")
-	d.does(d.Save).writes("f.txt", book("a", "520 ##$aMine, as a colleague has it.")).does(d.Reload)
+	d.does(d.Saver.Save).writes("f.txt", book("a", "520 ##$aMine, as a colleague has it.")).does(d.Reload)
 	if d.Question() != nil {
 		t.Errorf("a colleague's later edit raises %+v", d.Question())
 	}

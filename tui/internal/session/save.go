@@ -10,6 +10,16 @@ import (
 	"epitome/tui/internal/task"
 )
 
+// A Saver writes the files of a session, and asks what must be asked on the way.
+type Saver struct {
+	session *Session
+	saving  saving
+	// mayReplace says that the output may replace the file that is there.
+	mayReplace bool
+	// accepted are the warnings of catalogues after which the person chose to save.
+	accepted []model.Message
+}
+
 // saving is the state of one request to save, which may go through several files.
 type saving struct {
 	// queue is the files that are yet to be written, and done those that have been.
@@ -33,9 +43,10 @@ type saveRequest struct {
 }
 
 // Save saves every file that has unsaved edits.
-func (s *Session) Save() {
+func (sv *Saver) Save() {
+	s := sv.session
 	if s.Tasks.Job() != nil {
-		s.saving.again = true
+		sv.saving.again = true
 		return
 	}
 	files := slices.DeleteFunc(slices.Clone(s.Files), func(f *formats.File) bool { return !f.HasUnsaved() })
@@ -44,8 +55,8 @@ func (s *Session) Save() {
 	}
 	switch {
 	case len(files) > 0:
-		s.saving = saving{queue: files}
-		s.saveNext()
+		sv.saving = saving{queue: files}
+		sv.saveNext()
 	case s.IsReadOnly():
 		s.Warn(s.Locked())
 	default:
@@ -55,60 +66,63 @@ func (s *Session) Save() {
 
 // SaveAs saves the file at hand under a name, which is asked for if it is empty.
 // Of a catalogue, only the changed records can be saved so.
-func (s *Session) SaveAs(name string) {
+func (sv *Saver) SaveAs(name string) {
+	s := sv.session
 	if s.Home().IsPartial {
-		s.SaveChanged(name)
+		sv.SaveChanged(name)
 		return
 	}
-	s.saveUnder(saveRequest{file: s.File()}, name)
+	sv.saveUnder(saveRequest{file: s.File()}, name)
 }
 
 // SaveChanged writes the changed records of the file at hand to a file of their
 // own, whose name is asked for if it is empty.
-func (s *Session) SaveChanged(name string) {
+func (sv *Saver) SaveChanged(name string) {
+	s := sv.session
 	if len(s.File().Changed()) == 0 {
 		s.Say(model.Say("No record has been changed.", "Aucune notice n'a été modifiée."))
 		return
 	}
-	s.saveUnder(saveRequest{file: s.File(), onlyChanged: true}, name)
+	sv.saveUnder(saveRequest{file: s.File(), onlyChanged: true}, name)
 }
 
-func (s *Session) saveUnder(request saveRequest, name string) {
-	if s.isBusy() {
+func (sv *Saver) saveUnder(request saveRequest, name string) {
+	if sv.session.isBusy() {
 		return
 	}
-	s.saving = saving{}
-	s.writeTo(request, name)
+	sv.saving = saving{}
+	sv.writeTo(request, name)
 }
 
 // writeTo asks for a name if the line has none, since an empty one would mean the file itself.
-func (s *Session) writeTo(request saveRequest, line string) {
+func (sv *Saver) writeTo(request saveRequest, line string) {
 	request.name, request.overwrite = paths.Parse(line), false
 	if request.name == "" {
-		s.askName(request, model.Message{})
+		sv.askName(request, model.Message{})
 		return
 	}
-	s.write(request)
+	sv.write(request)
 }
 
-func (s *Session) saveNext() {
-	if len(s.saving.queue) == 0 {
-		s.allSaved()
+func (sv *Saver) saveNext() {
+	if len(sv.saving.queue) == 0 {
+		sv.allSaved()
 		return
 	}
-	request := saveRequest{file: s.saving.queue[0]}
-	s.saving.queue = s.saving.queue[1:]
-	if request.file.Situation().ReplacesOutput && !s.mayReplace {
-		s.askToReplace(request, request.file.SavesTo(), func() {
-			s.mayReplace = true
-			s.write(request)
+	request := saveRequest{file: sv.saving.queue[0]}
+	sv.saving.queue = sv.saving.queue[1:]
+	if request.file.Situation().ReplacesOutput && !sv.mayReplace {
+		sv.askToReplace(request, request.file.SavesTo(), func() {
+			sv.mayReplace = true
+			sv.write(request)
 		})
 		return
 	}
-	s.warnThenWrite(request)
+	sv.warnThenWrite(request)
 }
 
-func (s *Session) write(request saveRequest) {
+func (sv *Saver) write(request saveRequest) {
+	s := sv.session
 	f := request.file
 	s.history.seal()
 	file := slices.Index(s.Files, f)
@@ -131,19 +145,19 @@ func (s *Session) write(request saveRequest) {
 	s.Tasks.Start(job, func(ctx context.Context) func() {
 		err := save.Commit(ctx)
 		if err != nil {
-			return func() { s.saveFailed(request, err) }
+			return func() { sv.saveFailed(request, err) }
 		}
-		problems := s.countProblems(reader, checked)
+		problems := sv.countProblems(reader, checked)
 		return func() {
-			s.saving.problems += problems
-			s.written(request, records, save.Finish())
+			sv.saving.problems += problems
+			sv.written(request, records, save.Finish())
 		}
 	})
 }
 
 // countProblems counts errors and warnings, if the records are not too many to
 // be quick. It is safe in any goroutine.
-func (s *Session) countProblems(r Reader, records []Position) int {
+func (sv *Saver) countProblems(r Reader, records []Position) int {
 	const most = 5000
 	if len(records) > most {
 		return 0
@@ -152,18 +166,19 @@ func (s *Session) countProblems(r Reader, records []Position) int {
 	for _, at := range records {
 		item, err := r.Peek(at)
 		if err == nil {
-			count += len(s.Check(item, model.CheckOptions{Level: model.Warning, SkipFixes: true}))
+			count += len(sv.session.Check(item, model.CheckOptions{Level: model.Warning, SkipFixes: true}))
 		}
 	}
 	return count
 }
 
-func (s *Session) written(request saveRequest, records []Position, report formats.SaveReport) {
+func (sv *Saver) written(request saveRequest, records []Position, report formats.SaveReport) {
+	s := sv.session
 	f := request.file
 	file := slices.Index(s.Files, f)
 	if request.onlyChanged {
 		s.Say(changedWritten(request, len(records)))
-		s.goOnAfterSave()
+		sv.goOnAfterSave()
 		return
 	}
 	if request.name != "" {
@@ -172,11 +187,11 @@ func (s *Session) written(request saveRequest, records []Position, report format
 	if len(report.Saved)+len(report.Left) > 0 { // it went record by record
 		s.follow(file, report.Moves)
 		records = positions(file, report.Saved)
-		s.saving.left = append(s.saving.left, positions(file, report.Left)...)
+		sv.saving.left = append(sv.saving.left, positions(file, report.Left)...)
 	}
-	s.saving.done = append(s.saving.done, f)
-	s.saving.saved = append(s.saving.saved, records...)
-	s.saveNext()
+	sv.saving.done = append(sv.saving.done, f)
+	sv.saving.saved = append(sv.saving.saved, records...)
+	sv.saveNext()
 }
 
 func changedWritten(request saveRequest, count int) model.Message {
@@ -189,31 +204,33 @@ func changedWritten(request saveRequest, count int) model.Message {
 		"%s %s reste à enregistrer.", said, Name(request.file))
 }
 
-func (s *Session) allSaved() {
-	if s.saving.left != nil {
-		s.reportLeft()
+func (sv *Saver) allSaved() {
+	if sv.saving.left != nil {
+		sv.reportLeft()
 		return
 	}
-	s.Say(s.savedMessage())
-	s.goOnAfterSave()
+	sv.session.Say(sv.savedMessage())
+	sv.goOnAfterSave()
 }
 
 // goOnAfterSave does what was asked for during a save.
-func (s *Session) goOnAfterSave() {
-	asked := s.saving
-	s.saving = saving{}
+func (sv *Saver) goOnAfterSave() {
+	s := sv.session
+	asked := sv.saving
+	sv.saving = saving{}
 	switch {
 	case asked.again && s.HasUnsaved():
-		s.Save()
-		s.saving.thenLeave = asked.thenLeave
+		sv.Save()
+		sv.saving.thenLeave = asked.thenLeave
 	case asked.thenLeave:
 		s.leaveWhenSaved()
 	}
 }
 
 // savedMessage claims no more than was written.
-func (s *Session) savedMessage() model.Message {
-	done, saved := s.saving.done, s.saving.saved
+func (sv *Saver) savedMessage() model.Message {
+	s := sv.session
+	done, saved := sv.saving.done, sv.saving.saved
 	said := HomeOf(done[0]).saved(len(saved))
 	if len(done) > 1 {
 		said = model.Say("Saved %s in several files.", "Enregistré : %s dans plusieurs fichiers.", Records(len(saved)))
@@ -225,13 +242,13 @@ func (s *Session) savedMessage() model.Message {
 			"%s Not saved yet: %s in other files.",
 			"%s Reste à enregistrer : %s dans d'autres fichiers.", said, Records(len(elsewhere)))
 	}
-	if s.saving.problems == 0 {
+	if sv.saving.problems == 0 {
 		return said
 	}
-	count := model.Count(s.saving.problems,
+	count := model.Count(sv.saving.problems,
 		"problem remains", "problems remain", "anomalie subsiste", "anomalies subsistent")
 	isAtHand := len(saved) == 0 || len(saved) == 1 && saved[0] == s.Position
-	if isAtHand && !s.saving.thenLeave {
+	if isAtHand && !sv.saving.thenLeave {
 		return model.Say("%s %s in this record.", "%s %s dans cette notice.", said, count)
 	}
 	return model.Say("%s %s in the edited records.", "%s %s dans les notices modifiées.", said, count)

@@ -18,31 +18,32 @@ func notSaved(err error) model.Message {
 }
 
 // saveFailed offers the way out that suits the cause.
-func (s *Session) saveFailed(request saveRequest, err error) {
+func (sv *Saver) saveFailed(request saveRequest, err error) {
 	// Whatever follows is a new decision, except that a first name was always going to be asked.
-	s.saving.again = false
-	s.saving.thenLeave = s.saving.thenLeave && errors.Is(err, formats.ErrNoName)
+	sv.saving.again = false
+	sv.saving.thenLeave = sv.saving.thenLeave && errors.Is(err, formats.ErrNoName)
 	failure, _ := errors.AsType[*formats.Error](err)
 	switch {
 	case errors.Is(err, formats.ErrChanged):
-		s.askToReload(request, err)
+		sv.askToReload(request, err)
 	case failure != nil && failure.Record > 0:
-		s.showRefused(Position{File: slices.Index(s.Files, request.file), Record: failure.Record - 1}, failure.Reason())
+		sv.showRefused(Position{File: slices.Index(sv.session.Files, request.file), Record: failure.Record - 1}, failure.Reason())
 	case errors.Is(err, formats.ErrNoName):
-		s.askName(request, model.Message{})
+		sv.askName(request, model.Message{})
 	case errors.Is(err, formats.ErrExists) && request.name != "":
-		s.askToReplace(request, request.name, func() {
+		sv.askToReplace(request, request.name, func() {
 			request.overwrite = true
-			s.write(request)
+			sv.write(request)
 		})
 	default:
 		request.onlyChanged = request.onlyChanged || HomeOf(request.file).IsPartial
-		s.askName(request, notSaved(err))
+		sv.askName(request, notSaved(err))
 	}
 }
 
 // showRefused goes to the record that stopped a save.
-func (s *Session) showRefused(at Position, reason model.Message) {
+func (sv *Saver) showRefused(at Position, reason model.Message) {
+	s := sv.session
 	if at != s.Position {
 		s.goThen(at, func() {
 			i := slices.IndexFunc(s.Findings, func(f model.Finding) bool { return f.Severity == model.Error })
@@ -59,13 +60,14 @@ func (s *Session) showRefused(at Position, reason model.Message) {
 }
 
 // askName asks where to save. Why, if not zero, says what went wrong before.
-func (s *Session) askName(request saveRequest, why model.Message) {
+func (sv *Saver) askName(request saveRequest, why model.Message) {
+	s := sv.session
 	q := Question{
 		Title:       model.Say("Save as", "Enregistrer sous"),
 		Text:        model.Say("%s %s", "%s %s", why, request.file.Naming()),
 		Placeholder: model.Say("file name", "nom du fichier"),
 		IsPath:      true,
-		reply:       func(line string) { s.writeTo(request, line) },
+		reply:       func(line string) { sv.writeTo(request, line) },
 	}
 	switch {
 	case request.onlyChanged:
@@ -99,8 +101,8 @@ func trimmed(m model.Message) model.Message {
 	return model.Say(strings.TrimSpace(m.In(model.English)), strings.TrimSpace(m.In(model.French)))
 }
 
-func (s *Session) askToReplace(request saveRequest, name string, replace func()) {
-	s.ask(Question{
+func (sv *Saver) askToReplace(request saveRequest, name string, replace func()) {
+	sv.session.ask(Question{
 		Title: model.Say("Replace a file?", "Remplacer un fichier ?"),
 		Text:  model.Say("%s already exists.", "%s existe déjà.", name),
 		Spoken: model.Say(
@@ -112,14 +114,15 @@ func (s *Session) askToReplace(request saveRequest, name string, replace func())
 				Letters: model.Say("n", "n"),
 				Words:   no,
 				IsUsual: true,
-				run:     func() { s.askName(request, model.Message{}) },
+				run:     func() { sv.askName(request, model.Message{}) },
 			},
 			{Name: model.Say("Replace it", "Le remplacer"), Words: yes, run: replace},
 		},
 	})
 }
 
-func (s *Session) askToReload(request saveRequest, err error) {
+func (sv *Saver) askToReload(request saveRequest, err error) {
+	s := sv.session
 	s.ask(Question{
 		Title: model.Say("Changed on disk", "Fichier modifié sur le disque"),
 		Text: model.Say(
@@ -141,7 +144,7 @@ func (s *Session) askToReload(request saveRequest, err error) {
 				Letters: model.Say("a", "a"),
 				Words:   no,
 				IsUsual: true,
-				run:     func() { s.askName(request, model.Message{}) },
+				run:     func() { sv.askName(request, model.Message{}) },
 			},
 		},
 	})

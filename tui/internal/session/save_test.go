@@ -13,9 +13,9 @@ import (
 func TestSaveAsClaimsOnlyTheFileAtHand(t *testing.T) {
 	d := newDesk(t).writes("a.txt", book("a")).writes("b.txt", book("b")).opens("a.txt", "b.txt")
 	d.types(0, "One.").Step(1)
-	d.types(0, "Two.").does(func() { d.SaveAs("") }).answers("Save as", "c.txt")
+	d.types(0, "Two.").does(func() { d.Saver.SaveAs("") }).answers("Save as", "c.txt")
 	d.says("Saved c.txt. Not saved yet: 1 record in other files.").holds("a.txt", book("a"))
-	d.types(0, " More.").does(d.Save).says("Saved 2 records in several files.")
+	d.types(0, " More.").does(d.Saver.Save).says("Saved 2 records in several files.")
 	d.holds("a.txt", book("a", "520 ##$aOne.")).holds("b.txt", book("b"))
 }
 
@@ -23,17 +23,17 @@ func TestAFailedSaveGoesOnWithTheOtherFiles(t *testing.T) {
 	d := newDesk(t).writes("a.txt", book("a")).writes("b.txt", book("b")).opens("a.txt", "b.txt")
 	d.types(0, "One.").Step(1)
 	must(t, os.Remove("a.txt"))
-	d.types(0, "Two.").does(d.Save).answers("has been removed", "new.txt").says("in several files")
+	d.types(0, "Two.").does(d.Saver.Save).answers("has been removed", "new.txt").says("in several files")
 	d.holds("new.txt", book("a", "520 ##$aOne.")).holds("b.txt", book("b", "520 ##$aTwo."))
 }
 
 func TestWhatIsAskedDuringASaveFollowsIt(t *testing.T) {
 	d := editing(t, book("a")).types(0, "One.")
-	d.Save()
+	d.Saver.Save()
 	d.Type(" Two.")
 	d.Reload()
 	d.says("Wait for the save")
-	d.Save()
+	d.Saver.Save()
 	d.Quit(nil)
 	d.does(func() {}).holds("f.txt", book("a", "520 ##$aOne. Two."))
 	if d.Ending() != Finished {
@@ -43,14 +43,14 @@ func TestWhatIsAskedDuringASaveFollowsIt(t *testing.T) {
 
 func TestTypingDuringASaveIsNotLostByQuitting(t *testing.T) {
 	d := editing(t, book("a")).types(0, "One.")
-	d.Save()
+	d.Saver.Save()
 	d.Type(" Two.")
 	d.does(func() { d.Quit(nil) }).asked("Unsaved changes")
 }
 
 func TestARecordThatCannotBeSavedIsShown(t *testing.T) {
 	d := editing(t, book("a"), book("b")).types(1, "One\n\n")
-	d.types(0, "Two.").does(d.Save).says("Not saved")
+	d.types(0, "Two.").does(d.Saver.Save).says("Not saved")
 	if d.Position.Record != 1 {
 		t.Errorf("at record %d", d.Position.Record)
 	}
@@ -59,17 +59,17 @@ func TestARecordThatCannotBeSavedIsShown(t *testing.T) {
 func TestAnOutputThatExistsIsNeverReplacedUnasked(t *testing.T) {
 	d := newDesk(t).writes("in.txt", shelf(book("a"), book("b")))
 	d.opening.Output = "out.txt"
-	d.opens("in.txt").types(0, "Earlier.").does(d.Save).types(1, "Drafted.")
+	d.opens("in.txt").types(0, "Earlier.").does(d.Saver.Save).types(1, "Drafted.")
 	earlier := shelf(book("a", "520 ##$aEarlier."), book("b"))
 
 	d.opens("in.txt").answers("already exists", "").answers("Recover", "Not now")
-	d.types(1, "Later.").does(d.Save).answers("Replace a file?", "").holds("out.txt", earlier)
+	d.types(1, "Later.").does(d.Saver.Save).answers("Replace a file?", "").holds("out.txt", earlier)
 	d.does(func() { d.Quit(nil) }).answers("Unsaved", "Discard")
 
-	d.opens("in.txt").answers("already exists", "Go on from out.txt").answers("Recover", "Recover").does(d.Save)
+	d.opens("in.txt").answers("already exists", "Go on from out.txt").answers("Recover", "Recover").does(d.Saver.Save)
 	d.holds("out.txt", shelf(book("a", "520 ##$aEarlier."), book("b", "520 ##$aDrafted.")))
 
-	d.opens("in.txt").answers("already exists", "Start again").does(d.Save).
+	d.opens("in.txt").answers("already exists", "Start again").does(d.Saver.Save).
 		holds("out.txt", shelf(book("a"), book("b")))
 }
 
@@ -77,7 +77,7 @@ func TestGoingOnFromAnOutputThatHoldsNoRecordFails(t *testing.T) {
 	d := newDesk(t).writes("in.txt", book("a")).writes("out.txt", "Dear Ann,")
 	d.opening.Output = "out.txt"
 	d.opens("in.txt").answers("already exists", "Go on").says("out.txt")
-	d.types(0, "One.").does(d.Save).answers("Replace a file?", "").holds("out.txt", "Dear Ann,")
+	d.types(0, "One.").does(d.Saver.Save).answers("Replace a file?", "").holds("out.txt", "Dear Ann,")
 }
 
 func TestOnlyAChoiceDiscardsADraft(t *testing.T) {
@@ -95,13 +95,13 @@ func TestAPipePassesOnWhatWasSavedUnlessItIsAborted(t *testing.T) {
 	}
 	var out strings.Builder
 	pipe()
-	d.types(0, "One.").does(d.Save, d.Reload).says("nothing to reload").Type(" Two.")
+	d.types(0, "One.").does(d.Saver.Save, d.Reload).says("nothing to reload").Type(" Two.")
 	d.does(func() { d.Quit(nil) }).answers("Unsaved", "Abort")
 	if !errors.Is(d.Close(&out), errAborted) || out.Len() > 0 {
 		t.Errorf("passed on %q", &out)
 	}
 	pipe()
-	d.answers("Recover", "Recover").does(d.Save).Type(" Three.")
+	d.answers("Recover", "Recover").does(d.Saver.Save).Type(" Three.")
 	d.does(func() { d.Reread("windows-1252") }, func() { d.Quit(nil) }).answers("Unsaved", "Discard")
 	must(t, d.Close(&out))
 	if out.String() != book("a", "520 ##$aOne. Two.") {
@@ -113,7 +113,7 @@ func TestASecondSessionIsAskedOnce(t *testing.T) {
 	d := editing(t, book("a"))
 	f, err := formats.Open("f.txt", d.opening)
 	must(t, err)
-	d.begins(f).answers("already open", "Open it read-only").types(0, "x").says("read-only").does(d.Save).shows()
+	d.begins(f).answers("already open", "Open it read-only").types(0, "x").says("read-only").does(d.Saver.Save).shows()
 }
 
 func TestAnExternalEditComesBackOrStaysInTheDraft(t *testing.T) {

@@ -7,20 +7,21 @@ import (
 )
 
 // warnThenWrite first asks about each warning of a catalogue that has not been accepted yet.
-func (s *Session) warnThenWrite(request saveRequest) {
-	isAccepted := func(warning model.Message) bool { return slices.Contains(s.accepted, warning) }
+func (sv *Saver) warnThenWrite(request saveRequest) {
+	s := sv.session
+	isAccepted := func(warning model.Message) bool { return slices.Contains(sv.accepted, warning) }
 	warnings := slices.DeleteFunc(request.file.Warnings(), isAccepted)
 	if len(warnings) == 0 {
-		s.write(request)
+		sv.write(request)
 		return
 	}
 	warning := warnings[0]
 	accept := func() {
-		s.accepted = append(s.accepted, warning)
-		s.warnThenWrite(request)
+		sv.accepted = append(sv.accepted, warning)
+		sv.warnThenWrite(request)
 	}
 	decline := func() {
-		s.saving = saving{}
+		sv.saving = saving{}
 		s.Say(model.Say(
 			"Not saved to %s. Your edits are still here.",
 			"Non enregistré dans %s. Vos modifications sont toujours là.", Name(request.file)))

@@ -41,7 +41,7 @@ type Status struct {
 	Severity model.Severity
 }
 
-// Session is one sitting over some files. It is for one goroutine.
+// Session is the work on some files, from their opening to their closing. It is for one goroutine.
 type Session struct {
 	Files []*formats.File
 	// Item is the record at hand. It is always whole.
@@ -51,12 +51,15 @@ type Session struct {
 	// Storage measures the record at hand.
 	Storage model.Storage
 	// Status lasts until the next key; Notice, until it is dismissed.
-	Status   Status
-	Notice   model.Message
-	Opener   *Opener
-	Tasks    *task.Group
-	Spelling *Spelling
-	Problems *ProblemFinder
+	Status    Status
+	Notice    model.Message
+	Opener    *Opener
+	Tasks     *task.Group
+	Saver     *Saver
+	Clipboard *Clipboard
+	Suggester *Suggester
+	Spelling  *Spelling
+	Problems  *ProblemFinder
 
 	options  Options
 	readOnly map[*formats.File]bool
@@ -65,19 +68,11 @@ type Session struct {
 	standards map[Position]*model.Standard
 	standard  *model.Standard
 	noticed   map[Position]bool
-	guesses   guesses
-	sources   *sources
-	clipboard clipboard
 	followers []Follower
 
 	questions []*Question
 	scans     []*Scan
-	saving    saving
-	// mayReplace says that the output may replace the file that is there.
-	mayReplace bool
-	leaving    leaving
-	// accepted are the warnings of catalogues after which the person chose to save.
-	accepted []model.Message
+	leaving   leaving
 	// stranded lists the work that Close found in no file and no draft.
 	stranded []model.Message
 	ending   atomic.Int32
@@ -88,13 +83,15 @@ func New(files []*formats.File, options Options) (*Session, error) {
 	s := &Session{
 		Files:     files,
 		options:   options,
-		sources:   &sources{},
 		readOnly:  map[*formats.File]bool{},
 		standards: map[Position]*model.Standard{},
 		noticed:   map[Position]bool{},
 	}
 	s.Tasks = task.NewGroup()
 	s.Opener = newOpener(s)
+	s.Saver = &Saver{session: s}
+	s.Clipboard = &Clipboard{session: s}
+	s.Suggester = &Suggester{session: s, sources: &sources{}}
 	s.Spelling = newSpelling(s)
 	s.Problems = &ProblemFinder{session: s}
 	for _, f := range files {
@@ -119,7 +116,7 @@ func (s *Session) Warn(err error) {
 func (s *Session) Show(item Item) {
 	if item.Position != s.Position {
 		s.Notice = model.Message{}
-		s.learnSource()
+		s.Suggester.learnSource()
 	}
 	s.Item, s.Storage = item.Whole(), item.Entry.Storage()
 	s.history.seal()
@@ -131,12 +128,12 @@ func (s *Session) Show(item Item) {
 }
 
 func (s *Session) check() {
-	s.guesses.wanted = nil
+	s.Suggester.guesses.wanted = nil
 	s.Spelling.revision++
 	s.Findings = s.Standard.Check(s.Record, model.CheckOptions{
 		Severities: s.options.Severities,
 		Storage:    s.Storage,
-		Guess:      s.guesses.lookUp,
+		Guess:      s.Suggester.guesses.lookUp,
 	})
 }
 

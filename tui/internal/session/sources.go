@@ -35,24 +35,26 @@ func (c *sources) count(item Item) {
 
 // CollectSources starts to learn the sources in use, when the cursor is first
 // on a source. Those typed since are learnt too.
-func (s *Session) CollectSources() {
-	if s.sources.uses == nil && !s.Form.IsEmpty() && s.Describe(s.Form.Row()).Role == model.RoleSource {
-		s.sources.uses = map[string]int{}
-		s.Survey(nil, s.sources.count)
+func (sg *Suggester) CollectSources() {
+	s := sg.session
+	if sg.sources.uses == nil && !s.Form.IsEmpty() && s.Describe(s.Form.Row()).Role == model.RoleSource {
+		sg.sources.uses = map[string]int{}
+		s.Survey(nil, sg.sources.count)
 	}
 }
 
 // learnSource remembers a source that was typed, as the cursor leaves it.
-func (s *Session) learnSource() {
+func (sg *Suggester) learnSource() {
+	s := sg.session
 	row := s.Form.Row()
-	if s.sources.uses == nil || row.Kind != form.SubfieldRow || s.Standard.Field().Role(row.Code) != model.RoleSource {
+	if sg.sources.uses == nil || row.Kind != form.SubfieldRow || s.Standard.Field().Role(row.Code) != model.RoleSource {
 		return
 	}
 	source := strings.TrimSpace(row.Value)
-	s.sources.mu.Lock()
-	defer s.sources.mu.Unlock()
-	if source != "" && s.sources.uses[source] == 0 {
-		s.sources.uses[source], s.sources.sorted = 1, nil
+	sg.sources.mu.Lock()
+	defer sg.sources.mu.Unlock()
+	if source != "" && sg.sources.uses[source] == 0 {
+		sg.sources.uses[source], sg.sources.sorted = 1, nil
 	}
 }
 

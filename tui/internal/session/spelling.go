@@ -21,7 +21,6 @@ type Spelling struct {
 	// revision counts the changes to what is at hand, and last is the latest proof.
 	revision int
 	last     proof
-	pasted   pastedText
 }
 
 // A proof is the spelling of a record at one moment.
@@ -79,7 +78,7 @@ func (sp *Spelling) learn(proof proof) (isCurrent bool) {
 	}
 	sp.last = proof
 	sp.on = proof.err == nil
-	s.keepCompounds()
+	s.Clipboard.keepCompounds()
 	return proof.revision == sp.revision
 }
 

@@ -75,7 +75,7 @@ func (s *Session) NewField() {
 	if !s.MayChange() {
 		return
 	}
-	s.learnSource()
+	s.Suggester.learnSource()
 	at := slices.IndexFunc(s.Form.Fields, func(f form.Field) bool { return !f.Stored })
 	if at < 0 {
 		at = slices.IndexFunc(s.Form.Fields, func(f form.Field) bool { return f.Former })

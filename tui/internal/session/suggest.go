@@ -7,6 +7,13 @@ import (
 	"epitome/tui/internal/form"
 )
 
+// A Suggester offers languages and sources for the focused row.
+type Suggester struct {
+	session *Session
+	guesses guesses
+	sources *sources
+}
+
 // Suggestion is a value that the focused row could take.
 type Suggestion struct {
 	Value string
@@ -14,7 +21,8 @@ type Suggestion struct {
 }
 
 // Suggestions completes a language or a source. It never changes anything.
-func (s *Session) Suggestions() []Suggestion {
+func (sg *Suggester) Suggestions() []Suggestion {
+	s := sg.session
 	const most = 5
 	row := s.Form.Row()
 	isBeingTyped := row.Value == "" || s.history.isTyping()
@@ -24,10 +32,10 @@ func (s *Session) Suggestions() []Suggestion {
 	var all []Suggestion
 	switch s.Describe(row).Role {
 	case model.RoleLanguage:
-		all = s.suggestLanguages(row)
+		all = sg.suggestLanguages(row)
 	case model.RoleSource:
-		for _, source := range s.sources.matching(s.options.Sources, row.Value) {
-			if s.accepts(row.Code, source) {
+		for _, source := range sg.sources.matching(s.options.Sources, row.Value) {
+			if sg.accepts(row.Code, source) {
 				all = append(all, Suggestion{Value: source})
 			}
 		}
@@ -36,8 +44,8 @@ func (s *Session) Suggestions() []Suggestion {
 	return all[:min(len(all), most)]
 }
 
-func (s *Session) suggestLanguages(row form.Row) []Suggestion {
-	if l, sure := s.GuessFor(row); sure {
+func (sg *Suggester) suggestLanguages(row form.Row) []Suggestion {
+	if l, sure := sg.GuessFor(row); sure {
 		return []Suggestion{{Value: l.Code, Note: model.Say(
 			"%s, guessed from the text", "%s, d'après le texte", l.Name)}}
 	}
@@ -54,7 +62,8 @@ func (s *Session) suggestLanguages(row form.Row) []Suggestion {
 }
 
 // accepts reports whether the standard has no objection to a value.
-func (s *Session) accepts(code, value string) bool {
+func (sg *Suggester) accepts(code, value string) bool {
+	s := sg.session
 	f := model.Field{Tag: s.Standard.Field().Tag, Ind1: model.Blank, Ind2: model.Blank}
 	f.Subfields = []model.Subfield{{Code: code, Value: value}}
 	findings := s.Standard.Check(model.Record{Fields: []model.Field{f}}, model.CheckOptions{
@@ -65,17 +74,18 @@ func (s *Session) accepts(code, value string) bool {
 }
 
 // Accept gives the focused row a suggested value.
-func (s *Session) Accept(suggestion Suggestion) {
-	s.SetValue(model.Say("completion", "complétion"), suggestion.Value)
+func (sg *Suggester) Accept(suggestion Suggestion) {
+	sg.session.SetValue(model.Say("completion", "complétion"), suggestion.Value)
 }
 
 // CompleteName turns the name of a language into its code, as the cursor leaves
 // it. Anything that is a code, even a wrong one, is left for the rules to judge.
-func (s *Session) CompleteName(chosen int) {
-	row, all := s.Form.Row(), s.Suggestions()
+func (sg *Suggester) CompleteName(chosen int) {
+	s := sg.session
+	row, all := s.Form.Row(), sg.Suggestions()
 	_, isCode := model.LanguageByCode(row.Value)
 	if s.Describe(row).Role == model.RoleLanguage && len(row.Value) >= 3 && !isCode && chosen < len(all) {
-		s.Accept(all[chosen])
+		sg.Accept(all[chosen])
 		s.Say(model.Say("The code for %s is %s.", "Le code pour « %s » est %s.", all[chosen].Note, all[chosen].Value))
 	}
 }
