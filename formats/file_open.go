@@ -135,7 +135,7 @@ func (s *fileStore) open(read func() error) error {
 	if r.savesElsewhere() && !r.to.readOnly {
 		r.to.stamp, err = safefile.Look(r.to.path)
 		err = fileError(r.to.name, err)
-		// An earlier sitting may have gone on from the output.
+		// An earlier editor may have gone on from the output.
 		r.draftKeys = append(r.draftKeys, r.to.path)
 	}
 	if err == nil {

@@ -9,7 +9,7 @@ import (
 )
 
 // Plan is where some edits go in records that may have changed: those of a draft,
-// or those of a file that is reloaded. Once its doubts are settled or left, it
+// or those of a file that is reloaded. Once its doubts are answered or left, it
 // is applied or abandoned. No edit or save may run beside [Plan.Apply].
 type Plan struct {
 	// Doubts are the edits that more than one record, or none for sure, may own.

@@ -157,7 +157,7 @@ func (w *workSet) rebase(i int, takenIn []model.Edit, newer *Entry) Move {
 	e := s.inHand()[i].fresh()
 	now, _ := merge.Fields(base.Fields, was.Fields, e.Record(), merge.Mine)
 	w.revise(e, func(c *change) {
-		c.edits, c.lent = model.Diff(e.Record(), now), nil
+		c.edits, c.external = model.Diff(e.Record(), now), nil
 		c.refusal, c.theirs, c.isUnconfirmed = nil, nil, false
 		c.wasSaved = c.wasSaved || len(takenIn) > 0
 	})
@@ -183,7 +183,7 @@ func (f *File) Conflicts(i int) []Conflict {
 	return conflicts
 }
 
-// KeepMine settles a record's [File.Conflicts] by putting its edits over the other
+// KeepMine resolves a record's [File.Conflicts] by putting its edits over the other
 // version, which becomes its [File.Entry]. They are then for the next save.
 func (f *File) KeepMine(i int) Move {
 	theirs := f.work.changeOf(i).theirs

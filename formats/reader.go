@@ -60,7 +60,7 @@ type Reader struct {
 	next    int
 }
 
-// A batch is a stretch of a file and the records in it.
+// A batch is a part of a file and the records in it.
 type batch struct {
 	data    string
 	offset  int64
@@ -185,7 +185,7 @@ var errRecordTooBig = model.Say(
 	"the record is larger than the limit of 16 MiB",
 	"la notice dépasse la limite de 16 Mio")
 
-// batch returns the next stretch of the file, which may hold no record. With a
+// batch returns the next part of the file, which may hold no record. With a
 // spare buffer, the batch is valid until that buffer is passed again.
 func (r *Reader) batch(spare []byte) (batch, error) {
 	if spare != nil && len(r.pending) <= chunk { // what is pending may be in someone else's spare

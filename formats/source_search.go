@@ -26,8 +26,8 @@ func (s *source) progress() Index {
 	}
 }
 
-// A stretch is some records in a row, which one core searches at a go.
-type stretch struct {
+// A section is some records in a row, which one core searches at a go.
+type section struct {
 	first  int
 	starts []int64
 	sizes  []int32
@@ -39,8 +39,8 @@ type stretch struct {
 	done  chan struct{}
 }
 
-// stretchAt waits for the index to reach a record. It returns nil past the last.
-func (s *source) stretchAt(first, end int) *stretch {
+// sectionAt waits for the index to reach a record. It returns nil past the last.
+func (s *source) sectionAt(first, end int) *section {
 	const mostRecords = 512
 	if first >= end || s.wait(first) <= first {
 		return nil
@@ -50,7 +50,7 @@ func (s *source) stretchAt(first, end int) *stretch {
 	end = min(end, len(s.starts), first+mostRecords)
 	fitting, _ := slices.BinarySearch(s.starts[first:end], s.starts[first]+chunk)
 	end = first + fitting
-	return &stretch{
+	return &section{
 		first:  first,
 		starts: s.starts[first:end],
 		sizes:  s.sizes[first:end],
@@ -64,19 +64,19 @@ func (s *source) find(ctx context.Context, search Search) iter.Seq2[Found, error
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 		workers := runtime.GOMAXPROCS(0)
-		ordered, waiting := make(chan *stretch, 4*workers), make(chan *stretch, 4*workers+2)
+		ordered, waiting := make(chan *section, 4*workers), make(chan *section, 4*workers+2)
 		go s.divide(ctx, search, ordered, waiting)
 		for range workers {
 			go func() {
 				searcher := searcher{source: s, search: search}
-				for st := range waiting {
-					searcher.run(ctx, st)
+				for sec := range waiting {
+					searcher.run(ctx, sec)
 				}
 			}()
 		}
-		for st := range ordered {
-			<-st.done
-			if !yield(st.found, st.err) || st.err != nil {
+		for sec := range ordered {
+			<-sec.done
+			if !yield(sec.found, sec.err) || sec.err != nil {
 				return
 			}
 		}
@@ -86,19 +86,19 @@ func (s *source) find(ctx context.Context, search Search) iter.Seq2[Found, error
 	}
 }
 
-// divide hands out the stretches. The length of ordered bounds the work done ahead.
-func (s *source) divide(ctx context.Context, search Search, ordered, waiting chan<- *stretch) {
+// divide hands out the sections. The length of ordered bounds the work done ahead.
+func (s *source) divide(ctx context.Context, search Search, ordered, waiting chan<- *section) {
 	defer close(ordered)
 	defer close(waiting)
-	st := s.stretchAt(search.From, search.end())
-	for st != nil {
+	sec := s.sectionAt(search.From, search.end())
+	for sec != nil {
 		select {
-		case ordered <- st:
-			waiting <- st
+		case ordered <- sec:
+			waiting <- sec
 		case <-ctx.Done():
 			return
 		}
-		st = s.stretchAt(st.first+len(st.starts), search.end())
+		sec = s.sectionAt(sec.first+len(sec.starts), search.end())
 	}
 }
 
@@ -110,58 +110,58 @@ type searcher struct {
 	buffer []byte
 }
 
-func (w *searcher) run(ctx context.Context, st *stretch) {
-	defer close(st.done)
+func (w *searcher) run(ctx context.Context, sec *section) {
+	defer close(sec.done)
 	// A fault must end the search, not the editor.
 	defer func() {
 		fault := recover()
 		if fault != nil {
-			st.err = fileError(st.shared.origin.name, model.Say(
+			sec.err = fileError(sec.shared.origin.name, model.Say(
 				"internal error, please report it: %v",
 				"erreur interne, merci de la signaler : %v", fault))
 		}
 	}()
-	st.found.Visited = len(st.starts)
+	sec.found.Visited = len(sec.starts)
 	data := ""
-	for n, start := range st.starts {
-		i := st.first + n
+	for n, start := range sec.starts {
+		i := sec.first + n
 		if w.search.skips(i) {
 			continue
 		}
 		if w.search.Matches == nil {
-			st.found.Records = append(st.found.Records, i)
+			sec.found.Records = append(sec.found.Records, i)
 			continue
 		}
 		if data == "" {
-			data, st.err = w.read(st)
+			data, sec.err = w.read(sec)
 		}
-		if st.err == nil && n%16 == 0 {
-			st.err = ctx.Err()
+		if sec.err == nil && n%16 == 0 {
+			sec.err = ctx.Err()
 		}
-		if st.err != nil {
+		if sec.err != nil {
 			return
 		}
-		stored := data[start-st.starts[0]:][:st.sizes[n]]
-		w.entry.load(st.shared.origin, stored, i+1, start, st.shared.usual)
+		stored := data[start-sec.starts[0]:][:sec.sizes[n]]
+		w.entry.load(sec.shared.origin, stored, i+1, start, sec.shared.usual)
 		w.entry.borrowed = true
 		if w.search.mayMatch(&w.entry) && w.search.matches(&w.entry) {
-			st.found.Records = append(st.found.Records, i)
+			sec.found.Records = append(sec.found.Records, i)
 		}
 	}
 }
 
-// read returns the bytes of a stretch, which last until the next call.
-func (w *searcher) read(st *stretch) (string, error) {
-	last := len(st.starts) - 1
-	size := int(st.starts[last]-st.starts[0]) + int(st.sizes[last])
+// read returns the bytes of a section, which last until the next call.
+func (w *searcher) read(sec *section) (string, error) {
+	last := len(sec.starts) - 1
+	size := int(sec.starts[last]-sec.starts[0]) + int(sec.sizes[last])
 	w.buffer = slices.Grow(w.buffer[:0], size)[:size]
-	n, err := w.source.content.ReadAt(w.buffer, st.starts[0])
+	n, err := w.source.content.ReadAt(w.buffer, sec.starts[0])
 	if n == size {
 		err = nil
 	}
 	err = cmp.Or(w.source.intact(), err)
 	if err != nil {
-		return "", &Error{File: st.shared.origin.name, Record: st.first + 1, Offset: st.starts[0], Cause: err}
+		return "", &Error{File: sec.shared.origin.name, Record: sec.first + 1, Offset: sec.starts[0], Cause: err}
 	}
 	return unsafe.String(unsafe.SliceData(w.buffer), size), nil
 }

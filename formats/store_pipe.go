@@ -8,7 +8,7 @@ import (
 	"epitome/model"
 )
 
-// A pipeStore is records on their way through a pipeline. A save only settles
+// A pipeStore is records on their way through a pipeline. A save only decides
 // what will be written at the end, and keeps a copy in a file if one was named.
 type pipeStore struct{ *fileStore }
 

@@ -27,11 +27,11 @@ type workSet struct {
 type change struct {
 	edits, saved []model.Edit
 	isUnsaved    bool
-	// wasSaved says that the record as it was read has some of this sitting's work.
+	// wasSaved says that the record as it was read has some work that was saved since the opening.
 	wasSaved bool
-	// line is the change as a draft holds it, and lent the same while a text is out.
-	line draft.Change
-	lent *draft.Change
+	// line is the change as a draft holds it, and external the same while another program edits a text.
+	line     draft.Change
+	external *draft.Change
 	// marks are those of the record as it was read.
 	marks merge.Marks
 	// refusal is why a catalogue did not take the edits; theirs, the version that they conflict with.
@@ -89,7 +89,7 @@ func (w *workSet) allEdits(which func(*change) []model.Edit) map[int][]model.Edi
 
 func (w *workSet) put(e *Entry, r model.Record) {
 	w.update(e, func(c *change) {
-		c.edits, c.lent = model.Diff(e.Record(), r), nil
+		c.edits, c.external = model.Diff(e.Record(), r), nil
 	})
 }
 
@@ -224,8 +224,8 @@ func (w *workSet) draftLines(records []int) (lines []draft.Change, needsDraft bo
 		c := w.changes[i]
 		switch {
 		case c == nil:
-		case c.lent != nil:
-			lines, needsDraft = append(lines, *c.lent), true
+		case c.external != nil:
+			lines, needsDraft = append(lines, *c.external), true
 		case !all || !c.line.IsEmpty():
 			lines = append(lines, c.line)
 		}

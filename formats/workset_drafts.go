@@ -158,15 +158,15 @@ func (f *File) Lend(e *Entry, r model.Record, placeholder, text string) (string,
 	if err != nil {
 		return "", err
 	}
-	path, err := draft.Lend(w.drafts.folder, text)
+	path, err := draft.WriteExternal(w.drafts.folder, text)
 	if err != nil {
 		return "", err
 	}
 	w.revise(e, func(c *change) {
 		line := w.describe(c, e, lastSaved, r)
 		line.Result = ""
-		line.Loan = &draft.Loan{File: filepath.Base(path), Placeholder: placeholder, Text: text}
-		c.lent = &line
+		line.External = &draft.ExternalText{File: filepath.Base(path), Placeholder: placeholder, Text: text}
+		c.external = &line
 	})
 	_ = w.drafts.flush() // a failure shows in DraftError
 	return path, nil
@@ -178,12 +178,12 @@ func (f *File) EndLoan(path string) {
 	w := f.work
 	w.mu.Lock()
 	for i, c := range w.changes {
-		if c.lent != nil && c.lent.Loan.File == filepath.Base(path) {
-			c.lent = nil
+		if c.external != nil && c.external.External.File == filepath.Base(path) {
+			c.external = nil
 			w.drafts.touch(i)
 		}
 	}
 	w.mu.Unlock()
-	_ = w.drafts.flush() // without its file, a loan in the draft is the text as it was lent
+	_ = w.drafts.flush() // without its file, the draft has the text as it went out
 	_ = os.Remove(path)
 }

@@ -143,7 +143,8 @@ func TestRecordsCanBeVisitedAndEditedDuringASlowSave(t *testing.T) {
 	check(t, err)
 	first, err := f.Entry(0)
 	check(t, errors.Join(err, f.Close()))
-	if !strings.Contains(fmt.Sprint(first.Record()), "First.") || !slices.Equal(e.Unsaved(), []session.Position{{Record: 1}}) {
+	isSaved := strings.Contains(fmt.Sprint(first.Record()), "First.")
+	if !isSaved || !slices.Equal(e.Unsaved(), []session.Position{{Record: 1}}) {
 		t.Errorf("saved %v, and unsaved %v", first.Record(), e.Unsaved())
 	}
 }

@@ -132,8 +132,7 @@ func (l *recordList) listOnly(n int) {
 func (l *recordList) catchUp() {
 	found, here := l.search.Found, l.session.Position
 	for ; l.seeksRecord && l.cursor.at < len(found); l.cursor.at++ {
-		at := found[l.cursor.at]
-		if at.File > here.File || at.File == here.File && at.Record >= here.Record {
+		if found[l.cursor.at].Compare(here) >= 0 {
 			l.seeksRecord = false
 			return
 		}

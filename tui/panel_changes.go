@@ -21,7 +21,8 @@ func (e *editor) review() {
 	e.Read(unsaved[:min(len(unsaved), mostShown)], func(items []session.Item) {
 		var listed []listedChange
 		for _, item := range items {
-			listed = append(listed, listedChange{item: item, number: e.Number(item.Position), edits: e.Pending(item).Edits})
+			edits := e.Pending(item).Edits
+			listed = append(listed, listedChange{item: item, number: e.Number(item.Position), edits: edits})
 		}
 		title := model.Say("Unsaved changes", "Modifications non enregistrées")
 		e.panel = changesPager(e.theme, title, session.Records(len(unsaved)), listed, len(unsaved))

@@ -9,8 +9,6 @@ import (
 	"epitome/tui/internal/task"
 )
 
-var noReview = model.Say("There is no review to resume.", "Il n'y a aucune relecture à reprendre.")
-
 // preview gathers a fix or a replacement, and lists its changes before any is made.
 func (e *editor) preview(q *review.Queue, scan *session.Scan) {
 	e.await(scan, never, func() {
@@ -38,7 +36,7 @@ func (e *editor) resumeReview() {
 	case e.unconcluded != nil:
 		e.concludeReview(e.unconcluded)
 	default:
-		e.Say(noReview)
+		e.Say(review.NoneToResume)
 	}
 }
 

@@ -33,7 +33,7 @@ func shelfOf(fields func(n int) string) string {
 func withOwnCatalogue(t *testing.T, records string, options Options) Options {
 	settings := catalogue.Settings{Name: "union", Kind: catalogue.SRU, URL: srutest.New(t, records).URL}
 	client := catalogue.NewSRU(settings)
-	options.Catalogues, options.FindIn = []*catalogue.SRUClient{client}, []string{"union"}
+	options.Catalogues, options.FindIn = []*catalogue.Searcher{client}, []string{"union"}
 	options.OpenImport = func(_ context.Context, request, _ string) (Import, error) {
 		_, existing, _ := strings.Cut(request, " --existing ")
 		sources := feed.NewImport(feed.Options{Existing: feed.Existing(existing)})

@@ -59,7 +59,7 @@ type Options struct {
 
 	// Catalogues are those that "Find a summary" may search, and FindIn names those that it does until the person
 	// chooses others. None is asked unless the person runs that action.
-	Catalogues []*catalogue.SRUClient
+	Catalogues []*catalogue.Searcher
 	FindIn     []string
 	// Feed says how a summary that is found there is written.
 	Feed feed.Options

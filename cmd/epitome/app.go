@@ -24,7 +24,7 @@ type app struct {
 	batch       *batch.Run
 }
 
-// newApp settles the language before any flag is parsed, since help needs it.
+// newApp chooses the language before any flag is parsed, since help needs it.
 func newApp(args []string) *app {
 	a := &app{console: newConsole(), secrets: takeSecrets()}
 	a.settings, a.badSettings = loadSettings(settingsPath())

@@ -56,9 +56,7 @@ func (a *app) checkCommand() *cobra.Command {
 		a.say("output format", "format de sortie"))
 	a.addChoice(cmd, flags, &f.level, "level", names(severities[:3], model.Severity.String),
 		a.say("lowest severity to report", "gravité minimale à signaler"))
-	a.addChoice(cmd, flags, &f.separator, "separator", []string{"comma", "semicolon"}, a.say(
-		"CSV separator; use semicolon for a French spreadsheet",
-		"séparateur du CSV ; semicolon (point-virgule) pour un tableur français"))
+	a.addSeparatorFlag(cmd, &f.separator)
 	flags.BoolVar(&f.strict, "strict", false,
 		a.say("exit with status 1 for warnings as well as errors", "sortir avec le code 1 dès un avertissement"))
 	flags.BoolVar(&f.spelling, "spelling", false, a.say(
@@ -112,13 +110,6 @@ func (a *app) newCheckRun(f checkFlags, disabled []model.Rule) (*checkRun, error
 	var err error
 	run.proofreader, err = newProofreader(run.options.Severities[spelling.Rule])
 	return run, err
-}
-
-func separatorNamed(name string) rune {
-	if name == "semicolon" {
-		return ';'
-	}
-	return ','
 }
 
 func (run *checkRun) checkRecord(ctx context.Context, file string, e *formats.Entry) (checkedRecord, bool) {

@@ -89,6 +89,19 @@ func (a *app) addOPACFlag(cmd *cobra.Command, opac *string) {
 		"afficher les résumés comme le ferait ce catalogue public"))
 }
 
+func (a *app) addSeparatorFlag(cmd *cobra.Command, separator *string) {
+	a.addChoice(cmd, cmd.Flags(), separator, "separator", []string{"comma", "semicolon"}, a.say(
+		"CSV separator; use semicolon for a French spreadsheet",
+		"séparateur du CSV ; semicolon (point-virgule) pour un tableur français"))
+}
+
+func separatorNamed(name string) rune {
+	if name == "semicolon" {
+		return ';'
+	}
+	return ','
+}
+
 func someFiles(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return wrongCall(cmd, "name a file, or - for standard input", "indiquez un fichier, ou - pour l'entrée standard")

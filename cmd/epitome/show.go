@@ -40,9 +40,7 @@ func (a *app) showCommand() *cobra.Command {
 		"output format",
 		"format de sortie"))
 	a.addOPACFlag(cmd, &opac)
-	a.addChoice(cmd, cmd.Flags(), &separator, "separator", []string{"comma", "semicolon"}, a.say(
-		"CSV separator; use semicolon for a French spreadsheet",
-		"séparateur du CSV ; semicolon (point-virgule) pour un tableur français"))
+	a.addSeparatorFlag(cmd, &separator)
 	return cmd
 }
 
@@ -64,40 +62,24 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		render = a.showHTML
 		opening, closing = a.htmlFrame(files, options.OPAC)
 	}
-	type shown struct {
-		text   string
-		err    error
-		caveat model.Message
-	}
 	empty := true
+	textOf := func(name string, e *formats.Entry) string {
+		record, std := e.Brief(), e.Standard()
+		paragraphs := std.Display(record, options)
+		if len(paragraphs) == 0 && format != "json" {
+			return ""
+		}
+		return render(view{file: name, entry: e, record: record, title: std.Title(record), paragraphs: paragraphs})
+	}
+	write := func(text string) error {
+		if text == "" {
+			return nil
+		}
+		text, opening, empty = opening+text, "", false
+		return a.console.print(text)
+	}
 	err := a.batch.ReadEach(ctx, files, func(name string, r *formats.Reader) error {
-		return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
-			record, std := e.Brief(), e.Standard()
-			s := shown{err: e.Err(), caveat: caveatOn(name, e)}
-			if paragraphs := std.Display(record, options); len(paragraphs) > 0 || format == "json" {
-				s.text = render(view{
-					file:       name,
-					entry:      e,
-					record:     record,
-					title:      std.Title(record),
-					paragraphs: paragraphs,
-				})
-			}
-			return s, s != shown{}
-		}, func(s shown) error {
-			if s.err != nil {
-				a.batch.Fail(statusFindings, s.err)
-			} else if !s.caveat.IsZero() {
-				a.tell(s.caveat)
-			}
-			if s.text == "" {
-				return nil
-			}
-			text := opening + s.text
-			opening = ""
-			empty = false
-			return a.console.print(text)
-		})
+		return a.showEach(ctx, name, r, func(e *formats.Entry) string { return textOf(name, e) }, write)
 	})
 	if err != nil || empty && a.status == statusUnusable {
 		return err
@@ -106,6 +88,28 @@ func (a *app) show(ctx context.Context, files []string, format string, options m
 		a.tell(model.Say("no record has a summary", "aucune notice n'a de résumé"))
 	}
 	return a.console.print(opening + closing)
+}
+
+// showEach writes the text of each record, in order, after telling of any that is damaged or in doubt.
+func (a *app) showEach(
+	ctx context.Context, file string, r *formats.Reader, textOf func(*formats.Entry) string, write func(string) error,
+) error {
+	type shown struct {
+		text   string
+		err    error
+		caveat model.Message
+	}
+	return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
+		s := shown{text: textOf(e), err: e.Err(), caveat: caveatOn(file, e)}
+		return s, s != shown{}
+	}, func(s shown) error {
+		if s.err != nil {
+			a.batch.Fail(statusFindings, s.err)
+		} else if !s.caveat.IsZero() {
+			a.tell(s.caveat)
+		}
+		return write(s.text)
+	})
 }
 
 // caveatOn says why a record may not be shown as it was meant, if so.

@@ -6,7 +6,6 @@ import (
 	"epitome/cmd/epitome/internal/batch"
 	"epitome/formats"
 	"epitome/formats/feed"
-	"epitome/model"
 )
 
 // showCSV writes the sheet that import takes back.
@@ -36,28 +35,14 @@ func (a *app) writeSheet(
 	}
 	// The second reading meets any error again, after the rows before it.
 	_ = batch.Visit(ctx, t, func(e *formats.Entry) { sheet.Survey(targetOf(e)) })
-	type shown struct {
-		rows   string
-		err    error
-		caveat model.Message
+	rowsOf := func(e *formats.Entry) (rows string) {
+		if e.Err() != nil {
+			return ""
+		}
+		for _, cells := range sheet.Rows(targetOf(e)) {
+			rows += feed.CSVLine(separator, cells)
+		}
+		return rows
 	}
-	return t.Read(ctx, func(r *formats.Reader) error {
-		return formats.Each(ctx, r, func(e *formats.Entry) (shown, bool) {
-			s := shown{err: e.Err(), caveat: caveatOn(t.Name(), e)}
-			if s.err != nil {
-				return s, true
-			}
-			for _, cells := range sheet.Rows(targetOf(e)) {
-				s.rows += feed.CSVLine(separator, cells)
-			}
-			return s, true
-		}, func(s shown) error {
-			if s.err != nil {
-				a.batch.Fail(statusFindings, s.err)
-			} else if !s.caveat.IsZero() {
-				a.tell(s.caveat)
-			}
-			return write(s.rows)
-		})
-	})
+	return t.Read(ctx, func(r *formats.Reader) error { return a.showEach(ctx, t.Name(), r, rowsOf, write) })
 }

@@ -52,6 +52,8 @@ type Searcher struct {
 }
 
 // SRUClient is the [Searcher] of an SRU catalogue.
+//
+// Deprecated: use [Searcher].
 type SRUClient = Searcher
 
 // NewSearcher returns a client for settings that have been checked. It opens no connection.

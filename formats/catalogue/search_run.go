@@ -42,6 +42,8 @@ type SearchRun struct {
 }
 
 // SRURun is the [SearchRun] of an SRU catalogue.
+//
+// Deprecated: use [SearchRun].
 type SRURun = SearchRun
 
 var errNoFolder = model.Say("there is no home folder", "il n'y a pas de dossier personnel")

@@ -31,7 +31,7 @@ type sruService struct {
 }
 
 // NewSRU returns a client for settings that have been checked. It opens no connection.
-func NewSRU(settings Settings) *SRUClient {
+func NewSRU(settings Settings) *Searcher {
 	settings = settings.over(usualSRU)
 	server := sru.Server{
 		URL:     settings.URL,

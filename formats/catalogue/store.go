@@ -59,7 +59,7 @@ type Store struct {
 	// saving lets one save run at a time, and guards what follows.
 	saving  sync.Mutex
 	journal *journal.Writer
-	// unconfirmed are, by key, the records of which a write is not settled.
+	// unconfirmed are, by key, the records of which a write is not confirmed.
 	unconfirmed map[string]*unconfirmed
 	// harmed says, by key, what a record lost at a save.
 	harmed map[string]error

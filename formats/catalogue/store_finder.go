@@ -16,7 +16,7 @@ type finder struct {
 	// name is that of the system.
 	name string
 	// search is nil if the settings name none.
-	search *SRUClient
+	search *Searcher
 }
 
 func (s Settings) finder() finder {

@@ -16,7 +16,7 @@ type alphabet struct {
 	languages string
 	// rarity is the surprise of meeting it in a record that does not name it.
 	rarity surprise
-	// letters has up to four tiers, from the most frequent, parted by spaces.
+	// letters has up to four tiers, from the most frequent, separated by spaces.
 	letters string
 	// sets are those, beyond the library sets, in which it is usually found.
 	sets string

@@ -73,8 +73,8 @@ type Change struct {
 	Result string
 	// Saved is how far the work had come when it was last saved to another file.
 	Saved *State
-	// Loan is a text of the edits that another program has.
-	Loan *Loan
+	// External is a text of the edits that another program has.
+	External *ExternalText
 	// Refusal is why a catalogue did not take the edits at the last save.
 	Refusal model.Message
 }

@@ -12,10 +12,10 @@ import (
 	"epitome/model"
 )
 
-// Loan is a text that is out in a file of its own, for a text editor. The change
+// ExternalText is one that is out in a file of its own, for a text editor. The change
 // has a placeholder in its stead, so that whatever the file holds by then is
 // recovered as a part of the draft.
-type Loan struct {
+type ExternalText struct {
 	// File is a name in the folder of the drafts.
 	File        string `json:"file"`
 	Placeholder string `json:"placeholder"`
@@ -25,9 +25,9 @@ type Loan struct {
 
 const externalPattern = "abstract-*.txt"
 
-// Lend writes a text to a new private file, and returns its path. If the folder
+// WriteExternal writes a text to a new private file, and returns its path. If the folder
 // cannot be made, the system's temporary one serves.
-func Lend(folder, text string) (string, error) {
+func WriteExternal(folder, text string) (string, error) {
 	if folder == "" || state.MakeFolder(folder) != nil {
 		folder = os.TempDir()
 	}
@@ -39,32 +39,32 @@ func Lend(folder, text string) (string, error) {
 	return file.Name(), errors.Join(err, file.Close())
 }
 
-// path returns nothing for a name that Lend cannot have given.
-func (l *Loan) path(folder string) string {
-	matches, _ := filepath.Match(externalPattern, l.File)
+// path returns nothing for a name that WriteExternal cannot have given.
+func (t *ExternalText) path(folder string) string {
+	matches, _ := filepath.Match(externalPattern, t.File)
 	if !matches {
 		return ""
 	}
-	return filepath.Join(folder, l.File)
+	return filepath.Join(folder, t.File)
 }
 
-func (l *Loan) read(folder string) string {
-	data, _ := os.ReadFile(l.path(folder))
+func (t *ExternalText) read(folder string) string {
+	data, _ := os.ReadFile(t.path(folder))
 	text := charset.Likeliest(string(data)).Decode(string(data))
 	text = strings.TrimRight(strings.TrimPrefix(text, "\ufeff"), "\r\n")
-	if text == "" || text == l.Text { // an editor that is killed as it writes may leave nothing
-		return l.Text
+	if text == "" || text == t.Text { // an editor that is killed as it writes may leave nothing
+		return t.Text
 	}
 	return model.OneParagraph(text)
 }
 
 // withExternalText puts the text of the file in the place of the placeholder.
 func (c Change) withExternalText(folder string) Change {
-	text := c.Loan.read(folder)
-	c.After = filled(c.After, c.Loan.Placeholder, text)
+	text := c.External.read(folder)
+	c.After = filled(c.After, c.External.Placeholder, text)
 	var edits []model.Edit
 	for _, edit := range c.Edits {
-		edit.New = filled(edit.New, c.Loan.Placeholder, text)
+		edit.New = filled(edit.New, c.External.Placeholder, text)
 		if !slices.EqualFunc(edit.Old, edit.New, model.Field.Equal) {
 			edits = append(edits, edit)
 		}

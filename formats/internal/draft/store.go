@@ -142,9 +142,9 @@ func Find(folder, file string) []Abandoned {
 
 func (a *Abandoned) readExternalTexts(folder string) {
 	for i, c := range a.Changes {
-		if c.Loan != nil {
+		if c.External != nil {
 			a.Changes[i] = c.withExternalText(folder)
-			a.files = append(a.files, c.Loan.path(folder))
+			a.files = append(a.files, c.External.path(folder))
 		}
 	}
 	a.Changes = slices.DeleteFunc(a.Changes, Change.IsEmpty)

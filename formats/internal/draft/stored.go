@@ -18,17 +18,17 @@ type (
 		Content     string `json:"content,omitempty"`
 		Result      string `json:"result,omitempty"`
 		// HasTwin is from version 2: a record beside it had the same id and title.
-		HasTwin bool          `json:"namesake,omitempty"`
-		Repeats Repeats       `json:"repeats,omitzero"`
-		Work    *storedWork   `json:"work,omitempty"`
-		NewIn   string        `json:"new_in,omitempty"`
-		Charset string        `json:"charset,omitempty"`
-		Edits   []storedEdit  `json:"edits"`
-		Before  []state.Field `json:"before,omitempty"`
-		After   []state.Field `json:"after,omitempty"`
-		Saved   *storedState  `json:"saved,omitempty"`
-		Loan    *Loan         `json:"loan,omitempty"`
-		Refusal storedMessage `json:"refusal,omitzero"`
+		HasTwin  bool          `json:"namesake,omitempty"`
+		Repeats  Repeats       `json:"repeats,omitzero"`
+		Work     *storedWork   `json:"work,omitempty"`
+		NewIn    string        `json:"new_in,omitempty"`
+		Charset  string        `json:"charset,omitempty"`
+		Edits    []storedEdit  `json:"edits"`
+		Before   []state.Field `json:"before,omitempty"`
+		After    []state.Field `json:"after,omitempty"`
+		Saved    *storedState  `json:"saved,omitempty"`
+		External *ExternalText `json:"loan,omitempty"`
+		Refusal  storedMessage `json:"refusal,omitzero"`
 	}
 	storedWork struct {
 		ISBNs       []string `json:"isbns,omitempty"`
@@ -72,7 +72,7 @@ func storeChange(c Change) storedChange {
 		Charset:     c.Charset,
 		Before:      state.StoreFields(c.Before),
 		After:       state.StoreFields(c.After),
-		Loan:        c.Loan,
+		External:    c.External,
 		Refusal:     storedMessage{English: c.Refusal.In(model.English), French: c.Refusal.In(model.French)},
 	}
 	for _, e := range c.Edits {
@@ -95,14 +95,14 @@ func loadChange(stored storedChange) Change {
 			Content:     stored.Content,
 			Work:        loadWork(stored),
 		},
-		Result:  stored.Result,
-		Repeats: stored.Repeats,
-		NewIn:   stored.NewIn,
-		Charset: stored.Charset,
-		Before:  state.LoadFields(stored.Before),
-		After:   state.LoadFields(stored.After),
-		Loan:    stored.Loan,
-		Refusal: model.Say(stored.Refusal.English, stored.Refusal.French),
+		Result:   stored.Result,
+		Repeats:  stored.Repeats,
+		NewIn:    stored.NewIn,
+		Charset:  stored.Charset,
+		Before:   state.LoadFields(stored.Before),
+		After:    state.LoadFields(stored.After),
+		External: stored.External,
+		Refusal:  model.Say(stored.Refusal.English, stored.Refusal.French),
 	}
 	if stored.HasTwin {
 		c.Repeats = AllRepeated

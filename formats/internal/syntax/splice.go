@@ -12,7 +12,7 @@ type Slot struct {
 	Pieces []Piece
 }
 
-// Splice returns raw with each slot filled. Pieces are parted by gap, and an
+// Splice returns raw with each slot filled. Pieces are separated by gap, and an
 // emptied slot takes one neighbouring gap with it, if isGap accepts that text.
 // Everything else between the slots, a comment for one, stays.
 func Splice(raw string, slots []Slot, gap func(slot int) string, isGap func(string) bool) string {

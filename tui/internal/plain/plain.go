@@ -149,7 +149,7 @@ func (d *dialogue) endOfInput() {
 	d.Quit(d.review)
 }
 
-// ask returns the index of the answer given, each being words parted by spaces;
+// ask returns the index of the answer given, each being words separated by spaces;
 // an empty line gives usual, and the end of the dialogue -1.
 func (d *dialogue) ask(question model.Message, usual int, answers ...string) int {
 	for {

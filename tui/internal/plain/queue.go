@@ -19,9 +19,6 @@ var (
 	orOneByOne = model.Say(
 		"To go through them one by one, type review.",
 		"Pour les relire une à une, tapez relire.")
-	noReview = model.Say(
-		"There is no review to resume.",
-		"Il n'y a aucune relecture à reprendre.")
 	reviewWaits = model.Say(
 		"To resume the review, type review.",
 		"Pour reprendre la relecture, tapez relire.")
@@ -120,7 +117,7 @@ func (d *dialogue) chooseColumn(question *review.ColumnQuestion) {
 func (d *dialogue) resumeReview() {
 	q := d.reviews.Queue()
 	if q == nil {
-		d.tell(noReview)
+		d.tell(review.NoneToResume)
 		return
 	}
 	q.Resume()

@@ -201,7 +201,12 @@ func (im *importing) propose(r session.Reader, record numbered) error {
 }
 
 func targetOf(item session.Item, number int) feed.Target {
-	return feed.Target{Number: number, Standard: item.Standard, Record: item.Whole().Record, Storage: item.Entry.Storage()}
+	return feed.Target{
+		Number:   number,
+		Standard: item.Standard,
+		Record:   item.Whole().Record,
+		Storage:  item.Entry.Storage(),
+	}
 }
 
 func (im *importing) add(at session.Position, t feed.Target, made feed.Proposal) {

@@ -24,7 +24,7 @@ type Lookup struct {
 
 // Inquiry is the part of a lookup that goes to one catalogue.
 type Inquiry struct {
-	Catalogue *catalogue.SRUClient
+	Catalogue *catalogue.Searcher
 	IsDone    bool
 	Err       error
 
@@ -46,7 +46,7 @@ type Offer struct {
 
 	// found has this summary alone.
 	found feed.Found
-	from  *catalogue.SRUClient
+	from  *catalogue.Searcher
 }
 
 // A Finder looks for a summary of the record at hand in other catalogues.
@@ -55,7 +55,7 @@ type Finder struct {
 	options Options
 	latest  *Lookup
 	// chosen are the catalogues to ask; nil until the settings or the person have said.
-	chosen []*catalogue.SRUClient
+	chosen []*catalogue.Searcher
 }
 
 var errNoCatalogue = model.Say(
@@ -73,9 +73,9 @@ func (f *Finder) MayLookUp() bool {
 }
 
 // Catalogues returns those that could be searched.
-func (f *Finder) Catalogues() []*catalogue.SRUClient { return f.options.Catalogues }
+func (f *Finder) Catalogues() []*catalogue.Searcher { return f.options.Catalogues }
 
-// ChosenCatalogues returns the names of those to search, parted by spaces. If no one has chosen yet, it reports
+// ChosenCatalogues returns the names of those to search, separated by spaces. If no one has chosen yet, it reports
 // false, and suggests those that suit the record at hand.
 func (f *Finder) ChosenCatalogues() (names string, isChosen bool) {
 	chosen := f.chosen
@@ -94,11 +94,11 @@ func (f *Finder) ChosenCatalogues() (names string, isChosen bool) {
 	return strings.Join(all, " "), chosen != nil
 }
 
-func (f *Finder) cataloguesNamed(names []string) ([]*catalogue.SRUClient, error) {
-	var found []*catalogue.SRUClient
+func (f *Finder) cataloguesNamed(names []string) ([]*catalogue.Searcher, error) {
+	var found []*catalogue.Searcher
 	for _, name := range names {
 		name = "@" + strings.TrimPrefix(name, "@")
-		i := slices.IndexFunc(f.options.Catalogues, func(c *catalogue.SRUClient) bool { return c.Name() == name })
+		i := slices.IndexFunc(f.options.Catalogues, func(c *catalogue.Searcher) bool { return c.Name() == name })
 		if i < 0 {
 			return nil, model.Say(
 				"%s is not a catalogue that can be searched.",
@@ -165,7 +165,7 @@ func (f *Finder) StopLookup() {
 var otherTitle = model.Say("Its title is not that of this record.", "Son titre n'est pas celui de cette notice.")
 
 // offersOf lists each text once: a catalogue may have several records for one book.
-func offersOf(finds catalogue.Finds, from *catalogue.SRUClient, target feed.Target) []Offer {
+func offersOf(finds catalogue.Finds, from *catalogue.Searcher, target feed.Target) []Offer {
 	var offers []Offer
 	for _, found := range finds.Records {
 		std, abstracts := found.Standard, found.Standard.Abstracts(found.Record)

@@ -8,13 +8,14 @@ import (
 
 	"epitome/formats/catalogue"
 	"epitome/formats/feed"
+	"epitome/model"
 	"epitome/tui/internal/session"
 )
 
 // Options is what reviews take from flags and settings.
 type Options struct {
 	// Catalogues can be searched for a summary, and FindIn names those to search unless the person chooses others.
-	Catalogues []*catalogue.SRUClient
+	Catalogues []*catalogue.Searcher
 	FindIn     []string
 	// Feed says how a summary that is found is written.
 	Feed       feed.Options
@@ -49,6 +50,9 @@ func (r *Reviews) Next(s *session.Session) *Reviews {
 	next.Finder.chosen = r.Finder.chosen
 	return next
 }
+
+// NoneToResume is what to say when there is no [Reviews.Queue].
+var NoneToResume = model.Say("There is no review to resume.", "Il n'y a aucune relecture à reprendre.")
 
 // Queue returns the review that is not finished, or nil. That of an import waits behind a fix or a replacement.
 func (r *Reviews) Queue() *Queue {

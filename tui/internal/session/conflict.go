@@ -8,7 +8,7 @@ import (
 )
 
 // reportLeft tells of a save that a catalogue took only in part, and has each
-// conflict settled. If any is settled for the person's version, it saves again.
+// conflict resolved. If any is resolved for the person's version, it saves again.
 func (sv *Saver) reportLeft() {
 	s := sv.session
 	asked := sv.saving

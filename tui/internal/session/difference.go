@@ -29,7 +29,7 @@ func spellSubfields(subfields []model.Subfield) []string {
 }
 
 // Difference compares the fields of some edits, word by word, and returns the
-// pieces of each. An ellipsis stands for long stretches that are the same.
+// pieces of each. An ellipsis stands for long passages that are the same.
 func Difference(edits []model.Edit, ellipsis string) [][]text.Piece {
 	pairs := withMoves(pairsOf(edits))
 	all := make([][]text.Piece, 0, len(pairs))

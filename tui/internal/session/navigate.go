@@ -82,7 +82,8 @@ func (s *Session) GoTo(name string, missing func(model.Message)) *Scan {
 		sc.finish = func() {
 			missing(model.Say(
 				"no record has the number or id “%s”; there are %s",
-				"aucune notice n'a le rang ou l'identifiant « %s » ; il y en a %s", name, model.Number(s.Count().Records)))
+				"aucune notice n'a le rang ou l'identifiant « %s » ; il y en a %s",
+				name, model.Number(s.Count().Records)))
 		}
 		return sc.start(s.byNumberOrID(sc.ctx, name))
 	}

@@ -32,7 +32,7 @@ type Question struct {
 // Answer is one way to go on.
 type Answer struct {
 	Name model.Message
-	// Letters choose it with one key, and Words, parted by spaces, in a dialogue.
+	// Letters choose it with one key, and Words, separated by spaces, in a dialogue.
 	// The first of each is the one shown.
 	Letters, Words model.Message
 	// IsUsual says that an empty line of a dialogue chooses it.

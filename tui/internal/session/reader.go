@@ -73,7 +73,11 @@ func (r Reader) item(at Position, e *formats.Entry, edits []model.Edit) (Item, e
 func (r Reader) Locked(item Item) model.Message { return item.locked(r.readOnly[r.files[item.File]]) }
 
 var (
-	readingRecords = task.Job{Name: model.Say("Reading the file…", "Lecture du fichier…"), Pace: task.Quick, CanStop: true}
+	readingRecords = task.Job{
+		Name:    model.Say("Reading the file…", "Lecture du fichier…"),
+		Pace:    task.Quick,
+		CanStop: true,
+	}
 	// changingRecords cannot be given up half done.
 	changingRecords = task.Job{Name: model.Say("Making the changes…", "Modification en cours…"), Pace: task.Quick}
 )

@@ -123,7 +123,9 @@ func (s *Session) recovered(file int, outcome formats.Applied, before view) (fin
 	if changes == nil {
 		return func() {
 			if outcome.Unplaced == "" {
-				s.Say(model.Say("The draft had nothing to add to the file.", "Le brouillon n'apportait rien au fichier."))
+				s.Say(model.Say(
+					"The draft had nothing to add to the file.",
+					"Le brouillon n'apportait rien au fichier."))
 			}
 		}
 	}
@@ -132,7 +134,8 @@ func (s *Session) recovered(file int, outcome formats.Applied, before view) (fin
 		if s.arrive(first, err) {
 			s.focusEdit(changes[0].Edits)
 		}
-		s.history.push(step{name: model.Say("recovery", "récupération"), changes: changes, before: before, after: s.view()})
+		name := model.Say("recovery", "récupération")
+		s.history.push(step{name: name, changes: changes, before: before, after: s.view()})
 		s.Say(model.Say(
 			"Recovered the edits to %s. They are not saved yet.",
 			"Modifications récupérées dans %s. Elles ne sont pas encore enregistrées.", Records(len(changes))))

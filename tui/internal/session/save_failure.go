@@ -27,7 +27,8 @@ func (sv *Saver) saveFailed(request saveRequest, err error) {
 	case errors.Is(err, formats.ErrChanged):
 		sv.askToReload(request, err)
 	case failure != nil && failure.Record > 0:
-		sv.showRefused(Position{File: slices.Index(sv.session.Files, request.file), Record: failure.Record - 1}, failure.Reason())
+		at := Position{File: slices.Index(sv.session.Files, request.file), Record: failure.Record - 1}
+		sv.showRefused(at, failure.Reason())
 	case errors.Is(err, formats.ErrNoName):
 		sv.askName(request, model.Message{})
 	case errors.Is(err, formats.ErrExists) && request.name != "":

@@ -6,11 +6,13 @@
 // until it needs a slow [task.Job] or the answer to a [Question], which the screen
 // and the dialogue only present.
 //
-// Its files, by part:
-//   - editing: edit, cursor, structure, reshape, paste, hyphens, clipboard, fix, thesis, apply, history
-//   - help while typing: describe, suggest, sources, guess, premature, spelling, misspelling
-//   - finding records: item, reader, navigate, scan, search, problems, unmendable, rule_use
-//   - flows: home, begin, opener, save, conflict, recover, put_back, follow, quit, stranded, question
+// Its files, by part. A name in brackets is the type that owns that part's state.
+//   - editing: edit, cursor, structure, reshape, fix, thesis, mark, external_edit, apply, history
+//   - copying ([Clipboard]): clipboard, paste, hyphens
+//   - help while typing: describe, premature; suggest, sources, guess ([Suggester]); spelling, misspelling ([Spelling])
+//   - reaching records: item, reader, home, navigate, scan, search, rule_use; problems, unmendable ([ProblemFinder])
+//   - saving ([Saver]): save, conflict
+//   - other flows: begin, opener, new_record, charset, recover, put_back, follow, quit, stranded, question
 package session
 
 import (

@@ -38,7 +38,7 @@ func words(s string) []string {
 	return all
 }
 
-// Diff compares two texts word by word, and shortens long stretches that are
+// Diff compares two texts word by word, and shortens long passages that are
 // the same to a few words on each side of the ellipsis.
 func Diff(before, after, ellipsis string) []Piece {
 	a, b := words(before), words(after)

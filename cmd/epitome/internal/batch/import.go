@@ -110,7 +110,7 @@ func (im *Import) surveyAndRewrite(ctx context.Context, job ImportJob) (Totals, 
 		revised, err := im.revise(stoppable, e, e.Number(), job)
 		if err = cmp.Or(checkUnchanged(), err); err != nil {
 			stop(err)
-			return revision{err: err, settle: func(error) {}}
+			return revision{err: err, onResult: func(error) {}}
 		}
 		return revised
 	})
@@ -140,7 +140,7 @@ func (im *Import) revise(ctx context.Context, e *formats.Entry, number int, job 
 		revised.account = job.Account(record.ID(), p)
 	}
 	p.Edits = nil // they hold on to the bytes of the record
-	revised.settle = func(refusal error) {
+	revised.onResult = func(refusal error) {
 		if refusal != nil {
 			p.Outcome, p.Detail = feed.Refused, formats.ReasonOf(refusal)
 		}

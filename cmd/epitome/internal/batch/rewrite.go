@@ -19,7 +19,7 @@ type Destination struct {
 	// Yes saves to a catalogue without asking.
 	Yes bool
 
-	// beforeReplacing, if set, runs once every record is settled. Its error leaves the file as it was.
+	// beforeReplacing, if set, runs once every record is dealt with. Its error leaves the file as it was.
 	beforeReplacing func() error
 }
 
@@ -39,8 +39,8 @@ type revision struct {
 	// account describes them, for a dry run.
 	account string
 	err     error
-	// settle, if set, learns whether the record took the change, and accounts for a refusal itself.
-	settle func(refusal error)
+	// onResult, if set, learns whether the record took the change, and accounts for a refusal itself.
+	onResult func(refusal error)
 	// again revises a newer version of the record, which a catalogue may have by the time it is saved.
 	again reviser
 }
@@ -111,14 +111,14 @@ func (r *Run) copyRevised(ctx context.Context, t Target, d Destination, revise r
 		return revised, revised.changes > 0 || revised.err != nil
 	}
 	use := func(revised revision) error {
-		if revised.settle != nil {
-			revised.settle(revised.err)
+		if revised.onResult != nil {
+			revised.onResult(revised.err)
 		}
 		switch {
 		case revised.err == nil:
 			totals.add(revised)
 			return r.print(revised.account)
-		case revised.settle == nil:
+		case revised.onResult == nil:
 			r.Fail(StatusFindings, model.Say("%s; copied unchanged", "%s ; recopiée sans modification", revised.err))
 		}
 		return ctx.Err()

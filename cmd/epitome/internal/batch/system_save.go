@@ -45,8 +45,8 @@ func (s system) rewrite(ctx context.Context, d Destination, revise reviser) (Tot
 	decide := func(i int, newer *formats.Entry) (model.Record, error) { return planned[i].decideAgain(newer) }
 	results := store.CommitDecisions(ctx, changes, decide)
 	err = s.run.save(ctx, store, changes, results, d.Yes, func(i int, refusal error) {
-		if planned[i].settle != nil {
-			planned[i].settle(refusal)
+		if planned[i].onResult != nil {
+			planned[i].onResult(refusal)
 		}
 		switch {
 		case refusal != nil:
@@ -68,7 +68,7 @@ func (p *plannedChange) decideAgain(newer *formats.Entry) (model.Record, error) 
 	if revised.err != nil {
 		return model.Record{}, revised.err
 	}
-	p.changes, p.settle = revised.changes, revised.settle
+	p.changes, p.onResult = revised.changes, revised.onResult
 	if revised.changes == 0 {
 		return newer.Record(), nil
 	}
@@ -81,8 +81,8 @@ func (s system) plan(ctx context.Context, revise reviser) (planned []plannedChan
 		switch {
 		case p.err == nil:
 			planned = append(planned, p)
-		case p.settle != nil:
-			p.settle(p.err)
+		case p.onResult != nil:
+			p.onResult(p.err)
 		default:
 			s.run.Fail(StatusFindings, model.Say("%s; left unchanged", "%s ; laissée telle quelle", p.err))
 		}
@@ -100,10 +100,10 @@ var errChangedMeanwhile = model.Say(
 	"quelqu'un vient de modifier le même résumé")
 
 // save asks, saves by going through the results, and tells of each record that
-// was not saved. Settled learns the fate of each change that was agreed to.
+// was not saved. OnResult learns the fate of each change that was agreed to.
 func (r *Run) save(
 	ctx context.Context, store *catalogue.Store, changes []formats.Change, results iter.Seq2[int, formats.Result],
-	yes bool, settled func(int, error),
+	yes bool, onResult func(int, error),
 ) error {
 	if len(changes) == 0 {
 		return nil
@@ -123,7 +123,7 @@ func (r *Run) save(
 		if result.Outcome == formats.InConflict {
 			result.Err = errChangedMeanwhile
 		}
-		settled(i, result.Err)
+		onResult(i, result.Err)
 		if result.Err == nil {
 			continue
 		}
