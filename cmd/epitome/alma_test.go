@@ -153,6 +153,12 @@ func TestTheEditorSearchesAlmaAndSaysWhatIsReadOnly(t *testing.T) {
 	d.edit("@alma/sets/1").sees("3 records", ownBook, networkBook).press(ctrl('q')).exits(0)
 }
 
+func TestTheDialogueListsAlmasRecordsByTheirIDs(t *testing.T) {
+	d := newAlmaDesk(t)
+	d.talks([]string{"@alma/" + ownBook}, "find marshes; quit", "Found: 1 record.", "Record @alma/"+communityBook,
+		"Record @alma/"+communityBook)
+}
+
 func TestALongSaveFromTheEditorSaysItsCost(t *testing.T) {
 	d := newAlmaDesk(t)
 	list := "id,Summary\n"

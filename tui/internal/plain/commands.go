@@ -89,7 +89,7 @@ func (d *dialogue) listRecords(q session.Query) {
 	for _, at := range search.Found[:min(len(search.Found), mostListed)] {
 		item, err := d.Reader().Peek(at)
 		if err == nil {
-			d.say("Record %d: %s.", "Notice %d : %s.", d.Number(at), d.titleOf(item))
+			d.say("Record %s: %s.", "Notice %s : %s.", d.nameOf(at), d.titleOf(item))
 		}
 	}
 	if len(search.Found) == 1 {

@@ -220,11 +220,7 @@ func (d *dialogue) readProposal(q *review.Queue) {
 	if q.IsGathering() {
 		place = model.Say("%s so far", "%s pour l'instant", place)
 	}
-	record := strconv.Itoa(d.Number(r.Position))
-	if d.Files[r.Position.File].Situation().KeysAreNames {
-		record = d.Address(r.Position)
-	}
-	d.say("%s, for record %s: %s.", "%s, pour la notice %s : %s.", place, record, d.titleOf(r.Item))
+	d.say("%s, for record %s: %s.", "%s, pour la notice %s : %s.", place, d.nameOf(r.Position), d.titleOf(r.Item))
 	if !r.Source.IsZero() {
 		d.say("From %s.", "Depuis %s.", r.Source)
 	}

@@ -2,6 +2,7 @@ package plain
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
 	"epitome/model"
@@ -42,6 +43,14 @@ func (d *dialogue) heading() model.Message {
 		"Record %d of %d: %s. %s. %s, %s, %s.",
 		"Notice %d sur %d : %s. %s. %s, %s, %s.",
 		d.Number(d.Position), d.Count().Records, title, id, standard, d.SyntaxName(), d.Entry.Charset())
+}
+
+// nameOf returns a record's number or, where a catalogue does not number them, its address.
+func (d *dialogue) nameOf(at session.Position) string {
+	if d.Files[at.File].Situation().KeysAreNames {
+		return d.Address(at)
+	}
+	return strconv.Itoa(d.Number(at))
 }
 
 func (d *dialogue) titleOf(item session.Item) string {
