@@ -102,27 +102,31 @@ func TestAFileOnDiskIsEditedLikeOneInMemory(t *testing.T) {
 	}
 }
 
-func TestEscGivesUpADiskThatHasHung(t *testing.T) {
+func TestADiskThatHasHungCanBeGivenUp(t *testing.T) {
 	records, _ := longShelf()
-	e, _ := openEditor(t, onDisk(t, records), Options{}, capable)
-	e.input(find)
-	answer := make(chan struct{})
-	defer close(answer)
-	reading := task.Job{Name: model.Say("Reading the file…", ""), Pace: task.Quick}
-	e.Tasks.StartReading(reading, func() func() {
-		<-answer
-		return func() { t.Error("the reading counts though it was given up") }
-	}, func() { e.Say(session.Stopped) })
-	e.Update(tickMsg{})
-	if strings.Contains(e.screen(), "Reading") {
-		t.Errorf("the wait is shown at once:\n%s", e.screen())
-	}
-	e.Update(jobSlowMsg{job: e.Tasks.Job()})
-	e.shows(t, "Reading the file…")
-	e.input(escape)
-	e.shows(t, "Stopped.")
-	if e.panel != nil {
-		t.Error("the list would read again")
+	for _, c := range []struct{ typed, offered, key string }{
+		{offered: "Esc stops.", key: escape},
+		{typed: "phare", offered: "Ctrl+C stops.", key: copyKey},
+	} {
+		e, _ := openEditor(t, onDisk(t, records), Options{}, capable)
+		e.input(find)
+		reading := task.Job{Name: model.Say("Reading the file…", ""), Pace: task.Quick}
+		e.Tasks.StartReading(reading, func() func() {
+			<-t.Context().Done()
+			return func() { t.Error("the reading counts though it was given up") }
+		}, func() { e.Say(session.Stopped) })
+		e.update(c.typed)
+		e.Update(tickMsg{})
+		if strings.Contains(e.screen(), "Reading") {
+			t.Errorf("the wait is shown at once:\n%s", e.screen())
+		}
+		e.Update(jobSlowMsg{job: e.Tasks.Job()})
+		e.shows(t, "Reading the file… "+c.offered)
+		e.input(c.key)
+		e.shows(t, "Stopped.")
+		if e.panel != nil || e.HasUnsaved() {
+			t.Errorf("the list would read again, or its keys went to the form:\n%s", e.screen())
+		}
 	}
 }
 

@@ -156,16 +156,19 @@ func (e *editor) watchWork() {
 // underWay returns the long work that the screen should tell of.
 func (e *editor) underWay() longWork {
 	awaited, job := e.work.awaited, e.Tasks.Job()
+	shown := longWork{stoppable: true, hasHeldKeys: e.work.held != nil}
 	switch {
 	case awaited != nil && awaited.IsRemote():
-		return longWork{name: model.Say("Asking the catalogue…", "Interrogation du catalogue…"), stoppable: true}
+		shown.name = model.Say("Asking the catalogue…", "Interrogation du catalogue…")
 	case awaited != nil:
-		name := model.Say("Going through the records…", "Parcours des notices…")
-		return longWork{name: name, fraction: awaited.Fraction(), measured: true, stoppable: true}
+		shown.name = model.Say("Going through the records…", "Parcours des notices…")
+		shown.fraction, shown.measured = awaited.Fraction(), true
 	case job != nil:
-		return longWork{name: job.Name, stoppable: job.CanStop}
+		shown.name, shown.stoppable = job.Name, job.CanStop
+	default:
+		return e.importUnderWay()
 	}
-	return e.importUnderWay()
+	return shown
 }
 
 // importUnderWay returns the import that the open panel waits for.

@@ -15,8 +15,8 @@ type longWork struct {
 	// fraction is how much is done, from 0 to 1, if the work is measured.
 	fraction float64
 	measured bool
-	// stoppable says that Esc stops it.
-	stoppable bool
+	// stoppable says that Esc stops it, or Ctrl+C if it hasHeldKeys, behind which Esc would wait.
+	stoppable, hasHeldKeys bool
 }
 
 // activity shows the work under way: a spinner, and a bar if it is measured.
@@ -29,7 +29,10 @@ type activity struct {
 	spinning bool
 }
 
-var escapeStops = model.Say("Esc stops.", "Échap interrompt.")
+var (
+	escapeStops   = model.Say("Esc stops.", "Échap interrompt.")
+	controlCStops = model.Say("Ctrl+C stops.", "Ctrl+C interrompt.")
+)
 
 func newActivity(t *theme) activity {
 	frames, full, empty := spinner.MiniDot, '━', '─'
@@ -67,7 +70,11 @@ func (a *activity) row(width int) row {
 	line := join(row{drawn: a.spinner.View(), width: 1}, blank(1), t.label(a.work.name, width-2, unstyled))
 	var stop row
 	if a.work.stoppable {
-		stop = join(blank(2), t.label(escapeStops, width-line.width-2, t.faint))
+		how := escapeStops
+		if a.work.hasHeldKeys {
+			how = controlCStops
+		}
+		stop = join(blank(2), t.label(how, width-line.width-2, t.faint))
 	}
 	bar := a.bar
 	bar.Width = min(widestBar, width-line.width-stop.width-1)
