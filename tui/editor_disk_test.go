@@ -12,12 +12,14 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"epitome/formats"
 	"epitome/formats/feed"
 	"epitome/model"
 	"epitome/tui/internal/session"
 	"epitome/tui/internal/task"
+	"epitome/tui/internal/terminal"
 )
 
 // onDisk returns records that the editor cannot hold in memory: like a large file, a compressed one is read as needed.
@@ -120,6 +122,7 @@ func TestADiskThatHasHungCanBeGivenUp(t *testing.T) {
 		if strings.Contains(e.screen(), "Reading") {
 			t.Errorf("the wait is shown at once:\n%s", e.screen())
 		}
+		e.Tasks.Job().Began = time.Unix(0, 0)
 		e.Update(jobSlowMsg{job: e.Tasks.Job()})
 		e.shows(t, "Reading the file… "+c.offered)
 		e.input(c.key)
@@ -150,5 +153,26 @@ func TestRecordsCanBeVisitedAndEditedDuringASlowSave(t *testing.T) {
 	isSaved := strings.Contains(fmt.Sprint(first.Record()), "First.")
 	if !isSaved || !slices.Equal(e.Unsaved(), []session.Position{{Record: 1}}) {
 		t.Errorf("saved %v, and unsaved %v", first.Record(), e.Unsaved())
+	}
+}
+
+func TestEscTypedAheadOfASlowDiskDoesNotLeaveTheTextInAnotherRecord(t *testing.T) {
+	records, _ := longShelf()
+	e, _ := openEditor(t, onDisk(t, records), Options{}, capable)
+	e.update("\x1b[6~")
+	e.Tasks.Job().Began = time.Now().Add(time.Hour) // however slow this machine is
+	e.Update(jobSlowMsg{job: e.Tasks.Job()})
+	e.update(escape)
+	e.input(" Second.")
+	e.holds(t, "520 ##$aLa  marée 1. Second.$cSource 1")
+}
+
+func TestAHangUpKeepsTheTitleOfARecordThatIsBeingAdded(t *testing.T) {
+	records, _ := longShelf()
+	e, _ := openEditor(t, onDisk(t, records), Options{}, capable)
+	e.update(palette + "new-record\rNeuf\r")
+	e.Update(terminal.Closed{})
+	if !e.HasUnsaved() || !strings.HasPrefix(e.Title(), "Neuf") {
+		t.Errorf("the title is %q", e.Title())
 	}
 }

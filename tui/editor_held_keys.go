@@ -31,7 +31,7 @@ func (e *editor) holdKey(k tea.KeyMsg) bool {
 		w.awaited, w.held = nil, nil
 		e.Say(session.Stopped)
 		return stops || e.holdKey(k)
-	case stops && job != nil && job.CanStop:
+	case stops && e.mayStopJob():
 		job.Stop()
 		w.held = nil
 		if job.Pace == task.Quick { // a panel would ask for its records again
@@ -43,13 +43,23 @@ func (e *editor) holdKey(k tea.KeyMsg) bool {
 	return true
 }
 
+// mayStopJob gives a quick job some time first: until then, Esc and Ctrl+C were meant for where it leads.
+func (e *editor) mayStopJob() bool {
+	const patience = time.Second
+	job := e.Tasks.Job()
+	return job != nil && job.CanStop && (job.Pace != task.Quick || time.Since(job.Began) > patience)
+}
+
 // releaseKeys presses the held keys, until one of them makes the rest wait again.
 func (e *editor) releaseKeys() {
 	w := &e.work
 	for w.held != nil && !e.isHoldingKeys() && !e.quit {
 		next, rest := w.held[0], w.held[1:]
 		w.held = nil
-		e.layOut() // how far a key moves depends on what is in sight
+		// How far a key moves depends on what is in sight. But no one has had the time to read a notice.
+		shown := e.noticeShown
+		e.layOut()
+		e.noticeShown = shown
 		e.press(next)
 		if len(rest) > 0 {
 			w.held = append(w.held, rest...)
@@ -59,7 +69,11 @@ func (e *editor) releaseKeys() {
 
 // finishHeldKeys makes the keys that wait for a job or a quick scan count, when the terminal is gone.
 func (e *editor) finishHeldKeys() {
-	for e.work.held != nil && !e.quit {
+	isMidKeystroke := func() bool {
+		job := e.Tasks.Job()
+		return job != nil && job.Pace == task.Quick && !job.CanStop
+	}
+	for (e.work.held != nil || isMidKeystroke()) && !e.quit {
 		switch job, scan := e.Tasks.Job(), e.work.hurried; {
 		case job != nil && job.Pace != task.Behind:
 			e.Tasks.FinishJob()

@@ -164,7 +164,7 @@ func (e *editor) underWay() longWork {
 		shown.name = model.Say("Going through the records…", "Parcours des notices…")
 		shown.fraction, shown.measured = awaited.Fraction(), true
 	case job != nil:
-		shown.name, shown.stoppable = job.Name, job.CanStop
+		shown.name, shown.stoppable = job.Name, e.mayStopJob()
 	default:
 		return e.importUnderWay()
 	}

@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"strings"
 	"testing"
@@ -91,4 +92,32 @@ func TestAPanicInTheDialogueLeavesTheDraft(t *testing.T) {
 	if len(drafts) != 1 || !errors.Is(err, errInternal) {
 		t.Errorf("got %v, and the drafts %v", err, drafts)
 	}
+}
+
+func TestKeysTypedAheadDoNotClearANoticeUnseen(t *testing.T) {
+	e, path := openEditor(t, []byte("001 a\n200 1#$aTitre\n330 ##$aUn\n"), Options{}, capable)
+	e.input(" deux")
+	check(t, os.WriteFile(path, []byte("001 a\n200 1#$aTitre\n330 ##$aAutre chose\n"), 0o644))
+	e.update(palette + "reload\r")
+	e.update(enter)
+	e.input(tab)
+	e.shows(t, "The edits that were not put back are in")
+}
+
+func TestTheNewsOfAFileThatWasLeftIsNotActedOn(t *testing.T) {
+	e, path := openEditor(t, []byte("330 ##$aUn"), Options{}, capable)
+	other := path + ".txt"
+	check(t, os.WriteFile(other, []byte("330 ##$aDeux"), 0o644))
+	left := e.Session
+	e.Opener.Open(session.Opening{Path: other})
+	e.Tasks.FinishJob() // the path is looked at, and the next job opens it
+	reported := make(chan struct{})
+	left.Tasks.Go(func() {
+		left.Tasks.Report(func() { t.Error("it is acted on while another goroutine closes that session") })
+		close(reported)
+	})
+	<-reported
+	e.finishWork()
+	t.Cleanup(func() { _ = e.Close(io.Discard) })
+	e.holds(t, "330 ##$aDeux")
 }

@@ -74,3 +74,11 @@ func TestWhatIsTypedDuringASlowPasteComesAfterIt(t *testing.T) {
 	e.finishWork()
 	e.holds(t, "330 ##$aUn phare blanc")
 }
+
+func TestAHangUpKeepsAPasteThatIsOnItsWay(t *testing.T) {
+	e, clipboard := atOwnDesk(t, "330 ##$aUn phare")
+	clipboard.text = " blanc"
+	e.update(pasteKey)
+	e.Update(terminal.Closed{})
+	e.holds(t, "330 ##$aUn phare blanc")
+}

@@ -71,7 +71,7 @@ func (s *Session) commit(name model.Message, joins bool, r model.Record, arrange
 	arrange()
 	s.check()
 	edits := model.Diff(old, r)
-	s.notify(s.Item.alteration(edits, s.Position))
+	s.notify(s.alteration(edits, s.Position))
 	if joins && h.run == name {
 		last := &h.done[len(h.done)-1]
 		last.changes[0].Edits, last.after = model.Diff(h.base, r), s.view()

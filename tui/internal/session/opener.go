@@ -156,6 +156,7 @@ func (o *Opener) nameFor(path string) string {
 func (o *Opener) handOver() {
 	last, next := o.Session(), o.next
 	o.next = nil
+	last.Tasks.Retire()
 	next.Opener, next.Clipboard.copied = o, last.Clipboard.copied
 	saved := last.Status.Message // if the person has just chosen to save
 	next.Tasks.Start(task.Job{Name: opening.Name}, func(context.Context) func() {

@@ -87,13 +87,17 @@ var (
 func (s *Session) withReader(job task.Job, work func(Reader) (finish func())) {
 	r := s.Reader()
 	switch {
-	case !slices.ContainsFunc(s.Files, func(f *formats.File) bool { return f.Situation().IsOnDisk }):
+	case s.isInMemory():
 		work(r)()
 	case job.CanStop:
 		s.Tasks.StartReading(job, func() func() { return work(r) }, s.sayStopped)
 	default:
 		s.Tasks.Start(job, func(context.Context) func() { return work(r) })
 	}
+}
+
+func (s *Session) isInMemory() bool {
+	return !slices.ContainsFunc(s.Files, func(f *formats.File) bool { return f.Situation().IsOnDisk })
 }
 
 // Read goes on with some records, unless the person stops the wait. One that cannot be read has no entry.

@@ -94,8 +94,7 @@ func (sc *Scan) Complete() { sc.session.Tasks.Await(func() bool { return sc.Done
 // IsShort reports a scan of so few records that it is surely over at once.
 func (sc *Scan) IsShort() bool {
 	const few = 64
-	count := sc.session.Count()
-	return !sc.isRemote && count.Done && count.Records <= few
+	return !sc.isRemote && sc.session.isInMemory() && sc.session.Count().Records <= few
 }
 
 // Stop ends the scan where it is.

@@ -2,6 +2,7 @@ package task
 
 import (
 	"context"
+	"time"
 
 	"epitome/model"
 )
@@ -15,6 +16,8 @@ type Job struct {
 	Pace Pace
 	// CanStop says that [Job.Stop] has an effect.
 	CanStop bool
+	// Began is set as it starts.
+	Began time.Time
 	// IsSlow is for the presenter to set, once it has waited long enough for a Quick or Brief job.
 	IsSlow bool
 
@@ -63,7 +66,7 @@ func (g *Group) IsExclusive() bool {
 // Start runs work, which must not touch the session. It returns what to do next, which may.
 func (g *Group) Start(j Job, work func(ctx context.Context) (finish func())) {
 	ctx, stop := context.WithCancel(g.ctx)
-	j.stop, j.done = stop, make(chan struct{})
+	j.Began, j.stop, j.done = time.Now(), stop, make(chan struct{})
 	g.jobs = append(g.jobs, &j)
 	g.running.Go(func() {
 		if fault := guarded(func() { j.finish = work(ctx) }); fault != nil {

@@ -22,7 +22,8 @@ type Group struct {
 	reporting int
 	arrived   chan struct{}
 	// due is the news that has had to wait for a job.
-	due []func()
+	due       []func()
+	isRetired bool
 
 	mu   sync.Mutex
 	news []func()
@@ -39,6 +40,9 @@ func NewGroup() *Group {
 
 // Context ends when the group is closed.
 func (g *Group) Context() context.Context { return g.ctx }
+
+// Retire has no more news acted on, so that another goroutine can close the group and its session.
+func (g *Group) Retire() { g.isRetired = true }
 
 // Close stops all the work, and waits for it.
 func (g *Group) Close() {
@@ -114,7 +118,7 @@ func (g *Group) TakeNews() {
 	g.mu.Lock()
 	g.due, g.news = append(g.due, g.news...), nil
 	g.mu.Unlock()
-	for len(g.due) > 0 && !g.IsExclusive() {
+	for len(g.due) > 0 && !g.IsExclusive() && !g.isRetired {
 		takeIn := g.due[0]
 		g.due = g.due[1:]
 		takeIn()
