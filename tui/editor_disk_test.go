@@ -176,3 +176,15 @@ func TestAHangUpKeepsTheTitleOfARecordThatIsBeingAdded(t *testing.T) {
 		t.Errorf("the title is %q", e.Title())
 	}
 }
+
+func TestAHangUpKeepsTheTitleOfARecordThatIsAddedApart(t *testing.T) {
+	const response = `<searchRetrieveResponse><records><record><recordData>` +
+		`<record xmlns="http://www.loc.gov/MARC21/slim"><datafield tag="245" ind1="0" ind2="0">` +
+		`<subfield code="a">Tides</subfield></datafield></record></recordData></record></records></searchRetrieveResponse>`
+	e, _ := openEditor(t, onDisk(t, response), Options{}, capable)
+	e.update(palette + "new-record\rNeuf\r")
+	e.Update(terminal.Closed{})
+	if len(e.Files) != 2 || !e.HasUnsaved() || !strings.HasPrefix(e.Title(), "Neuf") {
+		t.Errorf("with %d files, the title is %q", len(e.Files), e.Title())
+	}
+}

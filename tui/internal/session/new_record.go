@@ -58,7 +58,9 @@ func (s *Session) addApart(title string) {
 		return
 	}
 	s.Files = append(s.Files, f)
-	s.goThen(Position{File: len(s.Files) - 1}, func() { s.giveTitle(std, title, said) })
+	if s.arrive(s.Reader().Peek(Position{File: len(s.Files) - 1})) { // a new file is in memory
+		s.giveTitle(std, title, said)
+	}
 }
 
 func (s *Session) giveTitle(std *model.Standard, title string, said model.Message) {
