@@ -201,7 +201,7 @@ func (s *source) entry(i int) (*Entry, error) {
 	return e, nil
 }
 
-// bytes reads a block at a time, since searches go through records in order.
+// bytes reads a block at a time, since records are mostly asked for in order.
 func (s *source) bytes(start, size int64) (string, error) {
 	s.reading.Lock()
 	defer s.reading.Unlock()

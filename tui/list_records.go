@@ -26,7 +26,7 @@ type recordList struct {
 	cursor listCursor
 	// seeksRecord says that the cursor is to go to the record at hand, once that is listed.
 	seeksRecord bool
-	// listings are those of the lines that have been in sight, which cost a check each.
+	// listings are those of the lines that have been near the cursor, which cost a read and a check each.
 	listings map[session.Position]listing
 }
 

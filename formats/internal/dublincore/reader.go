@@ -29,12 +29,6 @@ var (
 		"le fichier est tronqué : il peut manquer des notices")
 )
 
-func unclosed(name string) error {
-	return model.Say(
-		"the XML is not well formed: <%s> is never closed",
-		"le XML est mal formé : <%s> n'est jamais fermée", model.Shortened(strings.Clone(name)))
-}
-
 // Recognises reports whether the start of a document is Dublin Core, or an answer of OAI-PMH that asked for it.
 func Recognises(head string) bool {
 	if !strings.HasPrefix(strings.TrimSpace(head), "<") {
@@ -136,7 +130,7 @@ func (r *Reader) enter(tag *marcxml.Markup) error {
 	case len(r.open) == syntax.MaxDepth:
 		return syntax.ErrTooDeep
 	case name == "record" && r.depth > 0 && r.open[r.depth-1] == name && len(r.record.Elements) > 0:
-		r.record.Err = cmp.Or(r.record.Err, unclosed(name))
+		r.record.Err = cmp.Or(r.record.Err, marcxml.Unclosed(name))
 		r.open = r.open[:r.depth-1]
 		r.endRecord()
 	default:
@@ -225,7 +219,7 @@ func (r *Reader) value(opening *marcxml.Markup) (string, error) {
 			return strings.TrimSpace(value), err
 		case kind == marcxml.Closing && r.isIn(tag.Name()), kind == marcxml.Opening && tag.Name() == name:
 			r.text.Data = r.text.Data[tag.Start():]
-			return "", unclosed(name)
+			return "", marcxml.Unclosed(name)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"epitome/formats/internal/marcxml"
 	"epitome/formats/internal/window"
 )
 
@@ -72,9 +73,9 @@ func TestDocuments(t *testing.T) {
 			`<!DOCTYPE dc [<!ENTITY e "x">]><dc>` + described("&e;") + "</dc>",
 			"! the text has the entity &e;, which is not one of XML or HTML"},
 		"an open element": {
-			answer(harvested("<d:description>b") + good), "! " + unclosed("description").Error() + " / a"},
+			answer(harvested("<d:description>b") + good), "! " + marcxml.Unclosed("description").Error() + " / a"},
 		"an open record": {
-			answer(strings.TrimSuffix(good, "</record>") + good), "! " + unclosed("record").Error() + " / a"},
+			answer(strings.TrimSuffix(good, "</record>") + good), "! " + marcxml.Unclosed("record").Error() + " / a"},
 		"too large": {
 			answer(harvested(described(strings.Repeat("x", 3*maxRecord))) + good), "! " + errTooBig.Error() + " / a"},
 		"too deep":  {"<dc>" + strings.Repeat("<a>", 200), "stop: elements are nested more than 100 deep"},

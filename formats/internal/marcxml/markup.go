@@ -1,6 +1,10 @@
 package marcxml
 
-import "strings"
+import (
+	"strings"
+
+	"epitome/model"
+)
 
 // Markup is the scanner for readers of other XML vocabularies. It is one tag,
 // comment, declaration or CDATA section of a text.
@@ -59,3 +63,10 @@ func (m *Markup) Attribute(raw, name string) string {
 
 // DeclaredCharset returns the encoding that opens a document, or "".
 func DeclaredCharset(head string) string { return Syntax{}.Scanner(head).Facts().Charset }
+
+// Unclosed is the error for an element that is never closed. It copies the name, which may lie in a reused buffer.
+func Unclosed(name string) error {
+	return model.Say(
+		"the XML is not well formed: <%s> is never closed",
+		"le XML est mal formé : <%s> n'est jamais fermée", model.Shortened(strings.Clone(name)))
+}

@@ -12,12 +12,6 @@ var errUnclosedSection = model.Say(
 	"a comment or a CDATA section is never closed",
 	"un commentaire ou une section CDATA n'est jamais fermé")
 
-func unclosed(name string) error {
-	return model.Say(
-		"the XML is not well formed: <%s> is never closed",
-		"le XML est mal formé : <%s> n'est jamais fermée", model.Shortened(name))
-}
-
 // A parser turns one product, or the header, into a tree. It reuses its memory.
 type parser struct {
 	nodes tree
@@ -80,7 +74,7 @@ func (p *parser) enter(data string, tag *marcxml.Markup) error {
 	if len(p.open) > 0 {
 		switch {
 		case isProduct(opened.name):
-			return unclosed(p.open[len(p.open)-1].name)
+			return marcxml.Unclosed(p.open[len(p.open)-1].name)
 		case p.inProse(), isVoidInHTML(opened.name):
 			return nil
 		case len(p.open) >= syntax.MaxDepth:
@@ -123,7 +117,7 @@ func (p *parser) leave(data string, tag *marcxml.Markup) error {
 	}
 	for _, inner := range p.open[depth+1:] {
 		if inner.node >= 0 || depth == 0 || p.open[depth].node >= 0 {
-			return unclosed(p.open[len(p.open)-1].name)
+			return marcxml.Unclosed(p.open[len(p.open)-1].name)
 		}
 	}
 	if closed := p.open[depth]; closed.node >= 0 {

@@ -16,7 +16,7 @@ func (s *Session) Apply(name model.Message, edits []model.Edit) bool {
 	}
 	was := s.Form
 	s.commit(name, false, r, func() {
-		s.Show(s.Item)
+		s.buildForm()
 		s.keepCursor(was)
 	})
 	return true

@@ -122,11 +122,15 @@ func (s *Session) Show(item Item) {
 	}
 	s.Item, s.Storage = item.Whole(), item.Entry.Storage()
 	s.history.seal()
+	s.buildForm()
+	s.check()
+}
+
+func (s *Session) buildForm() {
 	s.Form = form.Form{}
 	if s.Entry.Err() == nil && s.Standard.Refuses(s.Record).IsZero() {
 		s.Form = form.New(s.Standard, s.Record)
 	}
-	s.check()
 }
 
 func (s *Session) check() {
